@@ -1,0 +1,43 @@
+import type { Edit } from "../problem.ts";
+import { lastAtOrBefore } from "./position.ts";
+
+/** Sorts in place. At one offset, insertions come first, in their order, then the longest edit. */
+export function sortEdits(edits: Edit[]): Edit[] {
+  return edits.sort((a, b) => a.from - b.from || Number(a.to > a.from) - Number(b.to > b.from) || b.to - a.to);
+}
+
+/** `edits` must be sorted. An edit that starts inside replaced text inserts nothing. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  const parts: string[] = [];
+  let at = 0;
+  for (const { from, to, insert } of edits) {
+    if (from >= at) parts.push(text.slice(at, from), insert);
+    at = Math.max(at, to);
+  }
+  parts.push(text.slice(at));
+  return parts.join("");
+}
+
+/** Returns a function from offsets after sorted `edits` to offsets before them. */
+export function offsetRestorer(edits: readonly Edit[]): (offset: number) => number {
+  const starts = new Float64Array(edits.length);
+  let growth = 0;
+  edits.forEach(({ from, to, insert }, at) => {
+    starts[at] = from + growth;
+    growth += insert.length - (to - from);
+  });
+  return (offset) => {
+    const at = lastAtOrBefore(starts, offset, (start) => start);
+    if (at < 0) return offset;
+    const past = offset - starts[at] - edits[at].insert.length;
+    return past < 0 ? edits[at].from : edits[at].to + past;
+  };
+}
+
+export function insertion(at: number, insert: string): Edit {
+  return { from: at, to: at, insert };
+}
+
+export function deletion(from: number, to: number): Edit {
+  return { from, to, insert: "" };
+}
