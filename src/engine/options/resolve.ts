@@ -1,0 +1,89 @@
+import { MAX_INDENT_WIDTH } from "../scanner/hot-loop.ts";
+import type { PlainLayout } from "../scanner/state.ts";
+import { SPACE, TAB } from "../text/codes.ts";
+import { defaultsOf, describeAllowed, isAllowed, type OptionSpec, RULE_OPTIONS, TOP_OPTIONS } from "./table.ts";
+import type { DocumentOptions, Options, ResolvedOptions, Rule, Style } from "./types.ts";
+
+/** A fault in the options, which are the caller's doing, as opposed to one in the input. */
+export class OptionError extends TypeError {}
+
+export const DEFAULTS: ResolvedOptions = { ...defaultsOf<Style & DocumentOptions>(TOP_OPTIONS), rules: [] };
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  return Array.isArray(value) ? "an array of other values" : isRecord(value) ? "an object" : String(value);
+}
+
+/** Returns the entries that are set. `others` are names that the caller checks itself. */
+function checkEntries(
+  given: Record<string, unknown>,
+  table: Record<string, OptionSpec>,
+  others: string,
+  prefix = "",
+): Record<string, unknown> {
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    if (!Object.hasOwn(table, name)) {
+      const known = [...Object.keys(table), others].join(", ");
+      throw new OptionError(`Unknown option "${prefix}${name}". The options are: ${known}.`);
+    }
+    if (!isAllowed(table[name], value)) {
+      throw new OptionError(`Option "${prefix}${name}" must be ${describeAllowed(table[name])}, not ${show(value)}.`);
+    }
+  }
+  return Object.fromEntries(entries);
+}
+
+function checkRule(rule: unknown, at: number): Rule {
+  if (!isRecord(rule) || typeof rule.path !== "string") {
+    throw new OptionError(`Option "rules[${at}]" must be an object whose "path" is a JSONPath.`);
+  }
+  const { path, ...rest } = rule;
+  return { path, ...checkEntries(rest, RULE_OPTIONS, "path", `rules[${at}].`) };
+}
+
+/** Returns the options as given, or throws an error that names the bad one and what it allows. */
+export function checkOptions(options: unknown): Options {
+  if (!isRecord(options)) throw new OptionError("The options must be an object.");
+  const { rules, ...rest } = options;
+  const checked = checkEntries(rest, TOP_OPTIONS, "rules");
+  if (rules === undefined) return checked;
+  if (!Array.isArray(rules)) throw new OptionError('Option "rules" must be an array of rules.');
+  return { ...checked, rules: rules.map(checkRule) };
+}
+
+export function resolveOptions(options: unknown = {}): ResolvedOptions {
+  return { ...DEFAULTS, ...checkOptions(options) };
+}
+
+export function indentText(indent: number | string): string {
+  return typeof indent === "number" ? " ".repeat(indent) : indent;
+}
+
+export function isStreamed(dialect: ResolvedOptions["dialect"]): boolean {
+  return dialect === "json" || dialect === "jsonl";
+}
+
+export function usesPaths({ query, rules }: ResolvedOptions): boolean {
+  return query !== null || rules.length > 0;
+}
+
+/** Options that the scanner honours, or that make no difference to JSON without comments. */
+const PLAIN = ["dialect", "comments", "minify", "indent", "newline", "finalNewline", "shortEscapes"];
+
+/** The scanner's layout, if it can honour `options` by itself and so at any size. */
+export function plainLayout(options: ResolvedOptions): PlainLayout | undefined {
+  const { minify, dialect, newline } = options;
+  if (!isStreamed(dialect) || options.rules.length > 0) return undefined;
+  for (const [name, spec] of Object.entries<OptionSpec>(TOP_OPTIONS)) {
+    const isMoot = minify && (spec.group === "Layout" || spec.group === "Spacing");
+    if (!isMoot && !PLAIN.includes(name) && options[name as keyof ResolvedOptions] !== spec.default) return undefined;
+  }
+  const indent = minify ? "" : indentText(options.indent);
+  if (!/^( *|\t*)$/.test(indent) || indent.length > MAX_INDENT_WIDTH) return undefined;
+  return { minify, indentByte: indent[0] === "\t" ? TAB : SPACE, indentWidth: indent.length, crlf: newline === "\r\n" };
+}

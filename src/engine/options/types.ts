@@ -1,0 +1,69 @@
+export type Dialect = "json" | "jsonc" | "json5" | "jsonl" | "loose";
+
+export type SortOrder = "ascending" | "descending" | "natural";
+
+/** Layout and spelling: the options that a rule can set for a subtree. */
+export interface Style {
+  minify: boolean;
+  indent: number | string;
+  sortKeys: false | SortOrder;
+  arrays: "expanded" | "inline";
+  objects: "expanded" | "inline";
+  inlineLimit: number;
+  entriesPerLine: number;
+  breakAfterOpen: boolean;
+  breakBeforeClose: boolean;
+  breakAfterKey: boolean;
+  expandEmpty: boolean;
+  commaFirst: boolean;
+  spaceAfterComma: boolean;
+  spaceAfterColon: boolean;
+  spaceBeforeColon: boolean;
+  padArrays: boolean;
+  padObjects: boolean;
+  keyWidth: number | "align";
+  quotes: "double" | "single" | "fewest";
+  quoteKeys: "always" | "needed";
+  escapes: "keep" | "minimal" | "unicode" | "hex" | "octal" | "octal-padded";
+  shortEscapes: boolean;
+  radix: 10 | 16 | 8 | 2;
+  exponent: "keep" | "lower" | "upper";
+  indexComments: boolean;
+}
+
+/** The options that hold for the whole document. */
+export interface DocumentOptions {
+  dialect: Dialect;
+  comments: "keep" | "drop";
+  newline: "\n" | "\r\n";
+  finalNewline: boolean;
+  baseIndent: string;
+  query: string | null;
+  maxDepth: number | null;
+  unwrapRoot: boolean;
+  jsonLines: boolean;
+}
+
+/** What a rule does to its matches alone. */
+export interface Actions {
+  keyOrder: string[] | null;
+  pick: string[] | null;
+  omit: boolean;
+  mask: boolean;
+  blankLineBefore: boolean;
+  commentBefore: string | null;
+  commentAfter: string | null;
+  commentStyle: "line" | "block";
+}
+
+export interface Rule extends Partial<Style>, Partial<Actions> {
+  /** An RFC 9535 JSONPath, matched against the input. */
+  path: string;
+}
+
+export interface ResolvedOptions extends Style, DocumentOptions {
+  rules: Rule[];
+}
+
+/** Every option is described in docs/styles.md. The object is JSON-serialisable. */
+export type Options = Partial<ResolvedOptions>;

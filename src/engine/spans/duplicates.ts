@@ -1,0 +1,49 @@
+import { encodeText } from "../text/utf8.ts";
+import { compareKeys } from "./keys.ts";
+import type { SpanIndex } from "./span-index.ts";
+
+export interface Duplicate {
+  member: number;
+  first: number;
+}
+
+/** Random, so that no file can be made whose keys all collide. The result does not depend on it. */
+const SEED = (Math.random() * 2 ** 32) | 0;
+
+function hashBytes(bytes: Uint8Array, from: number, to: number): number {
+  let hash = SEED;
+  for (let at = from; at < to; at++) {
+    hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}
+
+function hashKey(index: SpanIndex, member: number): number {
+  if (!index.keyHasEscape[member]) return hashBytes(index.bytes, index.keyFrom[member] + 1, index.keyTo[member] - 1);
+  const decoded = encodeText(index.key(member));
+  return hashBytes(decoded, 0, decoded.length);
+}
+
+/** Each member whose key an earlier member of its object has, in document order. */
+export function findDuplicates(index: SpanIndex): Duplicate[] {
+  const { next } = index;
+  const found: Duplicate[] = [];
+  let table = new Uint32Array(64);
+  for (let object = 0; object < index.size; object++) {
+    if (!index.isObject(object)) continue;
+    let count = 0;
+    for (let member = object + 1; member < next[object]; member = next[member]) count++;
+    if (count < 2) continue;
+    const size = 2 << (32 - Math.clz32(count));
+    if (size > table.length) table = new Uint32Array(size);
+    else table.fill(0, 0, size);
+    for (let member = object + 1; member < next[object]; member = next[member]) {
+      let slot = hashKey(index, member) & (size - 1);
+      while (table[slot] !== 0 && compareKeys(index, table[slot], member) !== 0) slot = (slot + 1) & (size - 1);
+      if (table[slot] === 0) table[slot] = member;
+      else found.push({ member, first: table[slot] });
+    }
+  }
+  return found.sort((a, b) => a.member - b.member);
+}
