@@ -1,0 +1,78 @@
+import type { Dialect } from "../options/types.ts";
+import type { Edit, ProblemCode, Range } from "../problem.ts";
+
+/* Each dialect allows all that the one before it does, so its set of departures is one number. */
+export const STRICT = 0;
+export const JSONC = 1;
+export const JSON5 = 2;
+export const LOOSE = 3;
+export const NEVER = 4;
+
+export const LEVELS: Record<Dialect, number> = {
+  json: STRICT,
+  jsonl: STRICT,
+  jsonc: JSONC,
+  json5: JSON5,
+  loose: LOOSE,
+};
+
+/** One way in which the text is not strict JSON. */
+export interface Departure extends Range {
+  code: ProblemCode;
+  message: string;
+  /** The least dialect that allows it; by default none does. */
+  level?: number;
+  /** Mends it, or in a dialect that allows it, gives its normal form. Empty if nothing can. */
+  edits: Edit[];
+  guess?: boolean;
+  removes?: boolean;
+  /** Worth a warning even where it is allowed. */
+  warning?: string;
+}
+
+/** Sorts departures, as they are found, into those that the dialect allows and those it does not. */
+export class Departures {
+  readonly level: number;
+  errors: Departure[] = [];
+  readonly warnings: Departure[] = [];
+  /** The edits of the allowed departures. */
+  readonly conversions: Edit[] = [];
+  /** No dialect below this one could read the text. */
+  neededLevel = STRICT;
+
+  constructor(level: number) {
+    this.level = level;
+  }
+
+  allows(level = NEVER): boolean {
+    return level <= this.level;
+  }
+
+  add(departure: Departure): void {
+    this.neededLevel = Math.max(this.neededLevel, departure.level ?? NEVER);
+    if (!this.allows(departure.level)) {
+      this.errors.push(departure);
+      return;
+    }
+    for (const edit of departure.edits) this.conversions.push(edit);
+    if (departure.warning) this.warnings.push({ ...departure, message: departure.warning });
+  }
+
+  /** A departure whose one edit replaces its own range. */
+  replace(range: Range, insert: string, rest: Omit<Departure, "from" | "to" | "edits">): void {
+    const { from, to } = range;
+    this.add({ from, to, edits: [{ from, to, insert }], ...rest });
+  }
+
+  /** Drops what was found so far: the text cannot be mended, so the details are noise. */
+  refuse(range: Range, code: ProblemCode, message: string): void {
+    this.errors = [];
+    this.add({ ...range, code, message, edits: [] });
+  }
+}
+
+/** Text to cite in a message. */
+export function excerpt(text: string, from = 0, to = text.length): string {
+  const start = text.slice(from, Math.min(to, from + 32)).split(/[\r\n]/)[0];
+  return start.length < to - from ? `${start.toWellFormed().trimEnd()}…` : start;
+}

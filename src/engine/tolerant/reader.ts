@@ -1,0 +1,129 @@
+/* The tolerant reader: the cold path, for text that the scanner rejects or that is another dialect. */
+import { LIMIT_MESSAGES } from "../limits.ts";
+import type { Dialect } from "../options/types.ts";
+import type { Range } from "../problem.ts";
+import { COLON, COMMA } from "../text/codes.ts";
+import { applyEdits, offsetRestorer } from "../text/edits.ts";
+import { type Departure, Departures, LEVELS, STRICT } from "./departures.ts";
+import { findLayer } from "./layers.ts";
+import { lex } from "./lexer.ts";
+import { MendReporter } from "./mends.ts";
+import { readStructure } from "./structure.ts";
+import { findStart } from "./surroundings.ts";
+import { STRING, type Tokens, WORD } from "./tokens.ts";
+import { reportKeyWord, reportValueWord } from "./words.ts";
+
+/** Text that was logged, then logged again, has several. */
+const MAX_LAYERS = 4;
+
+export interface TolerantResult {
+  /** `errors` is in the order in which to apply the edits, which is not that of the text. */
+  found: Departures;
+  /** An upper bound of the number of values. */
+  tokenCount: number;
+  /** The text holds a sequence of documents, and the dialect allows that. */
+  isSequence: boolean;
+}
+
+export function readTolerantly(text: string, dialect: Dialect): TolerantResult {
+  if (dialect === "jsonl") return readLines(text);
+  const level = LEVELS[dialect];
+  // Guesses are for broken text. What is valid in its dialect must be read as it stands.
+  if (level > STRICT) {
+    const trusted = readDocument(text, level, { isTrusting: true });
+    if (trusted.found.errors.length === 0) return trusted;
+  }
+  return readLayers(text, level, {}, MAX_LAYERS);
+}
+
+/** Whether `text` is valid in `dialect`, without the work of explaining why not. */
+export function isValidIn(text: string, dialect: Dialect): boolean {
+  return readDocument(text, LEVELS[dialect], { isTrusting: true }).found.errors.length === 0;
+}
+
+interface Manner {
+  isTrusting?: boolean;
+  isRecord?: boolean;
+}
+
+function moved<Item extends Range>(item: Item, move: (offset: number) => number): Item {
+  return { ...item, from: move(item.from), to: move(item.to) };
+}
+
+function adopt(found: Departures, errors: Departure[], move: (offset: number) => number): void {
+  for (const error of errors) found.add({ ...moved(error, move), edits: error.edits.map((edit) => moved(edit, move)) });
+}
+
+function readLines(text: string): TolerantResult {
+  const found = new Departures(STRICT);
+  for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
+    if (/^[ \t]*$/.test(line)) continue;
+    adopt(found, readLayers(line, STRICT, { isRecord: true }, MAX_LAYERS).found.errors, (offset) => index + offset);
+  }
+  if (/^[ \t\r\n]*$/.test(text)) findStart(found, text);
+  return { found, tokenCount: 0, isSequence: true };
+}
+
+function readLayers(text: string, level: number, manner: Manner, layersLeft: number): TolerantResult {
+  const layer = layersLeft > 0 ? findLayer(text) : undefined;
+  if (!layer) return readDocument(text, level, manner);
+  const inner = readLayers(applyEdits(text, layer.edits), level, manner, layersLeft - 1);
+  const found = new Departures(level);
+  found.add(layer);
+  adopt(found, inner.found.errors, offsetRestorer(layer.edits));
+  return { ...inner, found };
+}
+
+function readDocument(text: string, level: number, { isTrusting = false, isRecord = false }: Manner): TolerantResult {
+  const found = new Departures(level);
+  const start = isTrusting ? 0 : findStart(found, text);
+  if (start === undefined) return { found, tokenCount: 0, isSequence: false };
+  const lexed = lex(found, text, start, isTrusting);
+  const { tokens } = lexed;
+  const structure = readStructure(text, tokens, isTrusting);
+  const result = { found, tokenCount: tokens.length, isSequence: structure.end.documents > 0 };
+  if (structure.tooDeep !== undefined) {
+    found.refuse(
+      { from: tokens.from(structure.tooDeep), to: tokens.to(structure.tooDeep) },
+      "limit",
+      LIMIT_MESSAGES.depth,
+    );
+    return result;
+  }
+
+  // Edits at one offset apply in the order found: a word's closing quote, then the comma after it.
+  const textWords = reportWords(found, text, tokens, structure.isKey);
+  if (structure.end.expects === "root" || isProse(tokens, textWords, isTrusting)) {
+    const from = tokens.length > 0 ? tokens.from(0) : start;
+    found.refuse(
+      { from, to: Math.min(from + 1, text.length) },
+      "not-json",
+      "This is not JSON: it holds no keys, strings or numbers to go by.",
+    );
+  } else new MendReporter(found, text, tokens).report(structure, lexed, isRecord);
+  return result;
+}
+
+/** Returns the number of words that are plain text. */
+function reportWords(found: Departures, text: string, tokens: Tokens, isKey: Uint8Array): number {
+  let count = 0;
+  for (let token = 0; token < tokens.length; token++) {
+    if (tokens.kind(token) !== WORD) continue;
+    const range = { from: tokens.from(token), to: tokens.to(token) };
+    const word = text.slice(range.from, range.to);
+    if (isKey[token]) reportKeyWord(found, range, word);
+    if (isKey[token] || reportValueWord(found, range, word, token === tokens.length - 1))
+      count += word.includes(" ") ? 2 : 1;
+  }
+  return count;
+}
+
+/** `hello` and `{see the attachment}` are not data that lost its quotes. */
+function isProse(tokens: Tokens, textWords: number, isTrusting: boolean): boolean {
+  if (textWords > 0 && tokens.length === 1) return true;
+  if (textWords < 2 || isTrusting) return false;
+  for (let token = 0; token < tokens.length; token++) {
+    if ([STRING, COLON, COMMA].includes(tokens.kind(token))) return false;
+  }
+  return true;
+}
