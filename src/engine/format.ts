@@ -1,0 +1,42 @@
+import { explainFault } from "./diagnose.ts";
+import { Document } from "./document.ts";
+import { LIMITS } from "./limits.ts";
+import { plainLayout } from "./options/resolve.ts";
+import type { ResolvedOptions } from "./options/types.ts";
+import { limitError } from "./problem.ts";
+import type { CompileQuery } from "./query/types.ts";
+import { MAX_STRING_LENGTH, type Source } from "./source.ts";
+import { ByteBuffer } from "./text/byte-buffer.ts";
+import { decodeText, encodeText } from "./text/utf8.ts";
+import { Plan } from "./writer/plan.ts";
+import { Writer } from "./writer/writer.ts";
+
+/** Throws for a bad JSONPath in the options, before any input is read. */
+export function checkPaths({ query, rules }: ResolvedOptions, compile: CompileQuery): void {
+  if (query !== null) compile(query);
+  for (const { path } of rules) compile(path);
+}
+
+/** The output of a whole input, from whichever writer the options need. Each piece is valid until the next. */
+export function* formatSource(source: Source, options: ResolvedOptions, compile: CompileQuery): Generator<Uint8Array> {
+  const layout = plainLayout(options);
+  if (!layout) {
+    if (source.bytes.length > LIMITS.indexedBytes) throw limitError("indexedBytes");
+    yield* new Writer(new Plan(new Document(source, options.dialect).index, options, compile)).pieces();
+    return;
+  }
+  const scanner = source.scanner(options.dialect === "jsonl", layout);
+  yield* scanner.write(source.bytes);
+  yield* scanner.end();
+  if (scanner.fault) throw explainFault(source, options.dialect, scanner.fault);
+  if (options.finalNewline) yield encodeText(options.newline);
+}
+
+export function piecesToString(pieces: Iterable<Uint8Array>): string {
+  const whole = new ByteBuffer();
+  for (const piece of pieces) {
+    if (whole.length + piece.length > MAX_STRING_LENGTH) throw limitError("stringBytes");
+    whole.append(piece);
+  }
+  return decodeText(whole.view());
+}

@@ -1,0 +1,104 @@
+/* The library's whole public surface. docs/library.md describes it. */
+import { ChunkFormatter } from "./engine/chunk-formatter.ts";
+import { Document } from "./engine/document.ts";
+import { checkPaths, formatSource, piecesToString } from "./engine/format.ts";
+import { isRecord, OptionError, resolveOptions } from "./engine/options/resolve.ts";
+import type { Dialect, Options, ResolvedOptions } from "./engine/options/types.ts";
+import { type Fix, JsonError, type Problem } from "./engine/problem.ts";
+import { compileQuery } from "./engine/query/compile.ts";
+import { repairSource } from "./engine/repair.ts";
+import { type Input, isBytes, Source } from "./engine/source.ts";
+import type { Stats } from "./engine/stats.ts";
+import { type Reviver, toValue } from "./engine/values/parse.ts";
+import { stringifyValue, type ValueOptions } from "./engine/values/stringify.ts";
+
+export type { Dialect, Options, Rule } from "./engine/options/types.ts";
+export type { Fix, Problem } from "./engine/problem.ts";
+export type { Stats } from "./engine/stats.ts";
+export { JsonError };
+
+export interface Validation {
+  valid: boolean;
+  /** The errors, or for valid input the warnings, in the order of the text. */
+  problems: Problem[];
+  /** Only when there are more problems than the list holds: how many more. */
+  unlisted?: number;
+  /** Only when valid. */
+  stats?: Stats;
+}
+
+function prepare(options: unknown): ResolvedOptions {
+  const resolved = resolveOptions(options);
+  checkPaths(resolved, compileQuery);
+  return resolved;
+}
+
+function checkObject(options: unknown): void {
+  if (!isRecord(options)) throw new OptionError("The options must be an object.");
+}
+
+function checkFunction(name: string, value: unknown, others = ""): void {
+  if (value === undefined || typeof value === "function") return;
+  throw new OptionError(`Option "${name}" must be a function${others}.`);
+}
+
+/** Beautifies, minifies or restyles `input` without loss. Throws a `JsonError` if it is invalid. */
+export function format(input: Input, options?: Options): string {
+  const resolved = prepare(options);
+  return piecesToString(formatSource(new Source(input), resolved, compileQuery));
+}
+
+/** `format` for bytes, in chunks that may split anywhere. Invalid input ends it with a `JsonError`. */
+export function createFormatStream(options?: Options): TransformStream<Uint8Array, Uint8Array> {
+  const formatter = new ChunkFormatter(prepare(options), compileQuery);
+  return new TransformStream({
+    transform(chunk, controller) {
+      if (!isBytes(chunk)) throw new TypeError("The stream takes bytes: each chunk must be a Uint8Array.");
+      for (const piece of formatter.write(chunk)) controller.enqueue(piece.slice());
+    },
+    flush(controller) {
+      for (const piece of formatter.end()) controller.enqueue(piece.slice());
+    },
+  });
+}
+
+/** Checks `input` and lists its problems. It does not throw for a fault in the input. */
+export function validate(input: Input, options?: { dialect?: Dialect }): Validation {
+  const { dialect } = resolveOptions(options);
+  try {
+    const document = new Document(new Source(input), dialect);
+    const { problems, unlisted } = document.warnings();
+    return { valid: true, problems, ...(unlisted > 0 && { unlisted }), stats: document.stats };
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    const { problems, unlisted } = error;
+    return { valid: false, problems, ...(unlisted > 0 && { unlisted }) };
+  }
+}
+
+/** Makes strict JSON of `input` with the smallest edits, and lists them. Throws a `JsonError` if it cannot. */
+export function repair(input: Input): { text: string; fixes: Fix[] } {
+  const { text, fixes } = repairSource(new Source(input), "json");
+  return { text, fixes };
+}
+
+/** Reads `input` as a JavaScript value. JSON Lines gives an array of the records. */
+export function parse(input: Input, options: { dialect?: Dialect; reviver?: Reviver } = {}): unknown {
+  checkObject(options);
+  const { reviver, ...rest } = options;
+  checkFunction("reviver", reviver);
+  const { dialect } = resolveOptions(rest);
+  return toValue(new Document(new Source(input), dialect).index, reviver);
+}
+
+/** Writes a live value in any style. Like `JSON.stringify`, it gives undefined for a value with no JSON form. */
+export function stringify(value: unknown, options: Options & ValueOptions = {}): string {
+  checkObject(options);
+  const { replacer, filter, transform, literals, ...rest } = options;
+  if (!Array.isArray(replacer)) checkFunction("replacer", replacer ?? undefined, " or an array of keys");
+  checkFunction("filter", filter);
+  checkFunction("transform", transform);
+  if (literals !== undefined && typeof literals !== "boolean")
+    throw new OptionError('Option "literals" must be false or true.');
+  return stringifyValue(value, { replacer, filter, transform, literals }, prepare(rest), compileQuery) as string;
+}
