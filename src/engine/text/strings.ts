@@ -46,7 +46,15 @@ export function quoteString(value: string): string {
   return `"${escapeString(value)}"`;
 }
 
-/** The offset after the string whose opening quote is at `at`; past the end if it is not closed. */
+/** Puts single quotes around what stood between double ones, changing only the escapes that must. */
+export function toSingleQuotes(content: string): string {
+  return `'${content.replace(/\\.|'/g, (found) => (found === "'" ? "\\'" : found === '\\"' ? '"' : found))}'`;
+}
+
+/**
+ * The offset after the string whose opening quote is at `at`. If the bytes end first, it is one
+ * past their end, or two if an escape is cut in half.
+ */
 export function skipString(bytes: Uint8Array, at: number): number {
   const length = bytes.length;
   let next = at + 1;
@@ -55,7 +63,7 @@ export function skipString(bytes: Uint8Array, at: number): number {
     if (byte === QUOTE) return next;
     if (byte === BACKSLASH) next++;
   }
-  return length + 1;
+  return next + 1;
 }
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;

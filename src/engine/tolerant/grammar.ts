@@ -49,7 +49,7 @@ export const COSTS = {
 
 function costOf({ action, kind }: Mend, old: number): number {
   if (action === "retype") return COSTS.retype;
-  if (action === "delete" && isOpener(old)) return COSTS.opener;
+  if (isOpener(old) && (action === "delete" || (action === "replace" && !isOpener(kind)))) return COSTS.opener;
   return old === JUNK && action !== "insert" && !isOpener(kind) && !isCloser(kind) ? COSTS.junk : COSTS.edit;
 }
 

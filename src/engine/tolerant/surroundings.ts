@@ -76,7 +76,7 @@ export function findStart(found: Departures, text: string): number | undefined {
     found.refuse({ from: first, to: first + 1 }, "not-json", message);
     return undefined;
   }
-  const isBracket = matchesAt(/[[{(｛［]|array ?\(/y, text, first) && !isLogTag(text, first);
+  const isBracket = matchesAt(/[[{(｛［]|array ?\(|[\]}]\r?\n[ \t]/y, text, first) && !isLogTag(text, first);
   const isScalar =
     CLOSING_QUOTES.has(text[first]) || matchesAt(/[urb]["']/y, text, first) || matchesAt(SCALAR_START, text, first);
   const isWrapped =

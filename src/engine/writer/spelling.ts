@@ -1,7 +1,7 @@
 /* Respells strings, keys and numbers. No function here changes a value. */
 import type { Style } from "../options/types.ts";
 import { hex } from "../text/codes.ts";
-import { isIdentifier, SHORT_ESCAPES, unescapeString, unicodeEscape } from "../text/strings.ts";
+import { isIdentifier, SHORT_ESCAPES, toSingleQuotes, unescapeString, unicodeEscape } from "../text/strings.ts";
 
 const RESERVED = new Set(
   `await break case catch class const continue debugger default delete do else enum export extends
@@ -38,8 +38,7 @@ export function spellString(token: string, style: Style): string {
   const value = unescapeString(content);
   const quote = chooseQuote(value, style);
   if (style.escapes === "keep") {
-    if (quote === '"') return token;
-    return `'${content.replace(/\\.|'/g, (found) => (found === "'" ? "\\'" : found === '\\"' ? '"' : found))}'`;
+    return quote === '"' ? token : toSingleQuotes(content);
   }
   const escaped = value.replace(
     style.escapes === "minimal" ? MUST_ESCAPE : NOT_PRINTABLE_ASCII,

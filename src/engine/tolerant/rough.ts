@@ -1,0 +1,56 @@
+/* An indented view of invalid text. Only whitespace changes, and no two tokens are joined. */
+import { COLON, COMMA, isCloser, isOpener } from "../text/codes.ts";
+import { Departures, STRICT } from "./departures.ts";
+import { lex } from "./lexer.ts";
+import { findStart } from "./surroundings.ts";
+import { NONE } from "./tokens.ts";
+
+/** Unclosed brackets must not push the text out of sight, or the size out of bounds. */
+const MAX_LEVELS = 60;
+
+export interface RoughView {
+  text: string;
+  /** Where each of the given offsets has gone. */
+  offsets: number[];
+}
+
+/** `offsets` must ascend. Undefined when the text is not JSON at all. */
+export function roughView(text: string, indent: string, offsets: number[]): RoughView | undefined {
+  const found = new Departures(STRICT);
+  const start = findStart(found, text);
+  if (start === undefined) return undefined;
+  const { tokens } = lex(found, text, start, false);
+  const margins = Array.from({ length: MAX_LEVELS + 1 }, (_, level) => `\n${indent.repeat(level)}`);
+  const view: RoughView = { text: "", offsets: [] };
+  let depth = 0;
+
+  const write = (separator: string, from: number, to: number): void => {
+    if (view.text) view.text += separator;
+    for (let next = view.offsets.length; offsets[next] <= to; next++) {
+      view.offsets.push(view.text.length + Math.max(offsets[next] - from, 0));
+    }
+    view.text += text.slice(from, to);
+  };
+  const margin = (): string => margins[Math.min(depth, MAX_LEVELS)];
+  /** Comments and other text between tokens get a line of their own. */
+  const writeGap = (from: number, to: number): boolean => {
+    let [first, end] = [from, to];
+    while (first < end && " \t\r\n".includes(text[first])) first++;
+    while (first < end && " \t\r\n".includes(text[end - 1])) end--;
+    if (first < end) write(margin(), first, end);
+    return first < end;
+  };
+
+  for (let token = 0; token < tokens.length; token++) {
+    const kind = tokens.kind(token);
+    const hasGap = writeGap(token > 0 ? tokens.to(token - 1) : 0, tokens.from(token));
+    const previous = hasGap ? NONE : tokens.kind(token - 1);
+    if (isCloser(kind)) depth = Math.max(depth - 1, 0);
+    const touches = kind === COMMA || kind === COLON || (isCloser(kind) && isOpener(previous));
+    const separator = touches && !hasGap ? "" : previous === COLON && !isCloser(kind) ? " " : margin();
+    write(separator, tokens.from(token), tokens.to(token));
+    if (isOpener(kind)) depth++;
+  }
+  writeGap(tokens.length > 0 ? tokens.to(tokens.length - 1) : 0, text.length);
+  return view;
+}

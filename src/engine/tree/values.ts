@@ -1,0 +1,88 @@
+/* What the tree shows of an entry. */
+import { KB } from "../limits.ts";
+import { BACKSLASH, isContinuation } from "../text/codes.ts";
+import { unescapeString } from "../text/strings.ts";
+import { decodeText } from "../text/utf8.ts";
+import { typeOf, type ValueType } from "../text/value-type.ts";
+import type { Entry, EntryReader } from "./entries.ts";
+import type { Placed } from "./model.ts";
+import { PENDING } from "./outline.ts";
+import type { Path } from "./paths.ts";
+
+const PREVIEW_BYTES = 400;
+const PART_BYTES = 32 * KB;
+
+export interface TreeRow {
+  level: number;
+  index: number;
+  siblings: number;
+  /** As written, without its quotes. Undefined for an item and for the root. */
+  key: string | undefined;
+  type: ValueType;
+  /** A scalar as written, or the start of a long one. */
+  text: string;
+  count: number;
+  /** Undefined while the container is still being read. */
+  bytes: number | undefined;
+  isOpen: boolean;
+}
+
+export interface StringPart {
+  text: string;
+  /** The offset of the next part, if there is one. */
+  next: number | undefined;
+}
+
+function preview(reader: EntryReader, from: number, to: number): string {
+  if (to !== PENDING && to - from <= PREVIEW_BYTES) return reader.text(from, to);
+  return `${reader.text(from, from + PREVIEW_BYTES).replace(/\ufffd$/, "")}…`;
+}
+
+/** Takes the markers of normal form off the values that JSON lacks. */
+function fromNormalForm(text: string): string {
+  if (!text.includes('="')) return text;
+  return text.replace(/=?"[^"\\]*(?:\\.[^"\\]*)*"?/g, (token) =>
+    token[0] === "=" ? unescapeString(token.slice(2).replace(/"$/, "")) : token,
+  );
+}
+
+export function describeRow(reader: EntryReader, { entry, level, siblings, isOpen }: Placed): TreeRow {
+  const { index, keyFrom, keyTo, from, to, count } = entry;
+  const type = typeOf(entry.firstByte);
+  const key = keyTo > keyFrom ? preview(reader, keyFrom + 1, keyTo - 1) : undefined;
+  const text = type === "object" || type === "array" ? "" : fromNormalForm(preview(reader, from, to));
+  return {
+    level,
+    index,
+    siblings,
+    key,
+    type,
+    text,
+    count,
+    bytes: to === PENDING ? undefined : to - Math.max(from, 0),
+    isOpen,
+  };
+}
+
+export function pathOf(reader: EntryReader, chain: Entry[]): Path {
+  return chain.slice(1).map((entry) => reader.keyOf(entry) ?? entry.index);
+}
+
+export function valueText(reader: EntryReader, { from, to }: Entry): string {
+  return fromNormalForm(reader.text(Math.max(from, 0), to));
+}
+
+/** A string's decoded text, in parts that are cut between characters. */
+export function readStringPart(reader: EntryReader, entry: Entry, from = entry.from + 1): StringPart {
+  const end = entry.to - 1;
+  const bytes = reader.source.read(from, Math.min(from + PART_BYTES + 16, end));
+  let at = 0;
+  while (at < bytes.length && (at < PART_BYTES || isContinuation(bytes[at]))) {
+    if (bytes[at] !== BACKSLASH) at++;
+    else
+      at +=
+        /^\\ud[89ab]..\\ud[c-f]..|^\\u....|^/i.exec(decodeText(bytes, at, Math.min(at + 12, bytes.length)))?.[0]
+          .length || 2;
+  }
+  return { text: unescapeString(decodeText(bytes, 0, at)), next: from + at < end ? from + at : undefined };
+}
