@@ -1,0 +1,116 @@
+import { MB } from "../engine/limits.ts";
+import { ByteBuffer } from "../engine/text/byte-buffer.ts";
+import type { ByteSource } from "../engine/view/byte-source.ts";
+import type { Pacer } from "./pace.ts";
+
+const CHUNK_BYTES = MB / 2;
+
+/** Browsers report this in several ways, none of which names the cause. */
+function unreadable(cause?: unknown): Error {
+  return new Error(
+    "The file can no longer be read. It was changed, moved or removed after it was opened. Open it again.",
+    { cause },
+  );
+}
+
+/** A file that stays on disk. */
+export class BlobSource implements ByteSource {
+  readonly size: number;
+  private readonly blob: Blob;
+
+  constructor(blob: Blob) {
+    this.blob = blob;
+    this.size = blob.size;
+  }
+
+  read(from: number, to: number): Uint8Array {
+    try {
+      return new Uint8Array(new FileReaderSync().readAsArrayBuffer(this.blob.slice(from, to)));
+    } catch (error) {
+      throw unreadable(error);
+    }
+  }
+
+  async *chunks(from = 0): AsyncGenerator<Uint8Array> {
+    let left = this.size - from;
+    try {
+      for await (const chunk of readStream((from > 0 ? this.blob.slice(from) : this.blob).stream())) {
+        left -= chunk.length;
+        yield chunk;
+      }
+    } catch (error) {
+      throw unreadable(error);
+    }
+    if (left !== 0) throw unreadable();
+  }
+}
+
+function bringOwnBuffer(stream: ReadableStream<Uint8Array>): ReadableStreamBYOBReader | undefined {
+  try {
+    return stream.getReader({ mode: "byob" });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads into one reused buffer, which is over twice as fast, where the browser and the stream can. */
+export async function* readStream(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const own = bringOwnBuffer(stream);
+  const reader = own ?? stream.getReader();
+  let buffer: ArrayBuffer = new ArrayBuffer(own ? CHUNK_BYTES : 0);
+  try {
+    for (;;) {
+      const { done, value } = await reader.read(new Uint8Array(buffer));
+      if (done) return;
+      if (own) buffer = value.buffer as ArrayBuffer;
+      for (let at = 0; at < value.length; at += CHUNK_BYTES) yield value.subarray(at, at + CHUNK_BYTES);
+    }
+  } finally {
+    // A stream that has failed rejects this too, with the error that is already on its way.
+    await reader.cancel().catch(() => {});
+  }
+}
+
+export async function readAll(
+  source: ByteSource,
+  pacer: Pacer,
+  onChunk?: (length: number) => void,
+): Promise<Uint8Array> {
+  const whole = new ByteBuffer(source.size);
+  await pacer.each(source.chunks(), (chunk) => {
+    whole.append(chunk);
+    onChunk?.(whole.length);
+  });
+  return whole.view();
+}
+
+/** Gathers bytes into a Blob, which the browser may move to disk. */
+export class BlobBuilder {
+  size = 0;
+  private readonly parts: Blob[] = [];
+  private readonly waiting = new ByteBuffer();
+
+  async add(bytes: Uint8Array): Promise<void> {
+    this.size += bytes.length;
+    this.waiting.append(bytes);
+    if (this.waiting.length >= 16 * MB) await this.flush();
+  }
+
+  async finish(type = ""): Promise<Blob> {
+    await this.flush();
+    return new Blob(this.parts, { type });
+  }
+
+  private async flush(): Promise<void> {
+    const part = new Blob([this.waiting.view() as Uint8Array<ArrayBuffer>]);
+    this.waiting.length = 0;
+    // A Blob that the browser had no room for keeps its size, and fails only when it is read.
+    await part
+      .slice(-1)
+      .arrayBuffer()
+      .catch((cause) => {
+        throw new DOMException(`The browser has no room for this much data. (${cause.name})`, "QuotaExceededError");
+      });
+    this.parts.push(part);
+  }
+}

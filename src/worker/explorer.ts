@@ -1,0 +1,206 @@
+/* The tree, paths and search of one job. */
+import { formatBytes, LIMITS } from "../engine/limits.ts";
+import { isStreamed } from "../engine/options/resolve.ts";
+import type { Place } from "../engine/text/position.ts";
+import type { Entry } from "../engine/tree/entries.ts";
+import { type OpenState, TreeModel } from "../engine/tree/model.ts";
+import type { Path } from "../engine/tree/paths.ts";
+import {
+  describeRow,
+  pathOf,
+  readStringPart,
+  type StringPart,
+  type TreeRow,
+  valueText,
+} from "../engine/tree/values.ts";
+import type { MarkedText } from "../engine/view/marked-text.ts";
+import { Search } from "../engine/view/search.ts";
+import { type Data, dataOf, type Outlined, outline } from "./data.ts";
+import type { Job } from "./job.ts";
+import { Pacer } from "./pace.ts";
+import type { Pane } from "./protocol.ts";
+
+export type View = Pane | "tree";
+
+/** A tree row, or a cursor in one of the texts. */
+export type Pointer = { view: "tree"; row: number } | { view: Pane; place: Place };
+
+export interface TreePage {
+  first: number;
+  rows: TreeRow[];
+  total: number;
+  /** The document has been read to its end, so the counts are final. */
+  isComplete: boolean;
+}
+
+export type Hit = { row: number } | { from: Place; to: Place };
+
+export class Explorer {
+  private readonly job: Job;
+  /** What was open in the last version of this document that had a tree. */
+  private readonly inherited: OpenState | undefined;
+  private data: Data | undefined;
+  private inputOutline: Outlined | undefined;
+  private modelPromise: Promise<TreeModel> | undefined;
+  private model: TreeModel | undefined;
+  private searching: { search: Search; view: View } | undefined;
+
+  constructor(job: Job, previous: Explorer | undefined) {
+    this.job = job;
+    const isSame = previous?.job.request.documentId === job.request.documentId;
+    this.inherited = isSame ? (previous.model?.state ?? previous.inherited) : undefined;
+  }
+
+  async rows(first: number, count: number): Promise<TreePage> {
+    const model = await this.tree();
+    const { reader } = model;
+    const total = reader.source.size > 0 ? model.rowCount : 0;
+    const start = Math.max(Math.min(first, total - count), 0);
+    const rows = total > 0 ? model.rows(start, count).map((placed) => describeRow(reader, placed)) : [];
+    return { first: start, rows, total, isComplete: reader.outline.isComplete };
+  }
+
+  async setOpen(row: number, isOpen: boolean): Promise<void> {
+    (await this.tree()).setOpen(row, isOpen);
+  }
+
+  /** Returns false if it stopped at the limit. */
+  async expandTo(depth: number): Promise<boolean> {
+    return (await this.wholeTree()).expandTo(depth);
+  }
+
+  async parentRow(row: number): Promise<number> {
+    const model = await this.tree();
+    return model.reveal(model.chain(row).slice(0, -1));
+  }
+
+  async lastRow(): Promise<number> {
+    return (await this.wholeTree()).rowCount - 1;
+  }
+
+  async path(pointer: Pointer): Promise<Path | undefined> {
+    const found = await this.find(pointer);
+    return found && pathOf(found.reader, found.chain);
+  }
+
+  /** The path that a rule needs to match the row's value. */
+  async inputPath(row: number): Promise<Path> {
+    const model = await this.tree();
+    const chain = model.chain(row);
+    return this.needData().inputPath(chain[chain.length - 1].keyFrom) ?? pathOf(model.reader, chain);
+  }
+
+  async value(pointer: Pointer): Promise<string> {
+    await this.needData().finished;
+    const found = await this.find(pointer);
+    const entry = found?.chain.at(-1);
+    if (!found || !entry) throw new Error("There is no value here.");
+    if (entry.to - entry.from > LIMITS.clipboardBytes) {
+      throw new Error(
+        `This value is over the clipboard limit of ${formatBytes(LIMITS.clipboardBytes)}. Filter by its path, then use Download.`,
+      );
+    }
+    return valueText(found.reader, entry);
+  }
+
+  async stringPart(row: number, from: number | undefined): Promise<StringPart> {
+    const model = await this.wholeTree();
+    return readStringPart(model.reader, model.chain(row).at(-1) as Entry, from);
+  }
+
+  async inputPlace(pointer: Pointer): Promise<Place | undefined> {
+    const entry = (await this.find(pointer))?.chain.at(-1);
+    return entry && this.placeAt(this.job.input, this.needData().toInput(entry.keyFrom));
+  }
+
+  /** Resolves with the number of hits. `onCount` gets the number so far, and the share that was read. */
+  async search(
+    view: View,
+    query: string,
+    matchCase: boolean,
+    signal: AbortSignal,
+    onCount: (count: number, fraction: number) => void,
+  ): Promise<number> {
+    const source = view === "tree" ? this.needData().reader.source : this.job[view]?.source;
+    if (!source) return 0;
+    const search = new Search(source, query, matchCase);
+    this.searching = { search, view };
+    let read = 0;
+    await new Pacer(signal, () => onCount(search.count, read / source.size)).each(source.chunks(), (chunk) => {
+      search.write(chunk);
+      read += chunk.length;
+    });
+    search.write(new Uint8Array(0), true);
+    return search.count;
+  }
+
+  /** In the tree, this opens the containers around the hit. */
+  async hit(number: number): Promise<Hit | undefined> {
+    const range = this.searching?.search.hit(number);
+    if (!range || !this.searching) return undefined;
+    const { view } = this.searching;
+    if (view !== "tree") {
+      const text = this.job[view] as MarkedText;
+      return { from: await this.placeAt(text, range.from), to: await this.placeAt(text, range.to) };
+    }
+    const model = await this.wholeTree();
+    return { row: model.reveal(model.reader.locate(range.from)) };
+  }
+
+  private async placeAt(text: MarkedText, byteOffset: number): Promise<Place> {
+    if (byteOffset > text.end.byteOffset) await this.job.finishMarks(text, new Pacer(this.job.signal));
+    const { line, column } = text.positionAt(byteOffset);
+    return { line, column };
+  }
+
+  private needData(): Data {
+    this.data ??= dataOf(this.job);
+    if (!this.data) throw new DOMException("The job has no data to explore.", "AbortError");
+    return this.data;
+  }
+
+  private async tree(): Promise<TreeModel> {
+    const { reader, started, finished } = this.needData();
+    const { inherited } = this;
+    this.modelPromise ??= (inherited?.branches.length ? finished : started).then(() => {
+      this.model = new TreeModel(reader);
+      if (inherited) this.model.restore(inherited);
+      return this.model;
+    });
+    return this.modelPromise;
+  }
+
+  private async wholeTree(): Promise<TreeModel> {
+    await this.needData().finished;
+    return this.tree();
+  }
+
+  private async find(pointer: Pointer): Promise<{ reader: Outlined["reader"]; chain: Entry[] } | undefined> {
+    const { job } = this;
+    if (pointer.view === "tree") {
+      const model = await this.tree();
+      return { reader: model.reader, chain: model.chain(pointer.row) };
+    }
+    const { dialect } = job.request.options;
+    const text = job[pointer.view];
+    if (!text || (pointer.view === "input" && !isStreamed(dialect))) return undefined;
+    if (pointer.view === "input" && job.styled)
+      this.inputOutline ??= outline(job.input.source, dialect === "jsonl", job.signal);
+    const { reader, finished } = (pointer.view === "input" && this.inputOutline) || this.needData();
+    await finished;
+    const byteOffset = nearestToken(text, text.offsetOf(pointer.place));
+    return {
+      reader,
+      chain: reader.locate(pointer.view === "input" ? byteOffset : this.needData().fromOutput(byteOffset)),
+    };
+  }
+}
+
+/** A cursor in a line's indent means the line's first token; one after a value or its comma, that value. */
+function nearestToken({ source }: MarkedText, byteOffset: number): number {
+  const from = Math.max(byteOffset - 4, 0);
+  const around = String.fromCharCode(...source.read(from, byteOffset + 1000));
+  const [before, after] = [around.slice(0, byteOffset - from), around.slice(byteOffset - from)];
+  if (/^(?:,|[ \t]*(?:[\r\n]|$))/.test(after)) return Math.max(byteOffset - (before.endsWith(",") ? 2 : 1), 0);
+  return byteOffset + after.search(/[^ \t]/);
+}

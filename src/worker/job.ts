@@ -1,0 +1,246 @@
+/* One run of the engine over the input, and what it leaves behind for the views to read. */
+import { explainFault } from "../engine/diagnose.ts";
+import { Document } from "../engine/document.ts";
+import { LIMITS, MB } from "../engine/limits.ts";
+import { isStreamed, OptionError, plainLayout, usesPaths } from "../engine/options/resolve.ts";
+import type { ResolvedOptions } from "../engine/options/types.ts";
+import { JsonError, limitError } from "../engine/problem.ts";
+import type { CompileQuery } from "../engine/query/types.ts";
+import type { Fault } from "../engine/scanner/fault.ts";
+import { MINIFIED, Scanner } from "../engine/scanner/scanner.ts";
+import type { PlainLayout } from "../engine/scanner/state.ts";
+import { Source } from "../engine/source.ts";
+import type { Stats } from "../engine/stats.ts";
+import { sizeAt } from "../engine/text/position.ts";
+import { decodeText, encodeText } from "../engine/text/utf8.ts";
+import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
+import { MarkedText } from "../engine/view/marked-text.ts";
+import { ReplayedOutput } from "../engine/view/replay.ts";
+import { Plan } from "../engine/writer/plan.ts";
+import type { Syntax } from "../engine/writer/syntax.ts";
+import { Writer } from "../engine/writer/writer.ts";
+import { BlobSource, readAll } from "./blob-source.ts";
+import { explain } from "./inspect.ts";
+import { hasLongLine } from "./open.ts";
+import { Pacer } from "./pace.ts";
+import type { Extent, JobRequest, OnProgress, OutputInfo, Report } from "./protocol.ts";
+
+const NO_PROBLEMS = { problems: [], unlisted: 0 };
+
+export function extentOf({ end }: MarkedText): Extent {
+  return { bytes: end.byteOffset, lines: end.line };
+}
+
+/** The JSONPath parser is loaded on first use. */
+async function loadCompiler(options: ResolvedOptions): Promise<CompileQuery> {
+  if (usesPaths(options)) return (await import("../engine/query/compile.ts")).compileQuery;
+  return () => {
+    throw new Error("The options have no path to compile.");
+  };
+}
+
+function pathError(path: string, compile: CompileQuery): string | undefined {
+  try {
+    compile(path);
+    return undefined;
+  } catch (error) {
+    if (error instanceof OptionError) return error.message;
+    throw error;
+  }
+}
+
+export class Job {
+  readonly request: JobRequest;
+  readonly input: MarkedText;
+  /** The input, once it is wholly in memory. */
+  source: Source | undefined;
+  output: MarkedText | undefined;
+  /** How the output was made: by the scanner, or by the styled writer. */
+  replay: ReplayedOutput | undefined;
+  styled: { document: Document; plan: Plan; compile: CompileQuery } | undefined;
+  readonly signal: AbortSignal;
+  private stats: Stats | undefined;
+  private fraction = 0;
+  private readonly pacer: Pacer;
+
+  constructor(request: JobRequest, previous: Job | undefined, signal: AbortSignal, onProgress: OnProgress) {
+    const { content, contentId } = request;
+    this.request = request;
+    this.signal = signal;
+    this.pacer = new Pacer(signal, () =>
+      onProgress({
+        fraction: this.fraction,
+        input: extentOf(this.input),
+        output: this.output && extentOf(this.output),
+      }),
+    );
+    if (previous?.request.contentId === contentId) {
+      this.input = previous.input;
+      this.source = previous.source;
+    } else if (Array.isArray(content)) {
+      this.source = new Source(content.join(""));
+      this.input = new MarkedText(new HeldBytes(this.source.bytes));
+    } else this.input = new MarkedText(new BlobSource(content));
+  }
+
+  async run(): Promise<Report> {
+    const layout = plainLayout(this.request.options);
+    try {
+      return await (layout ? this.runPlain(layout) : this.runStyled());
+    } catch (error) {
+      this.output = this.replay = this.styled = undefined;
+      if (!(error instanceof JsonError)) throw error;
+      const [{ code, message }] = error.problems;
+      if (this.stats) return { ...this.valid(), failure: message };
+      const report = { problems: error.problems, unlisted: error.unlisted, isPartial: false };
+      if (code === "empty") return { ...report, ...NO_PROBLEMS, verdict: "empty" };
+      if (code === "limit") return { ...report, verdict: "refused" };
+      if (!this.source)
+        return { ...report, verdict: "invalid", isPartial: true, offer: this.offerWithoutReading(error) };
+      const { rough, ...findings } = explain(this.source, this.request.options, error);
+      const output = rough && {
+        ...(await this.show(new HeldBytes(encodeText(rough.text)))),
+        faultOffsets: rough.offsets,
+      };
+      return { ...report, ...findings, verdict: "invalid", output };
+    }
+  }
+
+  /** Warnings come after the result, so that they do not delay it. */
+  warnings(): ReturnType<Document["warnings"]> {
+    if (!this.source || !this.stats) return NO_PROBLEMS;
+    return (this.styled?.document ?? new Document(this.source, this.request.options.dialect, this.stats)).warnings();
+  }
+
+  /** Makes a best-effort view the output. */
+  async show(bytes: ByteSource): Promise<OutputInfo> {
+    this.output = new MarkedText(bytes);
+    await this.finishMarks(this.output, this.pacer);
+    return this.describe(this.output, "text", false);
+  }
+
+  /** Marks what no scan has, such as the text after an error. */
+  async finishMarks(text: MarkedText, pacer: Pacer): Promise<void> {
+    let at = text.end.byteOffset;
+    if (at === text.source.size) return;
+    await pacer.each(text.source.chunks(at), (chunk) => {
+      // Another pass may have got further meanwhile.
+      const known = text.end.byteOffset - at;
+      if (known < chunk.length) text.extend(chunk.subarray(known));
+      at += chunk.length;
+    });
+  }
+
+  private offerWithoutReading({ problems: [{ code, column }] }: JsonError): "jsonl" | undefined {
+    const isTooLarge = this.input.source.size > LIMITS.repairBytes;
+    return isTooLarge && code === "multiple-documents" && column === 1 ? "jsonl" : undefined;
+  }
+
+  private valid(): Report {
+    return { ...NO_PROBLEMS, verdict: "valid", isPartial: true, stats: this.stats };
+  }
+
+  private describe({ source, end }: MarkedText, syntax: Syntax, hasDropped: boolean): OutputInfo {
+    const bytes = source.size <= LIMITS.editableBytes ? source.read(0, source.size) : undefined;
+    return {
+      size: sizeAt(end),
+      syntax,
+      hasDropped,
+      text: bytes && !hasLongLine(bytes) ? decodeText(bytes) : undefined,
+    };
+  }
+
+  /** With `layout`, the scan's own output becomes the job's. */
+  private async scan(layout: PlainLayout | undefined, share: number): Promise<Scanner> {
+    const { input, pacer } = this;
+    const { content, options } = this.request;
+    const settings = {
+      ...(layout ?? MINIFIED),
+      records: options.dialect === "jsonl",
+      allowSurrogates: Array.isArray(content),
+    };
+    const scanner = new Scanner(settings);
+    const replay = new ReplayedOutput(input.source, settings);
+    const output = new MarkedText(replay);
+    if (layout) [this.replay, this.output] = [replay, output];
+    const follow = (isLast: boolean): void => {
+      if (!replay.follow(scanner, isLast)) return;
+      input.mark(scanner.source);
+      output.mark(scanner.output);
+      this.fraction = (share * scanner.source.byteOffset) / input.source.size;
+    };
+
+    for await (const chunk of input.source.chunks()) {
+      this.signal.throwIfAborted();
+      for (const _piece of scanner.write(chunk)) {
+        follow(false);
+        if (pacer.isDue) await pacer.pause();
+      }
+      if (scanner.fault) break;
+      follow(false);
+      if (pacer.isDue) await pacer.pause();
+    }
+    for (const _piece of scanner.end()) follow(false);
+    follow(true);
+    if (scanner.fault) throw this.explain(scanner.fault);
+    this.stats = scanner.stats();
+    return scanner;
+  }
+
+  private explain(fault: Fault): JsonError {
+    return this.source
+      ? explainFault(this.source, this.request.options.dialect, fault)
+      : new JsonError([fault.problem]);
+  }
+
+  private async runPlain(layout: PlainLayout): Promise<Report> {
+    const { roots } = await this.scan(layout, 1);
+    const syntax = roots === 1 ? "json" : layout.minify ? "jsonl" : "text";
+    return { ...this.valid(), output: this.describe(this.output as MarkedText, syntax, false) };
+  }
+
+  private async runStyled(): Promise<Report> {
+    const { input, pacer } = this;
+    const { options } = this.request;
+    const { size } = input.source;
+    if (size > LIMITS.indexedBytes) throw limitError("indexedBytes");
+    const compile = await loadCompiler(options);
+    if (isStreamed(options.dialect)) await this.scan(undefined, 0.3);
+    this.source ??= new Source(await readAll(input.source, pacer), "UTF-8");
+    const document = new Document(this.source, options.dialect, this.stats);
+    this.stats = document.stats;
+
+    const ruleErrors = options.rules.map(({ path }) => pathError(path, compile));
+    const queryError = options.query === null ? undefined : pathError(options.query, compile);
+    const usable = {
+      ...options,
+      rules: options.rules.filter((_, at) => !ruleErrors[at]),
+      query: queryError ? null : options.query,
+    };
+    const plan = new Plan(document.index, usable, compile);
+    const counts = [...plan.ruleCounts];
+    const report = {
+      ...this.valid(),
+      queryError,
+      matches: plan.matches?.length,
+      rules: ruleErrors.map((error) => error ?? (counts.shift() as number)),
+    };
+    // Output without a broken rule could show what that rule was meant to hide.
+    const failure = queryError ?? ruleErrors.find(Boolean);
+    if (failure) return { ...report, failure };
+
+    this.styled = { document, plan, compile };
+    const held = new HeldBytes();
+    const output = new MarkedText(held);
+    this.output = output;
+    const writer = new Writer(plan);
+    await pacer.each(writer.pieces(), (piece) => {
+      if (held.size > LIMITS.heldOutputBytes) throw limitError("heldOutputBytes");
+      held.add(piece.slice());
+      output.extend(piece);
+      // The output's size is not known ahead, so this only approaches the end.
+      this.fraction = 0.3 + (0.7 * held.size) / (held.size + size / 2 + MB);
+    });
+    return { ...report, output: this.describe(output, writer.syntax, writer.hasDropped) };
+  }
+}

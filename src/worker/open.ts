@@ -1,0 +1,89 @@
+/* From a file as people have it to UTF-8, and to the view that suits it. */
+import { KB, LIMITS } from "../engine/limits.ts";
+import { limitError } from "../engine/problem.ts";
+import { isLineBreak } from "../engine/text/codes.ts";
+import { type Encoding, isGzip, refuseBinary, SNIFF_BYTES, sniff, Transcoder } from "../engine/text/encoding.ts";
+import { advance, START, sizeAt } from "../engine/text/position.ts";
+import { decodeStrictly } from "../engine/text/utf8.ts";
+import { BlobBuilder, BlobSource, readStream } from "./blob-source.ts";
+import { Pacer } from "./pace.ts";
+import type { Loaded, OnProgress, Opened } from "./protocol.ts";
+
+/** In bytes, which are never fewer than the characters that the limit is about. */
+export function hasLongLine(bytes: Uint8Array): boolean {
+  for (let start = 0; start + LIMITS.editableLineLength < bytes.length; ) {
+    let at = start + LIMITS.editableLineLength;
+    while (at >= start && !isLineBreak(bytes[at])) at--;
+    if (at < start) return true;
+    start = at + 1;
+  }
+  return false;
+}
+
+function load(blob: Blob): Loaded {
+  const source = new BlobSource(blob);
+  if (blob.size > LIMITS.editableBytes) {
+    refuseBinary(source.read(0, 4 * KB));
+    return { reason: "size" };
+  }
+  const bytes = source.read(0, blob.size);
+  refuseBinary(bytes);
+  const text = decodeStrictly(bytes);
+  if (text === undefined) return { reason: "encoding" };
+  return hasLongLine(bytes) ? { reason: "line" } : { text, size: sizeAt(advance(START, bytes)) };
+}
+
+async function unpack(file: Blob, signal: AbortSignal, onProgress: OnProgress): Promise<Blob> {
+  let read = 0;
+  const counter = new TransformStream<Uint8Array<ArrayBuffer>, BufferSource>({
+    transform(chunk, controller) {
+      read += chunk.length;
+      controller.enqueue(chunk);
+    },
+  });
+  const builder = new BlobBuilder();
+  const unpacked = file.stream().pipeThrough(counter).pipeThrough(new DecompressionStream("gzip"));
+  try {
+    await new Pacer(signal, () => onProgress({ fraction: read / file.size })).each(readStream(unpacked), (chunk) => {
+      if (builder.size > LIMITS.inputBytes) throw limitError("inputBytes");
+      return builder.add(chunk);
+    });
+  } catch (cause) {
+    throw cause instanceof TypeError
+      ? new Error("This gzip file is damaged or cut off, so it cannot be unpacked.", { cause })
+      : cause;
+  }
+  return builder.finish();
+}
+
+async function transcode(blob: Blob, encoding: Encoding, signal: AbortSignal, onProgress: OnProgress): Promise<Blob> {
+  const transcoder = new Transcoder(encoding);
+  const builder = new BlobBuilder();
+  let read = 0;
+  await new Pacer(signal, () => onProgress({ fraction: read / blob.size })).each(
+    new BlobSource(blob).chunks(),
+    (chunk) => {
+      read += chunk.length;
+      return builder.add(transcoder.push(chunk));
+    },
+  );
+  await builder.add(transcoder.push(new Uint8Array(0), true));
+  return builder.finish();
+}
+
+/** Without `given`, the first bytes tell the encoding. */
+export async function openBlob(
+  file: Blob,
+  given: Encoding | undefined,
+  signal: AbortSignal,
+  onProgress: OnProgress,
+): Promise<Opened> {
+  if (file.size > LIMITS.inputBytes) throw limitError("inputBytes");
+  const headOf = (blob: Blob): Uint8Array => new BlobSource(blob).read(0, SNIFF_BYTES);
+  const wasGzip = isGzip(headOf(file));
+  let blob = wasGzip ? await unpack(file, signal, onProgress) : file;
+  const { encoding, bomLength } = given ? { encoding: given, bomLength: 0 } : sniff(headOf(blob));
+  if (bomLength > 0) blob = blob.slice(bomLength);
+  if (encoding !== "UTF-8") blob = await transcode(blob, encoding, signal, onProgress);
+  return { ...load(blob), blob, encoding, hadBom: bomLength > 0, wasGzip };
+}

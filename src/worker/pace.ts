@@ -1,0 +1,49 @@
+import type { ByteSource } from "../engine/view/byte-source.ts";
+
+/** Short enough that a scroll or a cancel is answered within a frame. */
+const TURN_MS = 12;
+
+/** Resolves after waiting messages have been handled. A timer would add 4 ms each time. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}
+
+/** Lets long work give way to other requests, report its progress, and be stopped. */
+export class Pacer {
+  private readonly signal: AbortSignal;
+  private readonly onTurn: () => void;
+  private turnStart = performance.now();
+
+  constructor(signal: AbortSignal, onTurn: () => void = () => {}) {
+    this.signal = signal;
+    this.onTurn = onTurn;
+  }
+
+  get isDue(): boolean {
+    return performance.now() - this.turnStart >= TURN_MS;
+  }
+
+  async pause(): Promise<void> {
+    this.signal.throwIfAborted();
+    this.onTurn();
+    await nextTask();
+    this.signal.throwIfAborted();
+    this.turnStart = performance.now();
+  }
+
+  async each(chunks: ReturnType<ByteSource["chunks"]>, take: (chunk: Uint8Array) => unknown): Promise<void> {
+    for await (const chunk of chunks) {
+      this.signal.throwIfAborted();
+      await take(chunk);
+      if (this.isDue) await this.pause();
+    }
+    this.signal.throwIfAborted();
+  }
+}
