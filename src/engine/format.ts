@@ -18,11 +18,16 @@ export function checkPaths({ query, rules }: ResolvedOptions, compile: CompileQu
 }
 
 /** The output of a whole input, from whichever writer the options need. Each piece is valid until the next. */
-export function* formatSource(source: Source, options: ResolvedOptions, compile: CompileQuery): Generator<Uint8Array> {
+export function* formatSource(
+  source: Source,
+  options: ResolvedOptions,
+  compile: CompileQuery,
+  document?: Document,
+): Generator<Uint8Array> {
   const layout = plainLayout(options);
   if (!layout) {
     if (source.bytes.length > LIMITS.indexedBytes) throw limitError("indexedBytes");
-    yield* new Writer(new Plan(new Document(source, options.dialect).index, options, compile)).pieces();
+    yield* new Writer(new Plan((document ?? new Document(source, options.dialect)).index, options, compile)).pieces();
     return;
   }
   const scanner = source.scanner(options.dialect === "jsonl", layout);

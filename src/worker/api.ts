@@ -6,7 +6,7 @@ import type { ByteSource } from "../engine/view/byte-source.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
 import { Explorer, type View } from "./explorer.ts";
-import { inspect, rewrite } from "./inspect.ts";
+import { beautifyForEditing, inspect, rewrite } from "./inspect.ts";
 import { extentOf, Job } from "./job.ts";
 import { openBlob } from "./open.ts";
 import { Pacer } from "./pace.ts";
@@ -61,7 +61,7 @@ export const api = {
     api.cancel("save", "search", "gzip");
     const job = new Job(request, current?.job, begin("job"), onProgress);
     current = { job, explorer: new Explorer(job, current?.explorer) };
-    return job.run();
+    return job.run().then((report) => ({ ...report, inputExtent: extentOf(job.input) }));
   },
 
   warnings(): ProblemList {
@@ -86,6 +86,11 @@ export const api = {
     return readWindow(need(need(current).job[pane]), request);
   },
 
+  beautifiedInput(): Blob {
+    const { content, options } = need(current).job.request;
+    return beautifyForEditing(content, options.dialect);
+  },
+
   outputText(): string {
     const output = finalOutput();
     return decodeText(output.read(0, output.size));
@@ -105,13 +110,8 @@ export const api = {
     };
   },
 
-  search(
-    view: View,
-    query: string,
-    matchCase: boolean,
-    onCount: (count: number, fraction: number) => void,
-  ): Promise<number> {
-    return need(current).explorer.search(view, query, matchCase, begin("search"), onCount);
+  search(view: View, query: string, matchCase: boolean, onProgress: OnProgress): Promise<number> {
+    return need(current).explorer.search(view, query, matchCase, begin("search"), onProgress);
   },
 
   explore(method: ExplorerMethod, args: unknown[]): unknown {
@@ -120,8 +120,10 @@ export const api = {
   },
 
   /** The page asks for the same lock, and so learns the moment that this worker ends. */
-  holdLock(name: string): Promise<void> {
-    return new Promise((held) => navigator.locks.request(name, () => new Promise(() => held())));
+  holdLock(name: string): Promise<boolean> {
+    return new Promise((answer) =>
+      navigator.locks.request(name, () => new Promise(() => answer(true))).catch(() => answer(false)),
+    );
   },
 };
 

@@ -18,7 +18,7 @@ import { Search } from "../engine/view/search.ts";
 import { type Data, dataOf, type Outlined, outline } from "./data.ts";
 import type { Job } from "./job.ts";
 import { Pacer } from "./pace.ts";
-import type { Pane } from "./protocol.ts";
+import type { OnProgress, Pane } from "./protocol.ts";
 
 export type View = Pane | "tree";
 
@@ -113,23 +113,26 @@ export class Explorer {
     return entry && this.placeAt(this.job.input, this.needData().toInput(entry.keyFrom));
   }
 
-  /** Resolves with the number of hits. `onCount` gets the number so far, and the share that was read. */
+  /** Resolves with the number of hits. */
   async search(
     view: View,
     query: string,
     matchCase: boolean,
     signal: AbortSignal,
-    onCount: (count: number, fraction: number) => void,
+    onProgress: OnProgress,
   ): Promise<number> {
     const source = view === "tree" ? this.needData().reader.source : this.job[view]?.source;
     if (!source) return 0;
     const search = new Search(source, query, matchCase);
     this.searching = { search, view };
     let read = 0;
-    await new Pacer(signal, () => onCount(search.count, read / source.size)).each(source.chunks(), (chunk) => {
-      search.write(chunk);
-      read += chunk.length;
-    });
+    await new Pacer(signal, () => onProgress({ fraction: read / source.size, hits: search.count })).each(
+      source.chunks(),
+      (chunk) => {
+        search.write(chunk);
+        read += chunk.length;
+      },
+    );
     search.write(new Uint8Array(0), true);
     return search.count;
   }

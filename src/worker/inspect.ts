@@ -1,9 +1,9 @@
 /* Work on a whole input that cannot pause. For a large input the page gives it a worker of its own. */
 import { ReadError } from "../engine/diagnose.ts";
 import { Document } from "../engine/document.ts";
-import { LIMITS } from "../engine/limits.ts";
+import { formatBytes, LIMITS } from "../engine/limits.ts";
 import { findValidDialect } from "../engine/offer.ts";
-import { indentText } from "../engine/options/resolve.ts";
+import { DEFAULTS, indentText, plainLayout } from "../engine/options/resolve.ts";
 import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import { type Edit, type Fix, JsonError, limitError } from "../engine/problem.ts";
 import { repairSource } from "../engine/repair.ts";
@@ -53,6 +53,24 @@ export function inspect(content: Content, options: ResolvedOptions): Findings & 
     const { rough, ...findings } = explain(source, options, error);
     return { ...findings, rough: rough && new Blob([rough.text]) };
   }
+}
+
+/** The input with only its whitespace changed, whatever the style. What is not strict JSON gets the best-effort layout. */
+export function beautifyForEditing(content: Content, dialect: Dialect): Blob {
+  if (dialect === "jsonl") throw new Error("A record of JSON Lines must stay on one line.");
+  const source = toSource(content);
+  const scanner = source.scanner(false, plainLayout(DEFAULTS));
+  const parts = [scanner.write(source.bytes), scanner.end()].flatMap((pieces) =>
+    Array.from(pieces, (piece) => piece.slice()),
+  );
+  const blob = new Blob(scanner.fault ? [roughView(source.text(), "  ", [])?.text ?? ""] : parts);
+  if (blob.size === 0) throw new Error("This is not JSON, so it cannot be formatted.");
+  if (blob.size > LIMITS.editableBytes) {
+    throw new Error(
+      `Formatted, this is ${formatBytes(blob.size)}, and the editor takes up to ${formatBytes(LIMITS.editableBytes)}.`,
+    );
+  }
+  return blob;
 }
 
 export type Command = "repair" | "unescape" | "escape";

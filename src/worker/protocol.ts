@@ -45,6 +45,8 @@ export interface Progress {
   fraction: number;
   input?: Extent;
   output?: Extent;
+  /** For a search, the hits so far. */
+  hits?: number;
 }
 
 export interface OutputInfo {
@@ -68,6 +70,7 @@ export interface Report extends Findings {
   verdict: "valid" | "invalid" | "empty" | "refused";
   /** The list may lack errors or warnings, which an inspection would find. */
   isPartial: boolean;
+  inputExtent?: Extent;
   stats?: Stats;
   output?: OutputInfo;
   /** Why valid input has no output. */

@@ -94,7 +94,13 @@ export async function save(
 export async function gzipSize(source: ByteSource, pacer: Pacer): Promise<number> {
   const { writable, readable } = new CompressionStream("gzip");
   let size = 0;
-  const counted = readable.pipeTo(new WritableStream({ write: (chunk) => void (size += chunk.length) }));
+  const counted = readable.pipeTo(
+    new WritableStream({
+      write(chunk) {
+        size += chunk.length;
+      },
+    }),
+  );
   const writer = writable.getWriter();
   const written = pacer.each(source.chunks(), (chunk) => writer.write(chunk as Uint8Array<ArrayBuffer>));
   await Promise.all([

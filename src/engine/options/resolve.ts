@@ -2,7 +2,7 @@ import { MAX_INDENT_WIDTH } from "../scanner/hot-loop.ts";
 import type { PlainLayout } from "../scanner/state.ts";
 import { SPACE, TAB } from "../text/codes.ts";
 import { defaultsOf, describeAllowed, isAllowed, type OptionSpec, RULE_OPTIONS, TOP_OPTIONS } from "./table.ts";
-import type { DocumentOptions, Options, ResolvedOptions, Rule, Style } from "./types.ts";
+import type { Dialect, DocumentOptions, Options, ResolvedOptions, Rule, Style } from "./types.ts";
 
 /** A fault in the options, which are the caller's doing, as opposed to one in the input. */
 export class OptionError extends TypeError {}
@@ -64,8 +64,14 @@ export function indentText(indent: number | string): string {
   return typeof indent === "number" ? " ".repeat(indent) : indent;
 }
 
-export function isStreamed(dialect: ResolvedOptions["dialect"]): boolean {
+export function isStreamed(dialect: Dialect): boolean {
   return dialect === "json" || dialect === "jsonl";
+}
+
+/** The dialect that a file's extension names. */
+export function dialectOfFile(name: string): Dialect {
+  const extension = /\.(jsonc|json5|jsonl|ndjson)(?:\.gz)?$/.exec(name.toLowerCase())?.[1] ?? "json";
+  return extension === "ndjson" ? "jsonl" : (extension as Dialect);
 }
 
 export function usesPaths({ query, rules }: ResolvedOptions): boolean {

@@ -1,0 +1,126 @@
+import { readFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { checkPaths } from "../engine/format.ts";
+import { checkOptions, resolveOptions } from "../engine/options/resolve.ts";
+import type { Options, ResolvedOptions } from "../engine/options/types.ts";
+import { compileQuery } from "../engine/query/compile.ts";
+import { parse } from "../index.ts";
+import { describeError } from "./messages.ts";
+
+export const HELP = `Usage: verbatim-json [options] [files...]
+       verbatim-json serve [--port N]
+
+Beautifies JSON files, or standard input, to standard output. Only whitespace changes.
+
+  --minify             No optional whitespace
+  --indent N|tab       One level of indent (default 2)
+  --sort-keys[=ORDER]  ascending (default), descending or natural
+  --dialect D          json, jsonc, json5, jsonl or loose (default: by extension)
+  --query PATH         Write the array of matches of an RFC 9535 JSONPath
+  --style FILE         Options as the page exports them; flags win
+  --validate           Report problems and write no JSON
+  --repair             Mend the input first, and list each change
+  --stats              Write counts and sizes instead of the JSON
+  --check              Fail if a file is not formatted already
+  --write              Replace each file with its result
+  --output FILE        Write the result to FILE
+  --help, --version
+
+serve                  Serve the page on 127.0.0.1 and print its URL
+
+Exit status: 0 success, 1 invalid input or a failed --check, 2 usage or I/O error.
+`;
+
+export class UsageError extends Error {}
+
+export interface FormatCommand {
+  name: "format";
+  /** `-` is standard input. */
+  files: string[];
+  action: "print" | "validate" | "stats" | "check" | "write";
+  output: string | undefined;
+  repairs: boolean;
+  options: ResolvedOptions;
+  /** No dialect was given, so each file's extension decides. */
+  guessesDialect: boolean;
+}
+
+export type Command = FormatCommand | { name: "serve"; port: number | undefined } | { name: "help" | "version" };
+
+const text = { type: "string" } as const;
+const flag = { type: "boolean" } as const;
+const FLAGS = {
+  minify: flag,
+  indent: text,
+  "sort-keys": text,
+  dialect: text,
+  query: text,
+  style: text,
+  validate: flag,
+  repair: flag,
+  stats: flag,
+  check: flag,
+  write: flag,
+  output: text,
+  port: text,
+  help: { ...flag, short: "h" },
+  version: flag,
+};
+
+function readStyle(file: string): Options {
+  try {
+    return checkOptions(parse(readFileSync(file)));
+  } catch (error) {
+    throw new UsageError(`--style ${file}: ${describeError(error)}`);
+  }
+}
+
+function readNumber(name: string, value: string, most: number, others = ""): number {
+  if (/^\d+$/.test(value) && Number(value) <= most) return Number(value);
+  throw new UsageError(`--${name} must be a number from 0 to ${most}${others}, not "${value}".`);
+}
+
+export function parseCommand(argv: string[]): Command {
+  // The value of --sort-keys is optional, which parseArgs cannot express.
+  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const args = argv.map((arg, at) => (arg === "--sort-keys" && at < end ? "--sort-keys=ascending" : arg));
+  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  if (values.help || values.version) return { name: values.help ? "help" : "version" };
+  if (argv[0] === "serve") {
+    if (positionals.length > 1 || Object.keys(values).some((name) => name !== "port"))
+      throw new UsageError("serve takes only --port.");
+    return { name: "serve", port: values.port === undefined ? undefined : readNumber("port", values.port, 65_535) };
+  }
+  if (values.port !== undefined) throw new UsageError("--port goes with serve.");
+
+  const files = positionals.length > 0 ? positionals : ["-"];
+  const actions = (["validate", "stats", "check", "write"] as const).filter(
+    (name) => values[name] && !(name === "validate" && values.stats),
+  );
+  const clash = [...actions, ...(values.output === undefined ? [] : ["output"])];
+  if (clash.length > 1) throw new UsageError(`--${clash[0]} and --${clash[1]} cannot be used together.`);
+  if (values.write && files.includes("-"))
+    throw new UsageError("--write needs files. For standard input, use --output.");
+  if (values.output !== undefined && files.length > 1) throw new UsageError("--output takes one input.");
+
+  const { indent, dialect, query, minify } = values;
+  const flags = {
+    minify,
+    dialect,
+    query,
+    sortKeys: values["sort-keys"],
+    indent: indent === "tab" ? "\t" : indent === undefined ? indent : readNumber("indent", indent, 40, ' or "tab"'),
+  };
+  const given = { ...(values.style === undefined ? {} : readStyle(values.style)), ...checkOptions(flags) };
+  const options = resolveOptions({ finalNewline: !given.minify, ...given });
+  checkPaths(options, compileQuery);
+  return {
+    name: "format",
+    files,
+    action: actions[0] ?? "print",
+    output: values.output,
+    repairs: values.repair === true,
+    options,
+    guessesDialect: !given.dialect,
+  };
+}
