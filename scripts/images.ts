@@ -1,0 +1,21 @@
+/* Makes the app icons from icon.svg, and the README's screenshot from the built page. */
+import { readFileSync } from "node:fs";
+import { chromium } from "@playwright/test";
+import { launchOptions, servePage } from "./browser.ts";
+
+const browser = await chromium.launch(launchOptions());
+for (const size of [192, 512]) {
+  const page = await browser.newPage({ viewport: { width: size, height: size } });
+  await page.setContent(`<body style="margin:0;line-height:0">${readFileSync("public/icon.svg", "utf8")}`);
+  await page.screenshot({ path: `public/icon-${size}.png`, omitBackground: true });
+}
+
+const server = await servePage();
+const page = await browser.newPage({ viewport: { width: 1440, height: 600 } });
+await page.goto(server.url);
+await page.getByRole("button", { name: "Sample" }).click();
+await page.getByRole("region", { name: "Output" }).getByText("49.00").click();
+await page.getByText("$.items[0].price").waitFor();
+await page.screenshot({ path: "docs/screenshot.png" });
+await browser.close();
+server.stop();

@@ -1,0 +1,95 @@
+/* What the two editors have in common. */
+import { json } from "@codemirror/lang-json";
+import { bracketMatching, foldGutter, foldKeymap, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { lintGutter } from "@codemirror/lint";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
+import { minimalSetup } from "codemirror";
+import type { Pane } from "../../worker/protocol.ts";
+import { findHits, useSearch } from "../search/search.ts";
+import { getState, setState, subscribe } from "../state/store.ts";
+import { indentFolding } from "./folding.ts";
+import { highlighting, setHits } from "./highlight.ts";
+import { offsetOfPlace, placeOfOffset } from "./text.ts";
+
+/** CodeMirror parses on the main thread, in slices of up to 100 ms. Up to this size a whole parse is short. */
+const PARSED_LENGTH = 200_000;
+
+const wrapping = new Compartment();
+const language = new Compartment();
+const jsonLanguage = json();
+
+const languageBySize = EditorState.transactionExtender.of(({ startState, newDoc }) => {
+  const isParsed = newDoc.length <= PARSED_LENGTH;
+  return isParsed === startState.doc.length <= PARSED_LENGTH
+    ? null
+    : { effects: language.reconfigure(isParsed ? jsonLanguage : []) };
+});
+
+function wrapFor(wrap: boolean): Extension {
+  return wrap ? EditorView.lineWrapping : [];
+}
+
+function followStores(view: EditorView, pane: Pane): void {
+  subscribe(({ settings, reveal }, before) => {
+    if (settings.wrap !== before.settings.wrap)
+      view.dispatch({ effects: wrapping.reconfigure(wrapFor(settings.wrap)) });
+    if (reveal === before.reveal || reveal?.pane !== pane || !view.dom.isConnected) return;
+    const anchor = offsetOfPlace(view.state.doc, reveal.from);
+    const head = reveal.to ? offsetOfPlace(view.state.doc, reveal.to) : anchor;
+    // A selection that enters a fold opens it.
+    view.dispatch({
+      selection: { anchor, head },
+      effects: EditorView.scrollIntoView(anchor, { y: "center", x: "nearest", xMargin: 80 }),
+    });
+    if (reveal.takesFocus) view.focus();
+  });
+  useSearch.subscribe((search, before) => {
+    if (search.matcher === before.matcher && search.hit === before.hit && search.view === before.view) return;
+    const { matcher, hit } = search;
+    // The search may change in the middle of an update of this very editor.
+    queueMicrotask(() => {
+      const { doc } = view.state;
+      const current =
+        hit && "from" in hit ? { from: offsetOfPlace(doc, hit.from), to: offsetOfPlace(doc, hit.to) } : undefined;
+      const hits =
+        matcher && search.view === pane ? { find: (text: string) => findHits(matcher, text), current } : undefined;
+      view.dispatch({ effects: setHits.of(hits) });
+    });
+  });
+}
+
+export function createEditor(pane: Pane, extensions: Extension): EditorView {
+  const view = new EditorView({
+    extensions: [
+      extensions,
+      minimalSetup,
+      lintGutter(),
+      lineNumbers(),
+      foldGutter({ openText: "▾", closedText: "▸" }),
+      highlightActiveLine(),
+      highlightActiveLineGutter(),
+      bracketMatching(),
+      keymap.of(foldKeymap),
+      indentFolding,
+      highlighting,
+      // An empty style turns off the default colours, which would come from the syntax tree.
+      syntaxHighlighting(HighlightStyle.define([])),
+      language.of(jsonLanguage),
+      languageBySize,
+      wrapping.of(wrapFor(getState().settings.wrap)),
+      EditorView.contentAttributes.of({
+        "aria-label": pane === "input" ? "JSON to format" : "Formatted JSON",
+        tabindex: "0",
+      }),
+      // The page takes dropped files; CodeMirror would read them whole.
+      EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
+      EditorView.updateListener.of(({ selectionSet, state }) => {
+        if (selectionSet)
+          setState({ pointer: { view: pane, place: placeOfOffset(state.doc, state.selection.main.from) } });
+      }),
+    ],
+  });
+  followStores(view, pane);
+  return view;
+}

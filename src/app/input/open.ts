@@ -1,0 +1,101 @@
+/* The ways in that replace the whole input. */
+import { undo } from "@codemirror/commands";
+import { Text } from "@codemirror/state";
+import { dialectOfFile } from "../../engine/options/resolve.ts";
+import type { Encoding } from "../../engine/text/encoding.ts";
+import type { Opened } from "../../worker/protocol.ts";
+import { fromString } from "../editor/text.ts";
+import { withActivity } from "../jobs/activity.ts";
+import { clerk } from "../jobs/bridge.ts";
+import { getState, type Input, isAborted, isEmpty, notify, notifyError, setState } from "../state/store.ts";
+import { inputView, nextId, replaceInput } from "./editor.ts";
+import { SAMPLE } from "./sample.ts";
+
+/** Counts the replacements that have been started, so that a slow one cannot overtake a later one. */
+let latest = 0;
+/** The input before a replacement that the editor's own history cannot undo, and the input after it. */
+let replaced: { before: Input; afterId: number } | undefined;
+
+export function undoReplacement(): void {
+  if (replaced?.afterId !== getState().input.id) {
+    if (!getState().input.large) undo(inputView);
+    return;
+  }
+  const { before } = replaced;
+  replaced = undefined;
+  if (before.large) setState({ input: { ...before, id: nextId() } });
+  else replaceInput(before.doc, { ...before, id: nextId() });
+}
+
+function setInput(content: Text | string | Required<Input>["large"], about: Partial<Input>, verb?: string): void {
+  const before = getState().input;
+  const isLarge = typeof content !== "string" && "blob" in content;
+  if (isLarge)
+    setState({ input: { ...before, unedited: undefined, ...about, id: nextId(), doc: Text.empty, large: content } });
+  else replaceInput(content, about);
+  setState({ pointer: undefined });
+  replaced = isLarge || before.large ? { before, afterId: getState().input.id } : undefined;
+  // A file is still on disk, but text that was typed or pasted exists nowhere else.
+  if (replaced && verb && !isEmpty(before) && !before.unedited)
+    notify(`${verb}.`, { label: "Undo", run: undoReplacement });
+}
+
+function newDocument(name?: string): Partial<Input> {
+  return { documentId: nextId(), name, note: undefined };
+}
+
+async function load(blob: Blob, encoding?: Encoding): Promise<[Opened, Parameters<typeof setInput>[0]]> {
+  const id = ++latest;
+  const opened = await withActivity({ label: "Opening", cancel: () => clerk.end() }, (progress) =>
+    clerk.call<Opened>((api) => api.open(blob, encoding, progress)),
+  );
+  const content = opened.reason ? { blob: opened.blob, reason: opened.reason } : await fromString(opened.text);
+  if (id !== latest) throw new DOMException("Another input came first.", "AbortError");
+  return [opened, content];
+}
+
+/** Replaces the text, as an edit of the same document. `verb` names it in the offer to undo. */
+export async function replaceWithBlob(blob: Blob, verb?: string, encoding?: Encoding): Promise<void> {
+  const [, content] = await load(blob, encoding);
+  setInput(content, encoding ? { note: encoding } : {}, verb);
+}
+
+export async function openFile(file: File, message?: string): Promise<void> {
+  try {
+    const [opened, content] = await load(file);
+    const { blob, encoding, hadBom, wasGzip } = opened;
+    const note = [
+      wasGzip && "unpacked from gzip",
+      (hadBom || encoding !== "UTF-8") && `${encoding}${hadBom ? " with BOM" : ""}`,
+    ]
+      .filter(Boolean)
+      .join(", ");
+    setState({ dialect: dialectOfFile(file.name), notice: undefined });
+    setInput(
+      content,
+      { ...newDocument(file.name), note, unedited: { blob, size: opened.reason ? undefined : opened.size } },
+      `Opened ${file.name}`,
+    );
+    if (message) notify(message);
+  } catch (error) {
+    if (!isAborted(error))
+      notifyError(
+        new Error(`${file.name} was not opened. ${(error as Error).message.replace(/ \(line 1, column 1\)$/, "")}`),
+      );
+  }
+}
+
+function startAfresh(text: string, verb: string): void {
+  latest++;
+  setState({ dialect: "json", query: "", notice: undefined });
+  setInput(text, newDocument(), verb);
+}
+
+export function loadSample(): void {
+  startAfresh(SAMPLE, "Loaded the sample");
+}
+
+export function clearInput(): void {
+  startAfresh("", "Cleared");
+  requestAnimationFrame(() => inputView.focus());
+}

@@ -1,0 +1,171 @@
+/* Keeps the result in step with the input and the options. A stale reply never replaces a newer one. */
+import { proxy } from "comlink";
+import { KB, LIMITS, MB } from "../../engine/limits.ts";
+import type { Content, OutputInfo, Progress, Report } from "../../worker/protocol.ts";
+import { fromString, toParts } from "../editor/text.ts";
+import {
+  currentOptions,
+  getState,
+  type Input,
+  isAborted,
+  isEmpty,
+  notifyError,
+  type State,
+  setState,
+  subscribe,
+} from "../state/store.ts";
+import { withActivity } from "./activity.ts";
+import { engine, inspector } from "./bridge.ts";
+
+/** Above this, gzip takes seconds of processor time, so it waits to be asked for. */
+export const AUTO_GZIP_BYTES = 20 * MB;
+const MAX_CRASHES = 3;
+
+let jobId = 0;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let crashes = 0;
+
+export async function contentOf({ large, doc }: Input): Promise<Content> {
+  return large?.blob ?? toParts(doc);
+}
+
+/** Resolves with the state once no job is running. */
+export function settled(): Promise<State> {
+  return new Promise((resolve) => {
+    const check = (state: State): void => {
+      if (state.phase === "running") return;
+      unsubscribe();
+      resolve(state);
+    };
+    const unsubscribe = subscribe(check);
+    check(getState());
+  });
+}
+
+function stop(): void {
+  jobId++;
+  clearTimeout(timer);
+  inspector.end();
+}
+
+export function runAgain(delay = 0): void {
+  stop();
+  const id = jobId;
+  const { input, result } = getState();
+  // While typing, the last result stays up until the next. It is marked as stale if that takes long.
+  const keepsResult = !input.large && !isEmpty(input) && result?.doc !== undefined;
+  setState({ phase: "running", gzip: undefined, ...(!keepsResult && { result: undefined, extents: {} }) });
+  const start = (): Promise<void> =>
+    run(id).catch((error) => {
+      if (id === jobId && !isAborted(error)) fail((error as Error).message);
+    });
+  if (delay > 0) timer = setTimeout(start, delay);
+  else start();
+}
+
+/** For a fault outside the document, such as a file that has gone. */
+export function fail(failure: string): void {
+  stop();
+  setState({ phase: "failed", failure, result: undefined });
+}
+
+function cancel(): void {
+  stop();
+  engine.interrupt("job");
+  setState({ phase: "cancelled", result: undefined });
+}
+
+async function run(id: number): Promise<void> {
+  const { input } = getState();
+  const options = currentOptions(getState());
+  /** Waits for a step, and gives up if another job has started meanwhile. */
+  const step = async <Value>(promise: Promise<Value>): Promise<Value> => {
+    const value = await promise;
+    if (id !== jobId) throw new DOMException("The job was superseded.", "AbortError");
+    return value;
+  };
+  const onProgress = (progress: Progress): void => {
+    if (id === jobId)
+      setState(({ extents }) => ({ extents: { input: progress.input, output: progress.output ?? extents.output } }));
+  };
+  const publish = async (report: Report): Promise<void> => {
+    const text = getState().settings.mode === "validate" ? undefined : report.output?.text;
+    const doc = text === undefined ? undefined : await step(fromString(text));
+    const output = report.output && { ...report.output, text: undefined };
+    const extents = {
+      input: report.inputExtent,
+      output: output && { bytes: output.size.bytes, lines: output.size.lines },
+    };
+    setState({ phase: "done", result: { inputId: input.id, report: { ...report, output }, doc }, extents });
+  };
+  const amend = (findings: Partial<Report>): void =>
+    setState(({ result }) => ({
+      result: result && { ...result, report: { ...result.report, ...findings, isPartial: false } },
+    }));
+
+  engine.interrupt("job");
+  const content = await step(contentOf(input));
+  const request = { content, contentId: input.id, documentId: input.documentId, options };
+  const report = await withActivity(
+    { label: "Checking", cancel, isLong: input.large?.reason === "size", onProgress },
+    (progress) => {
+      const reply = engine.call((api) => api.run(request, progress));
+      setState({ live: { jobId: id, inputId: input.id } });
+      return step(reply);
+    },
+  );
+  await publish(report);
+  crashes = 0;
+
+  if (input.large) {
+    const extent = await step(engine.call((api) => api.finishInput(proxy(onProgress))));
+    setState(({ extents }) => ({ extents: { ...extents, input: extent } }));
+    if (report.isPartial && input.large.blob.size <= LIMITS.repairBytes) {
+      const { rough, ...findings } = await step(inspector.call((api) => api.inspect(content, options)));
+      inspector.end();
+      const output: OutputInfo | undefined = rough && (await step(engine.call((api) => api.showRough(rough))));
+      if (output) await publish({ ...report, inputExtent: extent, output });
+      amend(findings);
+    }
+  } else if (report.isPartial) amend(await step(engine.call((api) => api.warnings())));
+  if (
+    report.verdict === "valid" &&
+    report.output &&
+    Math.max(report.stats?.bytes ?? 0, report.output.size.bytes / 4) <= AUTO_GZIP_BYTES
+  ) {
+    await measureGzip();
+  }
+}
+
+export async function measureGzip(): Promise<void> {
+  const id = jobId;
+  const file = getState().input.unedited?.blob;
+  setState({ gzip: "measuring" });
+  const gzip = await engine.call((api) => api.gzipSizes(file)).catch(notifyError);
+  if (id === jobId) setState({ gzip: gzip ?? undefined });
+}
+
+export function startRunner(): void {
+  engine.start();
+  engine.onLoss = (hasCrashed) => {
+    const { phase } = getState();
+    if (hasCrashed && ++crashes >= MAX_CRASHES)
+      fail("The background worker keeps stopping, perhaps for lack of memory. Your input is intact.");
+    else if (phase === "running" || phase === "done") runAgain();
+  };
+  const requestOf = (state: State): string => JSON.stringify([currentOptions(state), state.settings.mode]);
+  subscribe((state, before) => {
+    const { input } = state;
+    const mayDiffer =
+      state.settings !== before.settings || state.dialect !== before.dialect || state.query !== before.query;
+    if (input === before.input && (!mayDiffer || requestOf(state) === requestOf(before))) return;
+    crashes = 0;
+    // Keys in a long text, or in the filter of one, wait for a pause. All else runs at once.
+    const isKey =
+      input === before.input
+        ? state.query !== before.query
+        : Math.abs(input.doc.length - before.input.doc.length) < 9 && !input.large;
+    const size = input.large?.blob.size ?? input.doc.length;
+    runAgain(isKey && size > 200 * KB ? Math.min(100 + size / (40 * KB), 400) : 0);
+  });
+}

@@ -1,0 +1,65 @@
+import { type ReactElement, useEffect, useState } from "react";
+import { type Path, toJavaScript, toJsonPath, toPointer } from "../../engine/tree/paths.ts";
+import type { Pointer } from "../../worker/explorer.ts";
+import { explore } from "../jobs/bridge.ts";
+import { copyText } from "../output/clipboard.ts";
+import { Button } from "../shell/controls.tsx";
+import { notifyError, type State, setState, useStore } from "../state/store.ts";
+
+const FORMS = { JSONPath: toJsonPath, "JSON Pointer": toPointer, JavaScript: toJavaScript };
+const SHOWN_LENGTH = 300;
+
+export function copyValue(pointer: Pointer): Promise<void> {
+  return copyText(explore("value", pointer), "the value");
+}
+
+export async function showInInput(pointer: Pointer): Promise<void> {
+  const from = await explore("inputPlace", pointer).catch(notifyError);
+  if (from) setState({ reveal: { pane: "input", from, takesFocus: true } });
+}
+
+/** The job in which paths can be looked up, or 0. */
+function validJob({ phase, result, live }: State): number {
+  return phase === "done" && result?.report.verdict === "valid" && result.report.output ? live.jobId : 0;
+}
+
+/** The path of the cursor or of the selected row. */
+export function PathBar(): ReactElement | null {
+  const pointer = useStore((state) => state.pointer);
+  const jobId = useStore(validJob);
+  const isValid = useStore(
+    (state) => state.result?.report.verdict === "valid" && state.result.report.output !== undefined,
+  );
+  const [found, setFound] = useState<{ pointer: Pointer; path: Path }>();
+  useEffect(() => {
+    if (!pointer) setFound(undefined);
+    if (!pointer || !jobId) return;
+    let isCurrent = true;
+    explore("path", pointer).then((path) => isCurrent && setFound(path && { pointer, path }), notifyError);
+    return () => {
+      isCurrent = false;
+    };
+  }, [pointer, jobId]);
+
+  if (!isValid) return null;
+  if (!found) return <div className="path-bar is-hint">Click a value to see its path.</div>;
+  const path = toJsonPath(found.path);
+  return (
+    <div className="path-bar">
+      <code title="Path">{path.length > SHOWN_LENGTH ? `…${path.slice(-SHOWN_LENGTH)}` : path}</code>
+      <div className="actions">
+        <span aria-hidden>Copy</span>
+        {Object.entries(FORMS).map(([name, spell]) => (
+          <Button
+            key={name}
+            label={name}
+            title={`Copy the path as ${name}`}
+            onClick={() => copyText(Promise.resolve(spell(found.path)), `the path as ${name}`)}
+          />
+        ))}
+        <Button label="Value" title="Copy the value, exactly as written" onClick={() => copyValue(found.pointer)} />
+        {found.pointer.view !== "input" && <Button label="Show in input" onClick={() => showInInput(found.pointer)} />}
+      </div>
+    </div>
+  );
+}

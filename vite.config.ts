@@ -1,0 +1,49 @@
+import react from "@vitejs/plugin-react";
+import type { Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+import { defineConfig } from "vitest/config";
+import { PAGE_POLICY } from "./src/cli/headers.ts";
+
+/** In the page itself, so that it holds on any static host. The development server needs inline scripts. */
+const contentSecurityPolicy: Plugin = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: () => [
+    { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: PAGE_POLICY }, injectTo: "head-prepend" },
+  ],
+};
+
+export default defineConfig({
+  base: "./",
+  plugins: [
+    react(),
+    contentSecurityPolicy,
+    VitePWA({
+      injectRegister: false,
+      manifest: {
+        name: "Verbatim",
+        short_name: "Verbatim",
+        description: "A lossless JSON formatter",
+        theme_color: "#0b6b63",
+        background_color: "#f5f5f2",
+        icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: "image/png" })),
+      },
+      workbox: {
+        globPatterns: ["**/*.{html,js,css,svg}"],
+        clientsClaim: true,
+        inlineWorkboxRuntime: true,
+        navigateFallback: null,
+      },
+    }),
+  ],
+  // The scanner's speed depends on its buffers being `const`, which the compiler then folds.
+  worker: { format: "es", rolldownOptions: { output: { topLevelVar: false } } },
+  build: {
+    outDir: "dist/page",
+    // The first browsers with light-dark(), so that the colours need no rewriting.
+    target: ["chrome123", "firefox120", "safari17.5"],
+    modulePreload: { polyfill: false },
+    chunkSizeWarningLimit: 800,
+  },
+  test: { include: ["src/**/*.test.ts", "test/**/*.test.ts"], testTimeout: 60_000 },
+});
