@@ -14,10 +14,8 @@ export function findValidDialect(source: Source, dialect: Dialect, error: JsonEr
   if (!source.scanner(other === "jsonl").check(source.bytes).fault) return other;
   const { errors, neededLevel } = error.reading.found;
   const candidate = DIALECT_OF_LEVEL[neededLevel];
-  // Loose would read these, but they are far more often slips than another language.
-  const isSlip = errors.every(
-    ({ code, guess }) => code === "missing-comma" || code === "bad-escape" || (guess && code.startsWith("bad-")),
-  );
+  // Another dialect would accept `"C:\Users"`, `0123` and `ture`, but not as what their writer meant.
+  const isSlip = errors.every(({ code, guess }) => guess && code.startsWith("bad-"));
   if (!candidate || isSlip) return undefined;
   return readTolerantly(source.text(), candidate).found.errors.length === 0 ? candidate : undefined;
 }

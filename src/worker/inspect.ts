@@ -8,6 +8,8 @@ import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import { type Edit, type Fix, JsonError, limitError } from "../engine/problem.ts";
 import { repairSource } from "../engine/repair.ts";
 import { Source } from "../engine/source.ts";
+import { offsetMover } from "../engine/text/edits.ts";
+import { placeFinder } from "../engine/text/position.ts";
 import { decodeString, quoteString } from "../engine/text/strings.ts";
 import { type RoughView, roughView } from "../engine/tolerant/rough.ts";
 import { BlobSource } from "./blob-source.ts";
@@ -33,13 +35,7 @@ export function explain(source: Source, options: ResolvedOptions, error: JsonErr
     problems,
     unlisted,
     offer: findValidDialect(source, options.dialect, error),
-    rough: hasView
-      ? roughView(
-          source.text(),
-          indent,
-          problems.map(({ from }) => from),
-        )
-      : undefined,
+    rough: hasView ? roughView(source.text(), indent, problems) : undefined,
   };
 }
 
@@ -104,5 +100,8 @@ export function rewrite(command: Command, content: Content, dialect: Dialect): R
   const { text, edits, fixes, unlisted } = repairSource(source, dialect, LIMITS.problems);
   const isSeparate = edits.every((edit, at) => at === 0 || edit.from >= edits[at - 1].to);
   const canEdit = Array.isArray(content) && source.bomUnits === 0 && isSeparate && edits.length <= MAX_EDITS;
-  return { change: canEdit ? edits : new Blob([text]), fixes, unlisted };
+  // The list is read beside the repaired text, so its places are moved there.
+  const [placeOf, move] = [placeFinder(text), offsetMover(edits)];
+  const moved = fixes.map((fix) => ({ ...fix, ...placeOf(Math.min(move(fix.from), text.length)) }));
+  return { change: canEdit ? edits : new Blob([text]), fixes: moved, unlisted };
 }

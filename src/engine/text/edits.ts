@@ -34,6 +34,18 @@ export function offsetRestorer(edits: readonly Edit[]): (offset: number) => numb
   };
 }
 
+/** Returns a function from ascending offsets before sorted `edits` to offsets after them. */
+export function offsetMover(edits: readonly Edit[]): (offset: number) => number {
+  let next = 0;
+  let growth = 0;
+  return (offset) => {
+    for (; next < edits.length && edits[next].from < offset && edits[next].to <= offset; next++) {
+      growth += edits[next].insert.length - (edits[next].to - edits[next].from);
+    }
+    return Math.max(Math.min(offset, edits[next]?.from ?? offset) + growth, 0);
+  };
+}
+
 export function insertion(at: number, insert: string): Edit {
   return { from: at, to: at, insert };
 }

@@ -1,4 +1,5 @@
 /* An indented view of invalid text. Only whitespace changes, and no two tokens are joined. */
+import type { Range } from "../problem.ts";
 import { COLON, COMMA, isCloser, isOpener } from "../text/codes.ts";
 import { Departures, STRICT } from "./departures.ts";
 import { lex } from "./lexer.ts";
@@ -10,12 +11,12 @@ const MAX_LEVELS = 60;
 
 export interface RoughView {
   text: string;
-  /** Where each of the given offsets has gone. */
+  /** Where the start of each mark has gone. */
   offsets: number[];
 }
 
-/** `offsets` must ascend. Undefined when the text is not JSON at all. */
-export function roughView(text: string, indent: string, offsets: number[]): RoughView | undefined {
+/** `marks` must ascend. Undefined when the text is not JSON at all. */
+export function roughView(text: string, indent: string, marks: Range[]): RoughView | undefined {
   const found = new Departures(STRICT);
   const start = findStart(found, text);
   if (start === undefined) return undefined;
@@ -26,8 +27,9 @@ export function roughView(text: string, indent: string, offsets: number[]): Roug
 
   const write = (separator: string, from: number, to: number): void => {
     if (view.text) view.text += separator;
-    for (let next = view.offsets.length; offsets[next] <= to; next++) {
-      view.offsets.push(view.text.length + Math.max(offsets[next] - from, 0));
+    // An empty mark, for something that is missing, belongs to the text before it.
+    for (let next = view.offsets.length; marks[next]?.from < to || marks[next]?.to <= to; next++) {
+      view.offsets.push(view.text.length + Math.max(marks[next].from - from, 0));
     }
     view.text += text.slice(from, to);
   };

@@ -1,0 +1,1 @@
+self.onmessage = ({ data }: MessageEvent<string>): void => self.postMessage(JSON.stringify(JSON.parse(data), null, 2));

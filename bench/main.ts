@@ -1,0 +1,27 @@
+/* npm run bench -- [--only=PART,...] [files...]. docs/performance.md describes each measure. */
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { loadSamples, type Sample } from "./data.ts";
+import { benchCli, benchEngine, benchGrowth, benchStyles } from "./engine.ts";
+import { benchHuge, benchPage } from "./page.ts";
+import { benchRepair } from "./repair.ts";
+import { missed } from "./report.ts";
+
+const PARTS: Record<string, (samples: Sample[]) => unknown> = {
+  engine: benchEngine,
+  styles: benchStyles,
+  growth: benchGrowth,
+  cli: benchCli,
+  repair: benchRepair,
+  page: benchPage,
+  huge: benchHuge,
+};
+
+const { values, positionals } = parseArgs({ options: { only: { type: "string" } }, allowPositionals: true });
+const names = values.only?.split(",") ?? Object.keys(PARTS);
+if (names.some((name) => !(name in PARTS))) throw new Error(`--only takes some of: ${Object.keys(PARTS).join(", ")}.`);
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+const samples = loadSamples(positionals);
+for (const name of names) await PARTS[name](samples);
+console.log(missed.length === 0 ? "\nEvery target was met." : `\nMissed: ${missed.join("; ")}.`);

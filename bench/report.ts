@@ -1,0 +1,52 @@
+/** A bound on the other side's time over ours (`times`), or on a plain figure. */
+export interface Target {
+  atLeast?: number;
+  atMost?: number;
+}
+
+export const missed: string[] = [];
+
+export function section(title: string): void {
+  console.log(
+    `\n${title}\n\n| Measure | Verbatim | Against | Result | Target | |\n| --- | --- | --- | --- | --- | --- |`,
+  );
+}
+
+function row(name: string, cells: string[], value: number, unit: string, { atLeast, atMost }: Target): void {
+  const isMet = value >= (atLeast ?? value) && value <= (atMost ?? value);
+  if (!isMet) missed.push(name);
+  const target = atLeast !== undefined ? `≥ ${atLeast}${unit}` : atMost !== undefined ? `≤ ${atMost}${unit}` : "";
+  console.log(
+    `| ${[name, ...cells, `${Number(value.toPrecision(3))}${unit}`, target, isMet ? "" : "MISSED"].join(" | ")} |`,
+  );
+}
+
+const ms = (time: number): string => `${time < 20 ? time.toFixed(1) : Math.round(time)} ms`;
+
+export function speedUp(name: string, ours: number, theirs: number, atLeast?: number): void {
+  row(name, [ms(ours), ms(theirs)], theirs / ours, "× faster", { atLeast });
+}
+
+export function timeRatio(name: string, ours: number, theirs: number, atMost?: number): void {
+  row(name, [ms(ours), ms(theirs)], ours / theirs, "× the time", { atMost });
+}
+
+export function figure(name: string, value: number, unit: string, target: Target, against = ""): void {
+  row(name, ["", against], value, unit, target);
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median of `runs` timings, each from a collected heap. */
+export async function time(work: () => unknown, runs = 3): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < runs; run++) {
+    globalThis.gc?.();
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+  return median(times);
+}
