@@ -37,7 +37,18 @@ export default defineConfig({
     }),
   ],
   // The scanner's speed depends on its buffers being `const`, which the compiler then folds.
-  worker: { format: "es", rolldownOptions: { output: { topLevelVar: false } } },
+  worker: {
+    format: "es",
+    rolldownOptions: {
+      output: {
+        topLevelVar: false,
+        // Safari runs a worker's entry again when a chunk imports it, so the entry holds nothing that is shared.
+        codeSplitting: {
+          groups: [{ name: "engine", tags: ["$initial"], test: /src[\\/](?!worker[\\/]main)|comlink/ }],
+        },
+      },
+    },
+  },
   build: {
     outDir: "dist/page",
     // The first browsers with light-dark(), so that the colours need no rewriting.

@@ -27,6 +27,8 @@ export interface Validation {
   stats?: Stats;
 }
 
+const READER_TURNS = 20;
+
 function prepare(options: unknown): ResolvedOptions {
   const resolved = resolveOptions(options);
   checkPaths(resolved, compileQuery);
@@ -45,7 +47,8 @@ function checkFunction(name: string, value: unknown, others = ""): void {
 /** Beautifies, minifies or restyles `input` without loss. Throws a `JsonError` if it is invalid. */
 export function format(input: Input, options?: Options): string {
   const resolved = prepare(options);
-  return piecesToString(formatSource(new Source(input), resolved, compileQuery));
+  const source = new Source(input);
+  return piecesToString(formatSource(source, resolved, compileQuery), 2 * source.bytes.length);
 }
 
 /** `format` for bytes, in chunks that may split anywhere. Invalid input ends it with a `JsonError`. */
@@ -56,8 +59,12 @@ export function createFormatStream(options?: Options): TransformStream<Uint8Arra
       if (!isBytes(chunk)) throw new TypeError("The stream takes bytes: each chunk must be a Uint8Array.");
       for (const piece of formatter.write(chunk)) controller.enqueue(piece.slice());
     },
-    flush(controller) {
-      for (const piece of formatter.end()) controller.enqueue(piece.slice());
+    async flush(controller) {
+      for (const piece of formatter.end()) {
+        controller.enqueue(piece.slice());
+        // Sorted or styled output all comes here. This lets the reader take it, so it does not pile up.
+        for (let turn = 0; turn < READER_TURNS && (controller.desiredSize ?? 0) < 0; turn++) await undefined;
+      }
     },
   });
 }

@@ -10,7 +10,7 @@ import { acceptPastesAndDrops } from "./input/paste.ts";
 import { clerk } from "./jobs/bridge.ts";
 import { startRunner } from "./jobs/runner.ts";
 import { sweepScratchFiles } from "./output/download.ts";
-import { followResults } from "./output/editor.ts";
+import { followResults, warmUp } from "./output/editor.ts";
 import { startSearch } from "./search/search.ts";
 import { App } from "./shell/App.tsx";
 import { workOffline } from "./shell/offline.ts";
@@ -35,5 +35,6 @@ keepInput();
 flushSync(() => createRoot(document.getElementById("root") as HTMLElement).render(<App />));
 // On a touch screen, focus would bring up the keyboard over half of the page.
 if (matchMedia("(pointer: fine)").matches) inputView.focus();
+setTimeout(warmUp, 100);
 sweepScratchFiles();
 workOffline();

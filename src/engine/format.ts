@@ -37,8 +37,8 @@ export function* formatSource(
   if (options.finalNewline) yield encodeText(options.newline);
 }
 
-export function piecesToString(pieces: Iterable<Uint8Array>): string {
-  const whole = new ByteBuffer();
+export function piecesToString(pieces: Iterable<Uint8Array>, expectedBytes = 256): string {
+  const whole = new ByteBuffer(Math.min(expectedBytes, MAX_STRING_LENGTH));
   for (const piece of pieces) {
     if (whole.length + piece.length > MAX_STRING_LENGTH) throw limitError("stringBytes");
     whole.append(piece);

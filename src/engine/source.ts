@@ -4,7 +4,7 @@ import { MINIFIED, Scanner } from "./scanner/scanner.ts";
 import type { PlainLayout } from "./scanner/state.ts";
 import { describeBadByte, type Encoding, refuseBinary, Transcoder } from "./text/encoding.ts";
 import { advance, countUnits, START } from "./text/position.ts";
-import { decodeStrictly, encodeText, findInvalidByte } from "./text/utf8.ts";
+import { decodeStrictly, decodeText, encodeText, findInvalidByte } from "./text/utf8.ts";
 
 export type Input = string | Uint8Array;
 
@@ -16,8 +16,8 @@ export class Source {
   readonly bytes: Uint8Array;
   readonly encoding: Encoding;
   /** 1 if the caller's string starts with a BOM, which ranges must count. */
-  readonly bomUnits: number = 0;
-  private readonly isString: boolean;
+  bomUnits = 0;
+  private isString: boolean;
   private decoded: string | undefined;
 
   /** With `encoding`, bytes are UTF-8 already, and it names what they were before. */
@@ -35,6 +35,15 @@ export class Source {
     } else throw new TypeError("The input must be a string or a Uint8Array.");
   }
 
+  /** Text that `encodeText` has turned into bytes. It is read as the string would be. */
+  static ofEncodedText(bytes: Uint8Array): Source {
+    const bomLength = decodeText(bytes, 0, Math.min(3, bytes.length)) === "\ufeff" ? 3 : 0;
+    const source = new Source(bytes.subarray(bomLength), "UTF-8");
+    source.isString = true;
+    source.bomUnits = Math.sign(bomLength);
+    return source;
+  }
+
   scanner(records: boolean, layout: PlainLayout = MINIFIED): Scanner {
     return new Scanner({ ...layout, records, allowSurrogates: this.isString });
   }
@@ -44,7 +53,7 @@ export class Source {
     if (this.decoded !== undefined) return this.decoded;
     const { bytes } = this;
     if (bytes.length > Math.min(LIMITS.indexedBytes, MAX_STRING_LENGTH)) throw limitError("indexedBytes");
-    this.decoded = decodeStrictly(bytes);
+    this.decoded = this.isString ? decodeText(bytes) : decodeStrictly(bytes);
     if (this.decoded !== undefined) return this.decoded;
     refuseBinary(bytes);
     const at = findInvalidByte(bytes);

@@ -1,11 +1,12 @@
 /* Everything that the page can ask of the worker. */
+import { transfer } from "comlink";
 import type { ProblemList } from "../engine/diagnose.ts";
 import type { Encoding } from "../engine/text/encoding.ts";
-import { decodeText } from "../engine/text/utf8.ts";
+import { decodeText, findInvalidByte } from "../engine/text/utf8.ts";
 import type { ByteSource } from "../engine/view/byte-source.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
-import { Explorer, type View } from "./explorer.ts";
+import type { Explorer, TreeMemory, View } from "./explorer.ts";
 import { beautifyForEditing, inspect, rewrite } from "./inspect.ts";
 import { extentOf, Job } from "./job.ts";
 import { openBlob } from "./open.ts";
@@ -16,14 +17,17 @@ import { type Destination, gzipSize, save, withoutLoneSurrogates } from "./save.
 /** Work of one kind replaces the earlier work of that kind. */
 export type Task = "open" | "job" | "save" | "search" | "gzip";
 
-type ExplorerMethod = Exclude<keyof Explorer, "search">;
+type ExplorerMethod = Exclude<keyof Explorer, "search" | "memory">;
 export type Explore = <Method extends ExplorerMethod>(
   method: Method,
   ...args: Parameters<Explorer[Method]>
 ) => ReturnType<Explorer[Method]>;
 
 const running = new Map<Task, AbortController>();
-let current: { job: Job; explorer: Explorer } | undefined;
+let current: Job | undefined;
+let explorer: Explorer | undefined;
+/** What was open in the last tree. It outlives its job. */
+let memory: TreeMemory | undefined;
 
 function begin(task: Task): AbortSignal {
   running.get(task)?.abort();
@@ -38,9 +42,20 @@ function need<Value>(value: Value | undefined): Value {
   return value;
 }
 
+/** The code of the tree, paths and search is loaded on first use. */
+async function currentExplorer(): Promise<Explorer> {
+  const { Explorer } = await import("./explorer.ts");
+  explorer ??= new Explorer(need(current), memory);
+  return explorer;
+}
+
+function handOver<Reply>(reply: Reply, bytes: Uint8Array | undefined): Reply {
+  return transfer(reply, bytes ? [bytes.buffer] : []);
+}
+
 function finalOutput(): ByteSource {
-  const { output, source, request } = need(current).job;
-  const isIllFormed = Array.isArray(request.content) && !source?.text().isWellFormed();
+  const { output, source, request } = need(current);
+  const isIllFormed = Array.isArray(request.content) && source && findInvalidByte(source.bytes) < source.bytes.length;
   return isIllFormed ? withoutLoneSurrogates(need(output).source) : need(output).source;
 }
 
@@ -53,28 +68,32 @@ export const api = {
     for (const task of tasks) running.get(task)?.abort();
   },
 
-  open(file: Blob, encoding: Encoding | undefined, onProgress: OnProgress): Promise<Opened> {
-    return openBlob(file, encoding, begin("open"), onProgress);
+  async open(file: Blob, encoding: Encoding | undefined, onProgress: OnProgress): Promise<Opened> {
+    const opened = await openBlob(file, encoding, begin("open"), onProgress);
+    return handOver(opened, opened.reason ? undefined : opened.text);
   },
 
-  run(request: JobRequest, onProgress: OnProgress): Promise<Report> {
+  async run(request: JobRequest, onProgress: OnProgress): Promise<Report> {
     api.cancel("save", "search", "gzip");
-    const job = new Job(request, current?.job, begin("job"), onProgress);
-    current = { job, explorer: new Explorer(job, current?.explorer) };
-    return job.run().then((report) => ({ ...report, inputExtent: extentOf(job.input) }));
+    const job = new Job(request, current, begin("job"), onProgress);
+    current = job;
+    memory = explorer?.memory ?? memory;
+    explorer = undefined;
+    const report = await job.run();
+    return handOver({ ...report, inputExtent: extentOf(job.input) }, report.output?.text);
   },
 
   warnings(): ProblemList {
-    return need(current).job.warnings();
+    return need(current).warnings();
   },
 
   showRough(view: Blob): Promise<OutputInfo> {
-    return need(current).job.show(new BlobSource(view));
+    return need(current).show(new BlobSource(view));
   },
 
   /** Reads the rest of an input that the job did not scan to its end. */
   async finishInput(onProgress: OnProgress): Promise<Extent> {
-    const { job } = need(current);
+    const job = need(current);
     await job.finishMarks(
       job.input,
       new Pacer(job.signal, () => onProgress({ fraction: 1, input: extentOf(job.input) })),
@@ -83,11 +102,11 @@ export const api = {
   },
 
   window(pane: Pane, request: WindowRequest): TextWindow {
-    return readWindow(need(need(current).job[pane]), request);
+    return readWindow(need(need(current)[pane]), request);
   },
 
   beautifiedInput(): Blob {
-    const { content, options } = need(current).job.request;
+    const { content, options } = need(current).request;
     return beautifyForEditing(content, options.dialect);
   },
 
@@ -102,7 +121,7 @@ export const api = {
 
   /** `file` is the input as it was opened, if the editor has changed its line breaks. */
   async gzipSizes(file: Blob | undefined): Promise<Record<Pane, number>> {
-    const { input, output } = need(current).job;
+    const { input, output } = need(current);
     const pacer = new Pacer(begin("gzip"));
     return {
       input: await gzipSize(file ? new BlobSource(file) : input.source, pacer),
@@ -110,12 +129,13 @@ export const api = {
     };
   },
 
-  search(view: View, query: string, matchCase: boolean, onProgress: OnProgress): Promise<number> {
-    return need(current).explorer.search(view, query, matchCase, begin("search"), onProgress);
+  async search(view: View, query: string, matchCase: boolean, onProgress: OnProgress): Promise<number> {
+    const signal = begin("search");
+    return (await currentExplorer()).search(view, query, matchCase, signal, onProgress);
   },
 
-  explore(method: ExplorerMethod, args: unknown[]): unknown {
-    const { explorer } = need(current);
+  async explore(method: ExplorerMethod, args: unknown[]): Promise<unknown> {
+    const explorer = await currentExplorer();
     return Reflect.apply(explorer[method], explorer, args);
   },
 

@@ -35,6 +35,11 @@ export interface TreePage {
 
 export type Hit = { row: number } | { from: Place; to: Place };
 
+export interface TreeMemory {
+  documentId: number;
+  open: OpenState;
+}
+
 export class Explorer {
   private readonly job: Job;
   /** What was open in the last version of this document that had a tree. */
@@ -45,10 +50,13 @@ export class Explorer {
   private model: TreeModel | undefined;
   private searching: { search: Search; view: View } | undefined;
 
-  constructor(job: Job, previous: Explorer | undefined) {
+  constructor(job: Job, memory: TreeMemory | undefined) {
     this.job = job;
-    const isSame = previous?.job.request.documentId === job.request.documentId;
-    this.inherited = isSame ? (previous.model?.state ?? previous.inherited) : undefined;
+    this.inherited = memory?.documentId === job.request.documentId ? memory.open : undefined;
+  }
+
+  get memory(): TreeMemory | undefined {
+    return this.model && { documentId: this.job.request.documentId, open: this.model.state };
   }
 
   async rows(first: number, count: number): Promise<TreePage> {

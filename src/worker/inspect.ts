@@ -8,6 +8,7 @@ import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import { type Edit, type Fix, JsonError, limitError } from "../engine/problem.ts";
 import { repairSource } from "../engine/repair.ts";
 import { Source } from "../engine/source.ts";
+import { concatBytes } from "../engine/text/byte-buffer.ts";
 import { offsetMover } from "../engine/text/edits.ts";
 import { placeFinder } from "../engine/text/position.ts";
 import { decodeString, quoteString } from "../engine/text/strings.ts";
@@ -16,7 +17,7 @@ import { BlobSource } from "./blob-source.ts";
 import type { Content, Findings } from "./protocol.ts";
 
 export function toSource(content: Content): Source {
-  if (Array.isArray(content)) return new Source(content.join(""));
+  if (Array.isArray(content)) return Source.ofEncodedText(concatBytes(content));
   if (content.size > LIMITS.repairBytes) throw limitError("repairBytes");
   return new Source(new BlobSource(content).read(0, content.size), "UTF-8");
 }

@@ -12,7 +12,7 @@ import type { PlainLayout } from "../engine/scanner/state.ts";
 import { Source } from "../engine/source.ts";
 import type { Stats } from "../engine/stats.ts";
 import { sizeAt } from "../engine/text/position.ts";
-import { decodeText, encodeText } from "../engine/text/utf8.ts";
+import { encodeText } from "../engine/text/utf8.ts";
 import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
 import { MarkedText } from "../engine/view/marked-text.ts";
 import { ReplayedOutput } from "../engine/view/replay.ts";
@@ -20,7 +20,7 @@ import { Plan } from "../engine/writer/plan.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
 import { Writer } from "../engine/writer/writer.ts";
 import { BlobSource, readAll } from "./blob-source.ts";
-import { explain } from "./inspect.ts";
+import { explain, toSource } from "./inspect.ts";
 import { hasLongLine } from "./open.ts";
 import { Pacer } from "./pace.ts";
 import type { Extent, JobRequest, OnProgress, OutputInfo, Report } from "./protocol.ts";
@@ -78,7 +78,7 @@ export class Job {
       this.input = previous.input;
       this.source = previous.source;
     } else if (Array.isArray(content)) {
-      this.source = new Source(content.join(""));
+      this.source = toSource(content);
       this.input = new MarkedText(new HeldBytes(this.source.bytes));
     } else this.input = new MarkedText(new BlobSource(content));
   }
@@ -141,12 +141,13 @@ export class Job {
   }
 
   private describe({ source, end }: MarkedText, syntax: Syntax, hasDropped: boolean): OutputInfo {
-    const bytes = source.size <= LIMITS.editableBytes ? source.read(0, source.size) : undefined;
+    // A copy, since the page takes it over.
+    const bytes = source.size <= LIMITS.editableBytes ? source.read(0, source.size).slice() : undefined;
     return {
       size: sizeAt(end),
       syntax,
       hasDropped,
-      text: bytes && !hasLongLine(bytes) ? decodeText(bytes) : undefined,
+      text: bytes && !hasLongLine(bytes) ? bytes : undefined,
     };
   }
 

@@ -4,7 +4,7 @@ import { limitError } from "../engine/problem.ts";
 import { isLineBreak } from "../engine/text/codes.ts";
 import { type Encoding, isGzip, refuseBinary, SNIFF_BYTES, sniff, Transcoder } from "../engine/text/encoding.ts";
 import { advance, START, sizeAt } from "../engine/text/position.ts";
-import { decodeStrictly } from "../engine/text/utf8.ts";
+import { findInvalidByte } from "../engine/text/utf8.ts";
 import { BlobBuilder, BlobSource, readStream } from "./blob-source.ts";
 import { Pacer } from "./pace.ts";
 import type { Loaded, OnProgress, Opened } from "./protocol.ts";
@@ -28,9 +28,8 @@ function load(blob: Blob): Loaded {
   }
   const bytes = source.read(0, blob.size);
   refuseBinary(bytes);
-  const text = decodeStrictly(bytes);
-  if (text === undefined) return { reason: "encoding" };
-  return hasLongLine(bytes) ? { reason: "line" } : { text, size: sizeAt(advance(START, bytes)) };
+  if (findInvalidByte(bytes) < bytes.length) return { reason: "encoding" };
+  return hasLongLine(bytes) ? { reason: "line" } : { text: bytes, size: sizeAt(advance(START, bytes)) };
 }
 
 async function unpack(file: Blob, signal: AbortSignal, onProgress: OnProgress): Promise<Blob> {

@@ -9,13 +9,16 @@ import type { Syntax } from "../engine/writer/syntax.ts";
 
 export type Pane = "input" | "output";
 
-/** The editor's text in parts, or UTF-8 that is too much for an editor. */
-export type Content = string[] | Blob;
+/**
+ * The editor's text in parts, or a file that is too much for an editor. Text crosses between the
+ * threads as bytes, which are handed over; a long string would be copied in one long task.
+ */
+export type Content = Uint8Array[] | Blob;
 
 /** Why a document is shown in the windowed view. */
 export type ReadOnlyReason = "size" | "line" | "encoding";
 
-export type Loaded = { text: string; size: TextSize; reason?: undefined } | { reason: ReadOnlyReason };
+export type Loaded = { text: Uint8Array; size: TextSize; reason?: undefined } | { reason: ReadOnlyReason };
 
 export type Opened = Loaded & {
   /** The document in UTF-8 without a BOM. */
@@ -55,7 +58,7 @@ export interface OutputInfo {
   /** A rule or the depth limit left data out. */
   hasDropped: boolean;
   /** Set when it is small enough for an editor. */
-  text: string | undefined;
+  text: Uint8Array | undefined;
   /** Set for the best-effort view of invalid input: where in `text` the problems are. */
   faultOffsets?: number[];
 }

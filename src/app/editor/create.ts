@@ -1,8 +1,7 @@
 /* What the two editors have in common. */
-import { json } from "@codemirror/lang-json";
 import { bracketMatching, foldGutter, foldKeymap, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter } from "@codemirror/lint";
-import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, type Text, type TransactionSpec } from "@codemirror/state";
 import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
 import type { Pane } from "../../worker/protocol.ts";
@@ -17,14 +16,24 @@ const PARSED_LENGTH = 200_000;
 
 const wrapping = new Compartment();
 const language = new Compartment();
-const jsonLanguage = json();
+const NO_LANGUAGE: Extension = [];
+let jsonLanguage: Extension = NO_LANGUAGE;
 
-const languageBySize = EditorState.transactionExtender.of(({ startState, newDoc }) => {
-  const isParsed = newDoc.length <= PARSED_LENGTH;
-  return isParsed === startState.doc.length <= PARSED_LENGTH
-    ? null
-    : { effects: language.reconfigure(isParsed ? jsonLanguage : []) };
-});
+/** The syntax tree gives indentation and exact bracket matching. Its code is loaded with the first edit. */
+const languageBySize = [
+  language.of(NO_LANGUAGE),
+  EditorState.transactionExtender.of(({ startState, newDoc }) => {
+    const wanted = newDoc.length <= PARSED_LENGTH ? jsonLanguage : NO_LANGUAGE;
+    return wanted === language.get(startState) ? null : { effects: language.reconfigure(wanted) };
+  }),
+  EditorView.updateListener.of(async ({ docChanged, view }) => {
+    if (!docChanged || !view.hasFocus || jsonLanguage !== NO_LANGUAGE) return;
+    // Without it the editor still works, so a failure to load is not worth a message.
+    const module = await import("@codemirror/lang-json").catch(() => undefined);
+    if (module && jsonLanguage === NO_LANGUAGE) jsonLanguage = module.json();
+    view.dispatch({});
+  }),
+];
 
 function wrapFor(wrap: boolean): Extension {
   return wrap ? EditorView.lineWrapping : [];
@@ -34,7 +43,8 @@ function followStores(view: EditorView, pane: Pane): void {
   subscribe(({ settings, reveal }, before) => {
     if (settings.wrap !== before.settings.wrap)
       view.dispatch({ effects: wrapping.reconfigure(wrapFor(settings.wrap)) });
-    if (reveal === before.reveal || reveal?.pane !== pane || !view.dom.isConnected) return;
+    if (reveal === before.reveal || reveal?.pane !== pane || !view.dom.isConnected || view.state.doc.length === 0)
+      return;
     const anchor = offsetOfPlace(view.state.doc, reveal.from);
     const head = reveal.to ? offsetOfPlace(view.state.doc, reveal.to) : anchor;
     // A selection that enters a fold opens it.
@@ -59,6 +69,16 @@ function followStores(view: EditorView, pane: Pane): void {
   });
 }
 
+/**
+ * Replaces the whole text. An editor that is out of sight would draw every line of a text that
+ * arrives as a change, so a long one arrives as a new state, of which no listener is told.
+ */
+export function replaceText(view: EditorView, insert: Text, spec: TransactionSpec): void {
+  const transaction = view.state.update({ changes: { from: 0, to: view.state.doc.length, insert }, ...spec });
+  if (insert.lines < 500 && insert.length < 50_000) view.dispatch(transaction);
+  else view.setState(transaction.state);
+}
+
 export function createEditor(pane: Pane, extensions: Extension): EditorView {
   const view = new EditorView({
     extensions: [
@@ -75,7 +95,6 @@ export function createEditor(pane: Pane, extensions: Extension): EditorView {
       highlighting,
       // An empty style turns off the default colours, which would come from the syntax tree.
       syntaxHighlighting(HighlightStyle.define([])),
-      language.of(jsonLanguage),
       languageBySize,
       wrapping.of(wrapFor(getState().settings.wrap)),
       EditorView.contentAttributes.of({

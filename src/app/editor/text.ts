@@ -1,10 +1,11 @@
 /* Moves text into and out of CodeMirror in slices, so that no size makes a long task. */
 import { Text } from "@codemirror/state";
 import { LIMITS } from "../../engine/limits.ts";
-import { isHighSurrogate } from "../../engine/text/codes.ts";
+import { isContinuation, isHighSurrogate } from "../../engine/text/codes.ts";
 import { offsetOfColumn, type Place, placeFinder } from "../../engine/text/position.ts";
+import { decodeText, encodeText } from "../../engine/text/utf8.ts";
 
-const SLICE = 1 << 19;
+const SLICE = 1 << 18;
 const TURN_MS = 15;
 
 /** Calls `take` on each range of `[0, length)`, giving way to the page between them. */
@@ -18,47 +19,54 @@ async function inSlices(length: number, take: (from: number, to: number) => numb
   }
 }
 
-/** Keeps CRLF and surrogate pairs in one slice. */
-function safeEnd(text: string, to: number): number {
-  return to < text.length && (text[to - 1] === "\r" || isHighSurrogate(text.charCodeAt(to - 1))) ? to - 1 : to;
-}
-
-export async function fromString(text: string): Promise<Text> {
+/** `piece` gives the text of a range, and where it really ended. */
+async function build(length: number, piece: (from: number, to: number) => [text: string, end: number]): Promise<Text> {
   let doc = Text.empty;
-  await inSlices(text.length, (from, end) => {
-    const to = safeEnd(text, end);
-    const slice = text.slice(from, to);
+  let followsReturn = false;
+  await inSlices(length, (from, to) => {
+    const [text, end] = piece(from, to);
+    const slice = followsReturn && text[0] === "\n" ? text.slice(1) : text;
+    followsReturn = text.endsWith("\r");
     const part = Text.of(slice.includes("\r") ? slice.split(/\r\n?|\n/) : slice.split("\n"));
     doc = from === 0 ? part : doc.append(part);
-    return to;
+    return end;
   });
   return doc;
 }
 
-export async function toParts(doc: Text): Promise<string[]> {
-  const parts: string[] = [];
-  await inSlices(doc.length, (from, to) => {
-    const part = doc.sliceString(from, to);
-    // Reading a character makes the engine join the string now, not all at once when it is sent.
-    part.charCodeAt(0);
-    parts.push(part);
-    return to;
+export function fromString(text: string): Promise<Text> {
+  return build(text.length, (from, to) => [text.slice(from, to), to]);
+}
+
+export function fromBytes(bytes: Uint8Array): Promise<Text> {
+  return build(bytes.length, (from, to) => {
+    let end = to;
+    while (end < bytes.length && isContinuation(bytes[end])) end++;
+    return [decodeText(bytes, from, end), end];
+  });
+}
+
+export async function toParts(text: Text | string): Promise<Uint8Array[]> {
+  const parts: Uint8Array[] = [];
+  await inSlices(text.length, (from, to) => {
+    const whole = typeof text === "string" ? text.slice(from, to) : text.sliceString(from, to);
+    const slice = to < text.length && isHighSurrogate(whole.charCodeAt(whole.length - 1)) ? whole.slice(0, -1) : whole;
+    parts.push(encodeText(slice));
+    return from + slice.length;
   });
   return parts;
 }
 
-export async function toBlob(texts: string[]): Promise<Blob> {
-  const parts: Blob[] = [];
-  let carried = "";
+export async function toBlob(...texts: (Text | string)[]): Promise<Blob> {
+  const blobs: Blob[] = [];
   for (const text of texts) {
-    await inSlices(text.length, (from, to) => {
-      const slice = carried + text.slice(from, to);
-      carried = isHighSurrogate(slice.charCodeAt(slice.length - 1)) ? slice.slice(-1) : "";
-      parts.push(new Blob([carried ? slice.slice(0, -1) : slice]));
-      return to;
+    const parts = await toParts(text);
+    await inSlices(parts.length, (at) => {
+      blobs.push(new Blob([parts[at] as Uint8Array<ArrayBuffer>]));
+      return at + 1;
     });
   }
-  return new Blob([...parts, carried]);
+  return new Blob(blobs);
 }
 
 export function hasLongLine(text: string): boolean {

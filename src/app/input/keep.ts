@@ -4,7 +4,7 @@ import { formatBytes, KB, LIMITS } from "../../engine/limits.ts";
 import { isRecord } from "../../engine/options/resolve.ts";
 import { DOCUMENT_OPTIONS } from "../../engine/options/table.ts";
 import type { Dialect } from "../../engine/options/types.ts";
-import { toBlob, toParts } from "../editor/text.ts";
+import { toBlob } from "../editor/text.ts";
 import { getState, isEmpty, notifyError, type State, setState, subscribe } from "../state/store.ts";
 import { replaceWithBlob } from "./open.ts";
 
@@ -17,9 +17,7 @@ let lastWarning = "";
 
 async function store({ input, dialect, settings }: State): Promise<void> {
   if (!settings.keepInput || isEmpty(input)) return del(KEY);
-  const blob =
-    input.large?.blob ??
-    (input.doc.length <= LIMITS.keptInputBytes ? await toBlob(await toParts(input.doc)) : undefined);
+  const blob = input.large?.blob ?? (input.doc.length <= LIMITS.keptInputBytes ? await toBlob(input.doc) : undefined);
   if (blob && blob.size <= LIMITS.keptInputBytes) {
     await set(KEY, { version: VERSION, bytes: await blob.arrayBuffer(), dialect });
     lastWarning = "";

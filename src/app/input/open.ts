@@ -4,7 +4,7 @@ import { Text } from "@codemirror/state";
 import { dialectOfFile } from "../../engine/options/resolve.ts";
 import type { Encoding } from "../../engine/text/encoding.ts";
 import type { Opened } from "../../worker/protocol.ts";
-import { fromString } from "../editor/text.ts";
+import { fromBytes } from "../editor/text.ts";
 import { withActivity } from "../jobs/activity.ts";
 import { clerk } from "../jobs/bridge.ts";
 import { getState, type Input, isAborted, isEmpty, notify, notifyError, setState } from "../state/store.ts";
@@ -27,9 +27,9 @@ export function undoReplacement(): void {
   else replaceInput(before.doc, { ...before, id: nextId() });
 }
 
-function setInput(content: Text | string | Required<Input>["large"], about: Partial<Input>, verb?: string): void {
+function setInput(content: Text | Required<Input>["large"], about: Partial<Input>, verb?: string): void {
   const before = getState().input;
-  const isLarge = typeof content !== "string" && "blob" in content;
+  const isLarge = "blob" in content;
   if (isLarge)
     setState({ input: { ...before, unedited: undefined, ...about, id: nextId(), doc: Text.empty, large: content } });
   else replaceInput(content, about);
@@ -49,7 +49,7 @@ async function load(blob: Blob, encoding?: Encoding): Promise<[Opened, Parameter
   const opened = await withActivity({ label: "Opening", cancel: () => clerk.end() }, (progress) =>
     clerk.call<Opened>((api) => api.open(blob, encoding, progress)),
   );
-  const content = opened.reason ? { blob: opened.blob, reason: opened.reason } : await fromString(opened.text);
+  const content = opened.reason ? { blob: opened.blob, reason: opened.reason } : await fromBytes(opened.text);
   if (id !== latest) throw new DOMException("Another input came first.", "AbortError");
   return [opened, content];
 }
@@ -88,7 +88,7 @@ export async function openFile(file: File, message?: string): Promise<void> {
 function startAfresh(text: string, verb: string): void {
   latest++;
   setState({ dialect: "json", query: "", notice: undefined });
-  setInput(text, newDocument(), verb);
+  setInput(Text.of(text.split("\n")), newDocument(), verb);
 }
 
 export function loadSample(): void {

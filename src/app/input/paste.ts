@@ -1,6 +1,6 @@
 import type { EditorView } from "@codemirror/view";
 import { KB, LIMITS } from "../../engine/limits.ts";
-import { fromString, hasLongLine, toBlob, toParts } from "../editor/text.ts";
+import { fromString, hasLongLine, toBlob } from "../editor/text.ts";
 import { notifyError } from "../state/store.ts";
 import { openFile, replaceWithBlob } from "./open.ts";
 
@@ -11,8 +11,7 @@ async function insertLarge(view: EditorView, text: string): Promise<void> {
   const { doc, selection } = view.state;
   const { from, to } = selection.main;
   if (doc.length - (to - from) + text.length > LIMITS.editableBytes || hasLongLine(text)) {
-    const around = await Promise.all([toParts(doc.slice(0, from)), toParts(doc.slice(to))]);
-    await replaceWithBlob(await toBlob([...around[0], text, ...around[1]]), "Pasted");
+    await replaceWithBlob(await toBlob(doc.slice(0, from), text, doc.slice(to)), "Pasted");
     return;
   }
   const insert = await fromString(text);
@@ -49,7 +48,7 @@ export function acceptPastesAndDrops(view: EditorView): void {
     if (view.dom.contains(target as Node) || (target as Element).closest?.("input, textarea, dialog")) return;
     const text = clipboardData?.getData("text/plain");
     if (text)
-      toBlob([text])
+      toBlob(text)
         .then((blob) => replaceWithBlob(blob, "Pasted"))
         .catch(notifyError);
   });

@@ -3,7 +3,7 @@ import type { Fix } from "../../engine/problem.ts";
 import type { Command } from "../../worker/inspect.ts";
 import { withActivity } from "../jobs/activity.ts";
 import { clerk, engine } from "../jobs/bridge.ts";
-import { contentOf, settled } from "../jobs/runner.ts";
+import { contentOf, handOver, settled } from "../jobs/runner.ts";
 import { currentReport, getState, notify, notifyError, setState } from "../state/store.ts";
 import { changeInput } from "./editor.ts";
 import { replaceWithBlob, undoReplacement } from "./open.ts";
@@ -20,7 +20,7 @@ export async function rewriteInput(command: Command): Promise<void> {
   try {
     const content = await contentOf(input);
     const { change, fixes, unlisted } = await withActivity({ label, cancel: () => clerk.end() }, () =>
-      clerk.call((api) => api.rewrite(command, content, dialect)),
+      clerk.call((api) => api.rewrite(command, handOver(content, content), dialect)),
     );
     if (getState().input !== input) throw new Error("The input changed meanwhile, so it was left as it is.");
     if (command === "repair" && fixes.length === 0) return notify("There is nothing to repair.");

@@ -1,8 +1,11 @@
 /* Keeps the result in step with the input and the options. A stale reply never replaces a newer one. */
-import { proxy } from "comlink";
+import { proxy, transfer } from "comlink";
 import { KB, LIMITS, MB } from "../../engine/limits.ts";
+import { DEFAULTS } from "../../engine/options/resolve.ts";
+import { encodeText } from "../../engine/text/utf8.ts";
 import type { Content, OutputInfo, Progress, Report } from "../../worker/protocol.ts";
-import { fromString, toParts } from "../editor/text.ts";
+import { fromBytes, toParts } from "../editor/text.ts";
+import { SAMPLE } from "../input/sample.ts";
 import {
   currentOptions,
   getState,
@@ -18,7 +21,7 @@ import { withActivity } from "./activity.ts";
 import { engine, inspector } from "./bridge.ts";
 
 /** Above this, gzip takes seconds of processor time, so it waits to be asked for. */
-export const AUTO_GZIP_BYTES = 20 * MB;
+const AUTO_GZIP_BYTES = 20 * MB;
 const MAX_CRASHES = 3;
 
 let jobId = 0;
@@ -27,6 +30,11 @@ let crashes = 0;
 
 export async function contentOf({ large, doc }: Input): Promise<Content> {
   return large?.blob ?? toParts(doc);
+}
+
+/** Marks `message` so that the bytes of `content` are moved to the worker, not copied. */
+export function handOver<Message>(message: Message, content: Content): Message {
+  return transfer(message, Array.isArray(content) ? content.map(({ buffer }) => buffer) : []);
 }
 
 /** Resolves with the state once no job is running. */
@@ -90,7 +98,7 @@ async function run(id: number): Promise<void> {
   };
   const publish = async (report: Report): Promise<void> => {
     const text = getState().settings.mode === "validate" ? undefined : report.output?.text;
-    const doc = text === undefined ? undefined : await step(fromString(text));
+    const doc = text === undefined ? undefined : await step(fromBytes(text));
     const output = report.output && { ...report.output, text: undefined };
     const extents = {
       input: report.inputExtent,
@@ -109,7 +117,7 @@ async function run(id: number): Promise<void> {
   const report = await withActivity(
     { label: "Checking", cancel, isLong: input.large?.reason === "size", onProgress },
     (progress) => {
-      const reply = engine.call((api) => api.run(request, progress));
+      const reply = engine.call((api) => api.run(handOver(request, content), progress));
       setState({ live: { jobId: id, inputId: input.id } });
       return step(reply);
     },
@@ -146,7 +154,16 @@ export async function measureGzip(): Promise<void> {
 }
 
 export function startRunner(): void {
-  engine.start();
+  // A first job makes the browser compile the engine now, not while the first paste waits.
+  const request = { content: [encodeText(SAMPLE)], contentId: -1, documentId: -1, options: DEFAULTS };
+  engine
+    .call((api) =>
+      api.run(
+        request,
+        proxy(() => {}),
+      ),
+    )
+    .catch(notifyError);
   engine.onLoss = (hasCrashed) => {
     const { phase } = getState();
     if (hasCrashed && ++crashes >= MAX_CRASHES)

@@ -1,11 +1,12 @@
 import { Copy, Download, Funnel, X } from "lucide-react";
-import { type KeyboardEvent, lazy, type ReactElement, Suspense } from "react";
+import type { KeyboardEvent, ReactElement } from "react";
 import { plural } from "../../engine/limits.ts";
 import type { Syntax } from "../../engine/writer/syntax.ts";
 import { EditorHost } from "../editor/EditorHost.tsx";
 import { PathBar } from "../path/PathBar.tsx";
 import { SearchBar } from "../search/SearchBar.tsx";
 import { Banner, Button } from "../shell/controls.tsx";
+import { onFirstUse } from "../shell/on-first-use.tsx";
 import { type State, setState, useStore } from "../state/store.ts";
 import { OutputSize } from "../status/sizes.tsx";
 import { WindowedView } from "../windowed/WindowedView.tsx";
@@ -14,7 +15,7 @@ import { downloadOutput } from "./download.ts";
 import { outputView } from "./editor.ts";
 import { Placeholder } from "./Placeholder.tsx";
 
-const TreeView = lazy(() => import("../tree/TreeView.tsx"));
+const TreeView = onFirstUse(() => import("../tree/TreeView.tsx"));
 
 const TABS = { text: "Text", tree: "Tree" } as const;
 const SYNTAX_NAMES: Record<Exclude<Syntax, "json">, string> = {
@@ -138,10 +139,11 @@ export function OutputPane(): ReactElement {
         aria-busy={isStale}
         className={`pane-body${isInvalid ? " is-invalid" : ""}`}
       >
-        {view === "editor" && <EditorHost view={outputView} />}
+        {/* It waits, laid out, behind the placeholder, so that the first result shows sooner. */}
+        {(view === "editor" || view === "none") && <EditorHost view={outputView} isCovered={view === "none"} />}
         {view === "windowed" && <WindowedView pane="output" />}
         {view === "none" && <Placeholder />}
-        <Suspense>{view === "tree" && <TreeView />}</Suspense>
+        {view === "tree" && <TreeView />}
       </div>
       <PathBar />
       <div className="pane-footer">

@@ -1,13 +1,26 @@
 import { EditorState, Text, Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { createEditor } from "../editor/create.ts";
+import { createEditor, replaceText } from "../editor/create.ts";
 import { showDiagnostics, toDiagnostic } from "../input/diagnostics.ts";
+import { SAMPLE } from "../input/sample.ts";
 import { subscribe } from "../state/store.ts";
 
 export const outputView = createEditor("output", [
   EditorState.readOnly.of(true),
   EditorView.contentAttributes.of({ inputmode: "none" }),
 ]);
+
+function show(doc: Text): void {
+  replaceText(outputView, doc, { annotations: Transaction.addToHistory.of(false) });
+}
+
+/** Draws a text once, unseen, so that the browser compiles the code and loads the font ahead of the first paste. */
+export function warmUp(): void {
+  if (outputView.state.doc.length > 0) return;
+  show(Text.of(SAMPLE.split("\n")));
+  outputView.coordsAtPos(1);
+  show(Text.empty);
+}
 
 /** Shows each result. Within one document the scroll position stays, so an edit can be watched. */
 export function followResults(): void {
@@ -16,11 +29,8 @@ export function followResults(): void {
     if (result === before.result) return;
     const doc = result?.doc ?? Text.empty;
     if (doc !== (before.result?.doc ?? Text.empty)) {
-      const { scrollTop } = outputView.scrollDOM;
-      outputView.dispatch({
-        changes: { from: 0, to: outputView.state.doc.length, insert: doc },
-        annotations: Transaction.addToHistory.of(false),
-      });
+      const scrollTop = before.result?.doc ? outputView.scrollDOM.scrollTop : 0;
+      show(doc);
       if (scrollTop > 0) outputView.scrollDOM.scrollTop = input.documentId === shownDocument ? scrollTop : 0;
       shownDocument = input.documentId;
     }

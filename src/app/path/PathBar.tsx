@@ -3,6 +3,7 @@ import { type Path, toJavaScript, toJsonPath, toPointer } from "../../engine/tre
 import type { Pointer } from "../../worker/explorer.ts";
 import { explore } from "../jobs/bridge.ts";
 import { copyText } from "../output/clipboard.ts";
+import { useSearch } from "../search/search.ts";
 import { Button } from "../shell/controls.tsx";
 import { notifyError, type State, setState, useStore } from "../state/store.ts";
 
@@ -26,6 +27,8 @@ function validJob({ phase, result, live }: State): number {
 /** The path of the cursor or of the selected row. */
 export function PathBar(): ReactElement | null {
   const pointer = useStore((state) => state.pointer);
+  // A path may need a pass over the whole file, which would slow a search that is under way.
+  const isSearching = useSearch((search) => search.status === "running");
   const jobId = useStore(validJob);
   const isValid = useStore(
     (state) => state.result?.report.verdict === "valid" && state.result.report.output !== undefined,
@@ -33,13 +36,13 @@ export function PathBar(): ReactElement | null {
   const [found, setFound] = useState<{ pointer: Pointer; path: Path }>();
   useEffect(() => {
     if (!pointer) setFound(undefined);
-    if (!pointer || !jobId) return;
+    if (!pointer || !jobId || isSearching) return;
     let isCurrent = true;
     explore("path", pointer).then((path) => isCurrent && setFound(path && { pointer, path }), notifyError);
     return () => {
       isCurrent = false;
     };
-  }, [pointer, jobId]);
+  }, [pointer, jobId, isSearching]);
 
   if (!isValid) return null;
   if (!found) return <div className="path-bar is-hint">Click a value to see its path.</div>;

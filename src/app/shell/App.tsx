@@ -1,4 +1,4 @@
-import { type CSSProperties, lazy, type ReactElement, Suspense } from "react";
+import type { CSSProperties, ReactElement } from "react";
 import { InputPane } from "../input/InputPane.tsx";
 import { OutputPane } from "../output/OutputPane.tsx";
 import { useStore } from "../state/store.ts";
@@ -6,9 +6,10 @@ import { StatusBar } from "../status/StatusBar.tsx";
 import { HelpDialog } from "../toolbar/HelpDialog.tsx";
 import { Toolbar } from "../toolbar/Toolbar.tsx";
 import { Divider } from "./Divider.tsx";
+import { onFirstUse } from "./on-first-use.tsx";
 import { Toast } from "./Toast.tsx";
 
-const StylePanel = lazy(() => import("../style/StylePanel.tsx"));
+const StylePanel = onFirstUse(() => import("../style/StylePanel.tsx"));
 
 function Panes({ children }: { children: ReactElement[] }): ReactElement {
   const split = useStore((state) => state.settings.split);
@@ -34,7 +35,7 @@ export function App(): ReactElement {
           <Divider />
           <OutputPane />
         </Panes>
-        <Suspense>{isStyleOpen && <StylePanel />}</Suspense>
+        {isStyleOpen && <StylePanel />}
         <Toast />
       </main>
       <StatusBar />

@@ -1,5 +1,4 @@
-import { MAX_INDENT_WIDTH } from "../scanner/hot-loop.ts";
-import type { PlainLayout } from "../scanner/state.ts";
+import { MAX_INDENT_WIDTH, type PlainLayout } from "../scanner/state.ts";
 import { SPACE, TAB } from "../text/codes.ts";
 import { defaultsOf, describeAllowed, isAllowed, type OptionSpec, RULE_OPTIONS, TOP_OPTIONS } from "./table.ts";
 import type { Dialect, DocumentOptions, Options, ResolvedOptions, Rule, Style } from "./types.ts";

@@ -21,14 +21,13 @@ const { BEFORE_ROOT, IN_KEY, IN_STRING, IN_INTEGER, AFTER_INTEGER, IN_FRACTION, 
 const MAX_DEPTH = LIMITS.depth;
 
 export const STEP_BYTES = 64 * KB;
-export const MAX_INDENT_WIDTH = 40;
 /** Words are read and written past the end of a token. */
 export const PADDING = 32;
 /** A step stops at the first line break past this, since deep nesting multiplies the output. */
 const OUTPUT_FULL = 512 * KB;
 
 const source = new Uint8Array(STEP_BYTES + PADDING);
-const target = new Uint8Array(OUTPUT_FULL + 2 * STEP_BYTES + MAX_DEPTH * MAX_INDENT_WIDTH + PADDING);
+const target = new Uint8Array(OUTPUT_FULL + 2 * STEP_BYTES + MAX_DEPTH * states.MAX_INDENT_WIDTH + PADDING);
 const sourceWords = new DataView(source.buffer);
 const targetWords = new DataView(target.buffer);
 export const buffers = { source, target };

@@ -15,6 +15,8 @@ export const AFTER_INTEGER = 10;
 export const IN_FRACTION = 11;
 export const IN_EXPONENT = 12;
 
+export const MAX_INDENT_WIDTH = 40;
+
 /** The layouts that the scanner writes by itself. */
 export interface PlainLayout {
   minify: boolean;

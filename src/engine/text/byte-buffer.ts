@@ -1,5 +1,6 @@
 /** Below this length a loop beats `set`, which needs a subarray to be allocated. */
 const SHORT_COPY = 48;
+const MAX_GROWTH = 1 << 27;
 
 export class ByteBuffer {
   bytes: Uint8Array;
@@ -11,7 +12,9 @@ export class ByteBuffer {
 
   reserve(count: number): void {
     if (this.length + count <= this.bytes.length) return;
-    const grown = new Uint8Array(Math.max(this.length + count, this.bytes.length * 2));
+    // Touching fresh memory is the cost, not reserving it, so it pays to grow in few, large steps.
+    const growth = Math.min(this.bytes.length * 7, MAX_GROWTH);
+    const grown = new Uint8Array(Math.max(this.length + count, this.bytes.length + growth));
     grown.set(this.view());
     this.bytes = grown;
   }

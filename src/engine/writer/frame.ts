@@ -31,7 +31,7 @@ export class Frame {
   /** Comments that wait for the comma after the last entry. */
   trailing = NO_COMMENTS;
   below = NO_COMMENTS;
-  /** The place of this container among all that are written, and what had been written before it. */
+  /** The place of this container among those measured, and what had been written before it. */
   ordinal = 0;
   startOffset = 0;
   startCharacters = 0;

@@ -100,6 +100,12 @@ export class Plan {
     return this.actions.size > 0 ? this.actions.get(node) : undefined;
   }
 
+  /** A cheap bound on a container's one-line width: a character for each value and one between them. */
+  leastWidth(container: number): number {
+    const mayShrink = container < 0 || this.actions.size > 0 || this.options.maxDepth !== null;
+    return mayShrink ? 0 : 2 * (this.index.next[container] - container);
+  }
+
   /** The children to write, or undefined when they are simply all of them in order. */
   entries(container: number, pen: Pen): number[] | undefined {
     const { index } = this;

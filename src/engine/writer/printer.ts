@@ -4,6 +4,13 @@ import { SPACE } from "../text/codes.ts";
 import { encodeText } from "../text/utf8.ts";
 import { looserOf, type Syntax } from "./syntax.ts";
 
+const WORD = 4;
+const LONG_SPAN = 256;
+
+function wordsOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 /** A rule's comment, made safe: nothing in `text` can end the comment early. */
 export function makeComments(text: string, isBlock: boolean): Comment[] {
   if (isBlock) return [{ text: `/* ${text.replaceAll("*/", "* /")} */`, endsLine: true }];
@@ -21,12 +28,41 @@ export class Printer extends ByteBuffer {
   readonly margin = new ByteBuffer();
   private readonly newline: string;
   private hasOddMargin = false;
+  private readonly source: Uint8Array;
+  /* Tokens and margins are short, and copying them four bytes at a time is most of the writer's speed. */
+  private readonly sourceWords: DataView;
+  private words: DataView;
+  private marginWords = wordsOf(this.margin.bytes);
 
-  constructor(newline: string, baseIndent: string, capacity: number) {
-    super(capacity);
+  constructor(source: Uint8Array, newline: string, baseIndent: string) {
+    super();
+    this.source = source;
+    this.sourceWords = wordsOf(source);
+    this.words = wordsOf(this.bytes);
     this.newline = newline;
     this.margin.pushText(newline);
     this.indent(encodeText(baseIndent));
+  }
+
+  override reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    super.reserve(count);
+    this.words = wordsOf(this.bytes);
+  }
+
+  /** Copies a span of the source. */
+  copy(from: number, to: number): void {
+    if (to - from > LONG_SPAN || to + WORD > this.source.length) this.append(this.source, from, to);
+    else this.copyWords(this.sourceWords, from, to);
+  }
+
+  /** It may read and write up to a word too much. */
+  private copyWords(source: DataView, from: number, to: number): void {
+    this.reserve(to - from + WORD);
+    const { words } = this;
+    for (let at = from, out = this.length; at < to; at += WORD, out += WORD)
+      words.setInt32(out, source.getInt32(at, true), true);
+    this.length += to - from;
   }
 
   note(syntax: Syntax): void {
@@ -34,12 +70,18 @@ export class Printer extends ByteBuffer {
   }
 
   indent(level: Uint8Array): void {
-    this.margin.append(level);
-    for (let at = 0; at < level.length; at++) if (level[at] > SPACE) this.hasOddMargin = true;
+    const { margin } = this;
+    const { bytes } = margin;
+    margin.reserve(level.length + WORD);
+    if (margin.bytes !== bytes) this.marginWords = wordsOf(margin.bytes);
+    for (let at = 0; at < level.length; at++) {
+      margin.bytes[margin.length++] = level[at];
+      if (level[at] > SPACE) this.hasOddMargin = true;
+    }
   }
 
   lineBreak(): void {
-    this.append(this.margin.bytes, 0, this.margin.length);
+    this.copyWords(this.marginWords, 0, this.margin.length);
     this.breaks++;
     this.mustBreak = false;
     if (this.hasOddMargin) this.note("text");

@@ -19,7 +19,7 @@ function respelledKey(index: SpanIndex, member: number, pen: Pen): string | unde
 
 export function writeKey(out: Printer, index: SpanIndex, member: number, pen: Pen): void {
   const token = respelledKey(index, member, pen);
-  if (token === undefined) out.append(index.bytes, index.keyFrom[member], index.keyTo[member]);
+  if (token === undefined) out.copy(index.keyFrom[member], index.keyTo[member]);
   else writeToken(out, token);
 }
 
@@ -40,7 +40,7 @@ export function writeScalar(out: Printer, index: SpanIndex, node: number, pen: P
   } else if (pen.respellsNumbers && first !== QUOTE && first <= NINE) {
     writeToken(out, spellNumber(index.text(node), pen));
   } else {
-    out.append(index.bytes, index.from[node], index.to[node]);
+    out.copy(index.from[node], index.to[node]);
   }
 }
 

@@ -13,6 +13,7 @@ import { widthOfKey, writeKey, writePlaceholder, writeScalar } from "./scalars.t
 import type { Syntax } from "./syntax.ts";
 
 const PIECE_BYTES = 128 * KB;
+const NO_ENTRIES: number[] = [];
 
 export interface WriterHooks {
   /** Called where each entry starts, with its node (-1 for the array of matches). */
@@ -34,9 +35,12 @@ export class Writer {
   private readonly frames: Frame[] = [];
   private top = -1;
   private flushed = 0;
+  /** How many of `fits` have been used. */
   private containers = 0;
-  /** For each container in order, 1 if it fits on a line. A first, measuring pass fills it. */
+  /** For each container of the subtree that was measured last, in order: 1 if it fits on a line. */
   private fits = new ByteBuffer(0);
+  /** A second writer, which writes a subtree on one line and keeps only the widths. */
+  private measurer: Writer | undefined;
   private isMeasuring = false;
   private characters = 0;
   private countedTo = 0;
@@ -47,7 +51,7 @@ export class Writer {
     this.hooks = hooks;
     this.hasDropped = plan.hidesMatches;
     const { newline, baseIndent, minify, jsonLines } = plan.options;
-    this.out = new Printer(newline, minify || jsonLines ? "" : baseIndent, KB);
+    this.out = new Printer(plan.index.bytes, newline, minify || jsonLines ? "" : baseIndent);
   }
 
   get syntax(): Syntax {
@@ -57,27 +61,41 @@ export class Writer {
   /** Each piece is valid until the next is asked for. */
   *pieces(): Generator<Uint8Array> {
     const { out, plan } = this;
-    if (!this.isMeasuring && plan.pens.some((pen) => pen.inlineLimit > 0)) this.measure();
     this.openDocument();
     // `transform` needs a container's whole text at hand.
     const pieceBytes = this.hooks.transform ? Number.POSITIVE_INFINITY : PIECE_BYTES;
     while (this.fill(pieceBytes)) {
       yield out.view();
-      if (this.isMeasuring) this.countedCharacters();
       this.flushed += out.length;
       out.length = 0;
-      this.countedTo = 0;
     }
     if (plan.options.finalNewline && this.flushed + out.length > 0) out.bareBreak();
     yield out.view();
   }
 
-  /** Writes everything on one line and keeps only the widths: linear, however deep the nesting. */
-  private measure(): void {
-    const measurer = new Writer(this.plan);
-    measurer.isMeasuring = true;
-    for (const _piece of measurer.pieces());
-    this.fits = measurer.fits;
+  /** One measuring answers for every container inside this one too, so no text is measured twice. */
+  private fitsOnLine(node: number, opener: number, pen: Pen, list: number[] | undefined): boolean {
+    if (this.containers === this.fits.length) {
+      if (pen.inlineLimit === 0 || this.plan.leastWidth(node) > pen.inlineLimit) return false;
+      this.measurer ??= new Writer(this.plan);
+      this.fits = this.measurer.measure(node, opener, pen, list, this.frames[this.top].depth);
+      this.containers = 0;
+    }
+    return this.fits.bytes[this.containers++] === 1 && pen.inlineLimit > 0;
+  }
+
+  private measure(node: number, opener: number, pen: Pen, list: number[] | undefined, depth: number): ByteBuffer {
+    this.isMeasuring = true;
+    this.fits.length = 0;
+    this.out.mustBreak = false;
+    this.push(-1, pen, NO_ENTRIES).depth = depth;
+    this.open(node, opener, pen, list);
+    for (let hasMore = true; hasMore; ) {
+      hasMore = this.fill(PIECE_BYTES);
+      this.countedCharacters();
+      this.out.length = this.countedTo = 0;
+    }
+    return this.fits;
   }
 
   private countedCharacters(): number {
@@ -118,7 +136,7 @@ export class Writer {
       if (!isRecords) out.note("text");
     } else if (plan.matches) {
       this.hooks.onEntry?.(-1, 0);
-      this.push(-1, pen, []);
+      this.push(-1, pen, NO_ENTRIES);
       if (maxDepth === 0) this.writeDropped("[Array]", pen);
       else this.open(-1, OPEN_ARRAY, pen, plan.matches);
     } else {
@@ -150,14 +168,14 @@ export class Writer {
 
   private open(node: number, opener: number, pen: Pen, list: number[] | undefined): void {
     const { out, index } = this;
+    const fits = this.isMeasuring ? pen.inlineLimit > 0 : this.fitsOnLine(node, opener, pen, list);
     const frame = this.push(node, pen, list);
     frame.closer = opener + TO_CLOSER;
     frame.isObject = opener !== OPEN_ARRAY;
-    frame.ordinal = this.containers++;
     frame.startOffset = out.length;
-    const fits = pen.inlineLimit > 0 && (this.isMeasuring || this.fits.bytes[frame.ordinal] === 1);
     frame.isExpanded = !fits && (frame.isObject ? pen.objects : pen.arrays) === "expanded";
     if (this.isMeasuring) {
+      frame.ordinal = this.fits.length;
       this.fits.push(0);
       frame.startCharacters = this.countedCharacters();
       frame.startBreaks = out.breaks;
@@ -251,7 +269,7 @@ export class Writer {
     if (actions?.mask) {
       this.writeDropped("***", pen);
     } else if (!index.isContainer(node)) {
-      if (this.hooks.keepsNormalForm) out.append(index.bytes, index.from[node], index.to[node]);
+      if (this.hooks.keepsNormalForm) out.copy(index.from[node], index.to[node]);
       else writeScalar(out, index, node, pen);
     } else if (frame.depth >= (plan.options.maxDepth ?? Number.POSITIVE_INFINITY)) {
       this.writeDropped(index.isArray(node) ? "[Array]" : "[Object]", pen);
