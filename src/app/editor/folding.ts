@@ -9,7 +9,7 @@ const known = new WeakMap<Text, Map<number, Range | null>>();
 
 function findFold(doc: Text, lineStart: number): Range | null {
   const { text, to, number } = doc.lineAt(lineStart);
-  if (!/[[{][ \t]*$/.test(text.slice(-40))) return null;
+  if (number === doc.lines || !/[[{][ \t]*$/.test(text.slice(-40))) return null;
   const indent = text.search(/\S/);
   let from = to + 1;
   for (const line of doc.iterLines(number + 1, Math.min(number + MAX_LINES, doc.lines) + 1)) {

@@ -76,9 +76,16 @@ export function Placeholder(): ReactElement {
       </Message>
     );
   }
-  const title = report.verdict === "invalid" ? `This is not valid ${describeDialect(dialect)}` : "There is no output";
+  // An error's message can quote the input, and with it a value that a rule masks.
+  if (report.verdict === "invalid") {
+    return (
+      <Message icon={CircleAlert} tone="is-error" title={`This is not valid ${describeDialect(dialect)}`}>
+        <p>The list under the input says what is wrong, and where.</p>
+      </Message>
+    );
+  }
   return (
-    <Message icon={CircleAlert} tone="is-error" title={title}>
+    <Message icon={CircleAlert} tone="is-error" title="There is no output">
       <p role={report.failure && "alert"}>{report.failure ?? report.problems[0].message}</p>
     </Message>
   );

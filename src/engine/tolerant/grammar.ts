@@ -47,6 +47,9 @@ export const COSTS = {
   key: 2.5,
 };
 
+/** These say nothing about whether the brackets before them were read rightly. */
+const HARMLESS: Mend["action"][] = ["add-document", "retype", "trailing-comma"];
+
 function costOf({ action, kind }: Mend, old: number): number {
   if (action === "retype") return COSTS.retype;
   if (isOpener(old) && (action === "delete" || (action === "replace" && !isOpener(kind)))) return COSTS.opener;
@@ -162,7 +165,7 @@ export class Reading {
 
   private mend(action: Mend["action"], token: number, kind: number, cost: number): void {
     this.cost += cost;
-    if (action !== "add-document" && action !== "retype") this.faults++;
+    if (!HARMLESS.includes(action)) this.faults++;
     this.findings?.mends.push({ action, token, kind });
   }
 
@@ -232,7 +235,13 @@ export class Reading {
   private takeValue(kind: number, token: number, indent: number): void {
     const { layout, tokens, text } = this.context;
     const { frame } = this;
-    if (this.expects === "end") this.mend("add-document", token, COMMA, this.documents++ === 0 ? COSTS.document : 0);
+    if (this.expects === "end")
+      this.mend(
+        "add-document",
+        token,
+        COMMA,
+        this.documents++ === 0 ? COSTS.document : tokens.kind(token - 1) === COMMA || indent === 0 ? 0 : COSTS.edit,
+      );
     else if (this.expects === "comma") this.mend("insert", token, COMMA, COSTS.edit);
     else if (this.expects === "colon") this.mend("insert", token, COLON, COSTS.edit);
     const isMemberValue = this.expects === "value" || this.expects === "colon";

@@ -4,6 +4,7 @@ import { deletion } from "../text/edits.ts";
 import { unescapeString } from "../text/strings.ts";
 import { decodeStrictly } from "../text/utf8.ts";
 import type { Departure } from "./departures.ts";
+import { isLogTag } from "./surroundings.ts";
 
 const ENTITIES: Record<string, string> = { quot: '"', amp: "&", lt: "<", gt: ">", apos: "'", nbsp: " " };
 
@@ -54,7 +55,8 @@ function findEscaping(text: string): Departure | undefined {
   const from = text.search(/[[{](?:[[{\s\d,]|\\+[nrt]){0,200}(?:\\+"|["'&]|%22)|%[57]B/i);
   const escaping = from < 0 ? undefined : ESCAPINGS.find(({ sign }) => sign.test(text.slice(from, from + 500)));
   // `{"a": "{\"b\":1}", ...` has a string that holds JSON, which is no layer.
-  if (!escaping || /^\s*[[{][^\]]*$/.test(text.slice(0, from))) return undefined;
+  const first = text.search(/\S/);
+  if (!escaping || (first < from && /[[{]/.test(text[first]) && !isLogTag(text, first))) return undefined;
   const edits: Edit[] = [];
   for (const { 0: found, index } of text.slice(from).matchAll(escaping.pattern)) {
     edits.push({ from: from + index, to: from + index + found.length, insert: escaping.decode(found) });

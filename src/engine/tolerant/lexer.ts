@@ -90,6 +90,8 @@ class Lexer {
         this.lineStart = ++at;
         cursor.isLineStart = true;
       } else at = this.read(at);
+      // A trusting reading is of use only if it finds no error.
+      if (cursor.isTrusting && this.found.errors.length > 0) break;
     }
     return { tokens: cursor.tokens, cutOff: this.cutOff };
   }

@@ -213,7 +213,7 @@ export class MendReporter {
   private reportDocuments(isRecord: boolean): void {
     const { tokens, documents, found } = this;
     const commaBefore = (token: number): boolean => tokens.kind(token - 1) === COMMA && !this.isMended[token - 1];
-    const areContainers = documents.every((token) => isOpener(tokens.kind(token)) && !commaBefore(token));
+    const areContainers = [0, ...documents].every((token) => isOpener(tokens.kind(token)) && !commaBefore(token));
     const level = areContainers && !isRecord ? LOOSE : NEVER;
     let edits: Edit[] = [];
     if (isRecord) {

@@ -26,14 +26,13 @@ export interface TolerantResult {
 }
 
 export function readTolerantly(text: string, dialect: Dialect): TolerantResult {
-  if (dialect === "jsonl") return readLines(text);
-  const level = LEVELS[dialect];
-  // Guesses are for broken text. What is valid in its dialect must be read as it stands.
-  if (level > STRICT) {
-    const trusted = readDocument(text, level, { isTrusting: true });
-    if (trusted.found.errors.length === 0) return trusted;
-  }
-  return readLayers(text, level, {}, MAX_LAYERS);
+  return dialect === "jsonl" ? readLines(text) : readAsWrittenOrGuess(text, LEVELS[dialect], {});
+}
+
+/** Guesses are for broken text. What is valid in its dialect must be read as it stands. */
+function readAsWrittenOrGuess(text: string, level: number, manner: Manner): TolerantResult {
+  const trusted = readDocument(text, level, { ...manner, isTrusting: true });
+  return trusted.found.errors.length === 0 ? trusted : readLayers(text, level, manner, MAX_LAYERS);
 }
 
 /** Whether `text` is valid in `dialect`, without the work of explaining why not. */
@@ -58,7 +57,7 @@ function readLines(text: string): TolerantResult {
   const found = new Departures(STRICT);
   for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
     if (/^[ \t]*$/.test(line)) continue;
-    adopt(found, readLayers(line, STRICT, { isRecord: true }, MAX_LAYERS).found.errors, (offset) => index + offset);
+    adopt(found, readAsWrittenOrGuess(line, STRICT, { isRecord: true }).found.errors, (offset) => index + offset);
   }
   if (/^[ \t\r\n]*$/.test(text)) findStart(found, text);
   return { found, tokenCount: 0, isSequence: true };
@@ -80,6 +79,7 @@ function readDocument(text: string, level: number, { isTrusting = false, isRecor
   if (start === undefined) return { found, tokenCount: 0, isSequence: false };
   const lexed = lex(found, text, start, isTrusting);
   const { tokens } = lexed;
+  if (isTrusting && found.errors.length > 0) return { found, tokenCount: 0, isSequence: false };
   const structure = readStructure(text, tokens, isTrusting);
   const result = { found, tokenCount: tokens.length, isSequence: structure.end.documents > 0 };
   if (structure.tooDeep !== undefined) {

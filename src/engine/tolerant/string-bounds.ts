@@ -44,6 +44,7 @@ const AFTER_COMMA = sticky(String.raw`[\r\n,:[\]{}()#]|"[\r\n]|$|/[/*]|\.\.\.`);
 const KEY_AHEAD = sticky(
   String.raw`[ub]?${ANY_QUOTE}[^\r\n"]{0,200}?(?:["'”’“»]${GAP}(?:[:：=]|$)|$)|[^\s"':,]{1,200}["']?${GAP}[:：=]`,
 );
+const JSON_KEY_AHEAD = /"(?:[^"\\\r\n]|\\.){0,2000}"\s*:/y;
 const ITEM_AHEAD = sticky(String.raw`[ub]?${ANY_QUOTE}|[^\s",]{1,200}${STOP}`);
 /** What follows a string when the comma or colon after it is missing. */
 const BARE_VALUE_AHEAD = sticky(
@@ -67,7 +68,7 @@ function endsString(cursor: Cursor, at: number, mayBeKey: boolean): boolean {
   if (cursor.sees(COLON_AHEAD, at)) return mayBeKey;
   const next = cursor.endOf(COMMA_AHEAD, at);
   if (next < 0) return cursor.sees(CLOSE, at);
-  if (cursor.sees(AFTER_COMMA, next) || cursor.sees(KEY_AHEAD, next)) return true;
+  if (cursor.sees(AFTER_COMMA, next) || cursor.sees(KEY_AHEAD, next) || cursor.sees(JSON_KEY_AHEAD, next)) return true;
   return (!cursor.inObject || cursor.expectsKey) && cursor.sees(ITEM_AHEAD, next);
 }
 

@@ -70,7 +70,8 @@ class Search {
       if ((reading.frame?.depth ?? 0) > LIMITS.depth) return { ...findings, end: reading, tooDeep: token };
 
       const hasFault = mends.length > mendCount;
-      const isSuspect = reading.cost > 0 && (hasFault || before.debt > 0);
+      const isNextRecord = before.expects === "end" && before.documents > 0 && isOpener(tokens.kind(token));
+      const isSuspect = reading.cost > 0 && ((hasFault && !isNextRecord) || before.debt > 0);
       const better =
         isSuspect &&
         !isTrusting &&

@@ -103,7 +103,7 @@ export class Plan {
   /** A cheap bound on a container's one-line width: a character for each value and one between them. */
   leastWidth(container: number): number {
     const mayShrink = container < 0 || this.actions.size > 0 || this.options.maxDepth !== null;
-    return mayShrink ? 0 : 2 * (this.index.next[container] - container);
+    return mayShrink ? 0 : 2 * (this.index.next[container] - container) - 1;
   }
 
   /** The children to write, or undefined when they are simply all of them in order. */

@@ -1,0 +1,88 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { chunkSizes, SEEDED, split, text } from "../../../test/arbitraries.ts";
+import { encode } from "../../../test/helpers.ts";
+import { format, validate } from "../../index.ts";
+import { HeldBytes } from "../view/byte-source.ts";
+import { EntryReader } from "./entries.ts";
+import { TreeModel } from "./model.ts";
+import { Outline } from "./outline.ts";
+import { toJavaScript, toJsonPath, toPointer } from "./paths.ts";
+import { describeRow, pathOf, readStringPart, valueText } from "./values.ts";
+
+/** With a tiny idea of "long", so that spans and marks are used as in a huge file. */
+function treeOf(input, sizes = [7], records = false) {
+  const outline = new Outline(records, sizes[0] * 3);
+  for (const chunk of split(encode(input), sizes)) outline.write(chunk);
+  outline.end();
+  return new TreeModel(new EntryReader(new HeldBytes(encode(input)), outline));
+}
+
+const labels = (tree) =>
+  tree
+    .rows(0, 99)
+    .map((placed) => describeRow(tree.reader, placed))
+    .map(({ key, index, text }) => `${key ?? index}${text && `=${text}`}`);
+
+test("each value has one row, and its copied JSONPath selects it", () => {
+  const check = (input, sizes) => {
+    const tree = treeOf(input, sizes);
+    tree.expandTo(Number.POSITIVE_INFINITY);
+    const { stats, problems } = validate(input);
+    expect(tree.rowCount).toBe(stats.nodes);
+    tree.rows(0, stats.nodes).forEach(({ entry }, row) => {
+      const chain = tree.chain(row);
+      expect(chain.at(-1)).toEqual(entry);
+      expect(tree.rows(row, 2)).toEqual(tree.rows(0, row + 2).slice(row));
+      expect(tree.reveal(tree.reader.locate(entry.keyFrom))).toBe(row);
+      const query = toJsonPath(pathOf(tree.reader, chain));
+      // JSONPath cannot spell half a surrogate pair, and a duplicate key's path selects its twins too.
+      if (query.includes("\\udc4d")) return;
+      const matches = format(input, { query, jsonLines: true }).split("\n");
+      const value = format(valueText(tree.reader, entry), { minify: true });
+      expect(matches).toContain(value);
+      if (problems.length === 0) expect(matches).toHaveLength(1);
+    });
+  };
+  fc.assert(fc.property(text, chunkSizes, check), { ...SEEDED, numRuns: 200 });
+});
+
+test("rows show values as written", () => {
+  expect(labels(treeOf('{"a":0.0,"a":"  <b>","__proto__":[ ],"":false}'))).toEqual([
+    "0",
+    "a=0.0",
+    'a="  <b>"',
+    "__proto__",
+    "=false",
+  ]);
+});
+
+test("records are the items of a root array", () => {
+  const tree = treeOf('{"a":1}\r\n\n"x"\n[2]\n', [2], true);
+  tree.expandTo(2);
+  expect(labels(tree)).toEqual(["0", "0", "a=1", '1="x"', "2", "0=2"]);
+});
+
+test("what is open is found again by its key after an edit", () => {
+  const before = treeOf('{"a":[1],"b":[[2]]}');
+  before.setOpen(2, true);
+  const after = treeOf('{"new":[0],"a":[1],"b":[[2],3]}');
+  after.restore(before.state);
+  expect(labels(after)).toEqual(["0", "new", "a", "b", "0", "1=3"]);
+});
+
+test("a long string is read whole, in parts that split no character", () => {
+  const tree = treeOf(`"${"é\\ud83d\\ude00\\\\\\n".repeat(9000)}"`, [4096]);
+  const parts = [readStringPart(tree.reader, tree.reader.root())];
+  while (parts.at(-1).next) parts.push(readStringPart(tree.reader, tree.reader.root(), parts.at(-1).next));
+  expect(parts.length).toBeGreaterThan(3);
+  expect(parts.every((part) => part.text.isWellFormed())).toBe(true);
+  expect(parts.map((part) => part.text).join("")).toBe("é😀\\\n".repeat(9000));
+});
+
+test("each form of a path is quoted in its own way", () => {
+  const path = ["unit price", "a.b/c", 0, "ok", `~'"\n`];
+  expect(toPointer(path)).toBe(`/unit price/a.b~1c/0/ok/~0'"\n`);
+  expect(toJsonPath(path)).toBe(String.raw`$['unit price']['a.b/c'][0].ok['~\'"\n']`);
+  expect(toJavaScript(path)).toBe(String.raw`data["unit price"]["a.b/c"][0].ok["~'\"\n"]`);
+});

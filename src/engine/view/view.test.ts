@@ -1,0 +1,115 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { chunkSizes, SEEDED, split, text } from "../../../test/arbitraries.ts";
+import { encode } from "../../../test/helpers.ts";
+import { format } from "../../index.ts";
+import { plainLayout, resolveOptions } from "../options/resolve.ts";
+import { Scanner } from "../scanner/scanner.ts";
+import { HeldBytes } from "./byte-source.ts";
+import { MarkedText } from "./marked-text.ts";
+import { ReplayedOutput } from "./replay.ts";
+import { readWindow } from "./rows.ts";
+import { Search } from "./search.ts";
+
+/** Scans as the worker does, but with a checkpoint every few bytes. */
+function scan(input, sizes, options) {
+  const settings = { ...plainLayout(resolveOptions(options)), records: false, allowSurrogates: false };
+  const source = new HeldBytes(encode(input));
+  const scanner = new Scanner(settings);
+  const replay = new ReplayedOutput(source, settings, sizes[0]);
+  const texts = { input: new MarkedText(source), output: new MarkedText(replay), replay };
+  const follow = (isLast) => {
+    if (!replay.follow(scanner, isLast)) return;
+    texts.input.mark(scanner.source);
+    texts.output.mark(scanner.output);
+  };
+  for (const chunk of split(encode(input), sizes)) for (const _ of scanner.write(chunk)) follow(false);
+  Array.from(scanner.end());
+  follow(true);
+  return texts;
+}
+
+function allRows(whole, width) {
+  return whole.split(/\r\n?|\n/).flatMap((line, at) => {
+    const pieces = line.match(new RegExp(`.{1,${width}}`, "gsu")) ?? [""];
+    return pieces.map((piece, number) => ({ line: at + 1, column: number * width + 1, text: piece }));
+  });
+}
+
+const layouts = fc.constantFrom({}, { minify: true }, { indent: "\t", newline: "\r\n" });
+
+test("any window equals the same rows of the whole text, for input and output", () => {
+  const check = (input, sizes, options, width, pick, before, after) => {
+    const texts = scan(input, sizes, options);
+    for (const [marked, whole] of [
+      [texts.output, format(input, options)],
+      [texts.input, input],
+    ]) {
+      const rows = allRows(whole, width);
+      const anchor = pick % rows.length;
+      const window = readWindow(marked, { at: rows[anchor], before, after, width });
+      expect(window.rows).toMatchObject(rows.slice(Math.max(anchor - before, 0), anchor + after + 1));
+      expect(window.reachesEnd).toBe(anchor + after + 1 >= rows.length);
+      expect(readWindow(marked, { at: window.rows[window.anchor].byteOffset, before, after, width })).toEqual(window);
+    }
+  };
+  fc.assert(
+    fc.property(text, chunkSizes, layouts, fc.integer({ min: 1, max: 30 }), fc.nat(), fc.nat(5), fc.nat(5), check),
+    SEEDED,
+  );
+});
+
+test("a window deep in a long text, and in one long string, is right", () => {
+  const input = JSON.stringify([Array.from({ length: 20_000 }, (_, n) => ({ n })), "é😀x".repeat(50_000)]);
+  const rows = allRows(format(input), 70);
+  const { output } = scan(input, [50_001], {});
+  for (const anchor of [30_000, 60_002, 61_000, rows.length - 1]) {
+    const window = readWindow(output, { at: rows[anchor], before: 300, after: 300, width: 70 });
+    expect(window.rows).toMatchObject(rows.slice(anchor - 300, anchor + 301));
+    expect(window.rows[300].inString).toBe(anchor === 61_000);
+  }
+});
+
+test("an offset in the output leads to the same token in the input", () => {
+  const check = (input, sizes, options, pick) => {
+    const [source, output] = [encode(input), encode(format(input, options))];
+    const solid = (bytes) => [...bytes.keys()].filter((at) => bytes[at] > 0x20);
+    const number = pick % solid(output).length;
+    expect(scan(input, sizes, options).replay.toSourceOffset(solid(output)[number])).toBe(solid(source)[number]);
+  };
+  fc.assert(fc.property(text, chunkSizes, layouts, fc.nat(), check), SEEDED);
+});
+
+function hitsIn(input, query, matchCase, sizes) {
+  const bytes = encode(input);
+  const search = new Search(new HeldBytes(bytes), query, matchCase);
+  for (const chunk of split(bytes, sizes)) search.write(chunk);
+  search.write(new Uint8Array(0), true);
+  return Array.from({ length: search.count }, (_, number) => search.hit(number));
+}
+
+test.each([
+  ['"caf\\u00E9 CAFÉ cafe"', "café", false, ["caf\\u00E9", "CAFÉ"]],
+  ['"caf\\u00e9 CAFÉ"', "café", true, ["caf\\u00e9"]],
+  ['"\\ud83d\\ude00 😀"', "😀", true, ["\\ud83d\\ude00", "😀"]],
+  ['"a\\/b a/b"', "a/b", true, ["a\\/b", "a/b"]],
+  ['"\\\\u00e9"', "é", true, []],
+  ['"\\u00e9"', "\\u00e9", true, ["\\u00e9"]],
+  ['"C:\\\\x"', "c:\\x", false, ["C:\\\\x"]],
+  ["[7]", "]", true, ["]"]],
+])("in %s, search finds %s", (input, query, matchCase, expected) => {
+  expect(
+    hitsIn(input, query, matchCase, [1]).map(({ from, to }) => Buffer.from(input).subarray(from, to).toString()),
+  ).toEqual(expected);
+});
+
+test("search finds what indexOf finds, however the text is split", () => {
+  const letters = (maxLength) =>
+    fc.string({ unit: fc.constantFrom("a", "b", "c"), minLength: 1, maxLength, size: "max" });
+  const check = (input, query, sizes) => {
+    expect(hitsIn(input, query, true, sizes).map(({ from }) => from)).toEqual(
+      [...input.matchAll(new RegExp(query, "g"))].map(({ index }) => index),
+    );
+  };
+  fc.assert(fc.property(letters(300), letters(3), chunkSizes, check), SEEDED);
+});

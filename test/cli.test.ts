@@ -1,0 +1,157 @@
+/* Runs the built command, as a user would. */
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import {
+  chmodSync,
+  lstatSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { afterEach, beforeEach, expect, test } from "vitest";
+import { servePage } from "../scripts/browser.ts";
+import { format } from "../src/index.ts";
+
+const CLI = resolve("dist/lib/cli/main.js");
+/** More than the command reads whole. */
+const LONG = `[${'{"n":1234567890},\n'.repeat(600_000)}0]`;
+let folder = "";
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), "verbatim-cli-"));
+});
+afterEach(() => rmSync(folder, { recursive: true }));
+
+const write = (name, content) => writeFileSync(join(folder, name), content);
+const read = (name) => readFileSync(join(folder, name), "utf8");
+const start = (...args) => spawn(process.execPath, [CLI, ...args], { cwd: folder });
+function run(args, input = "") {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd: folder,
+    input,
+    encoding: "utf8",
+    maxBuffer: 1e9,
+  });
+  return { status, stdout, stderr };
+}
+
+test.each([
+  [[], '{"b":1.0,"a":[]}', '{\n  "b": 1.0,\n  "a": []\n}\n'],
+  [["--minify", "--sort-keys"], '{"b":1, "a":2}', '{"a":2,"b":1}'],
+  [["--indent", "tab", "--sort-keys=descending"], '{"a":1,"b":2}', '{\n\t"b": 2,\n\t"a": 1\n}\n'],
+  [["--dialect", "jsonl", "--minify"], "[ 1 ]\n[ 2 ]\n", "[1]\n[2]"],
+  [["--query", "$..a", "--minify"], '[{"a":1}]', "[1]"],
+  [["--minify"], gzipSync("[ 1 ]"), "[1]"],
+  [["--validate"], "[]", ""],
+  [["--version"], "", `${JSON.parse(readFileSync("package.json", "utf8")).version}\n`],
+])("%j writes the result", (args, input, stdout) => {
+  expect(run(args, input)).toEqual({ status: 0, stdout, stderr: "" });
+});
+
+test("each error has its place, an excerpt and a caret, and nothing is written", () => {
+  write("a.json", '{\n\t"東": [1 2],\n}');
+  const { status, stdout, stderr } = run(["a.json"]);
+  expect([status, stdout]).toEqual([1, ""]);
+  expect(stderr).toContain('a.json:2:9: A comma is missing here. Add it.\n     "東": [1 2],\n             ^\n');
+  expect(stderr).toContain("a.json:2:12: ");
+});
+
+test("a long stream is formatted, and an error at its end is shown in place", () => {
+  expect(run([], LONG).stdout === `${format(LONG)}\n`).toBe(true);
+  expect(run(["--validate"], LONG.replace(/0]$/, "0 0]"))).toMatchObject({
+    status: 1,
+    stderr: "<stdin>:600001:2: A comma is missing here.\n    0 0]\n     ^\n",
+  });
+});
+
+test.each([
+  ["--nope"],
+  ["--indent", "x"],
+  ["--sort-keys=up"],
+  ["--query", "a"],
+  ["--write"],
+  ["--check", "--write", "a"],
+  ["--style", "none"],
+  ["missing.json"],
+  ["."],
+])("%s is a usage or I/O error", (...args) => {
+  expect(run(args, "[]")).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/^verbatim-json: .+\n$/),
+  });
+});
+
+test("--repair lists its changes, --stats counts, and --style takes a file", () => {
+  expect(run(["--repair", "--minify"], "[01,]")).toMatchObject({
+    status: 0,
+    stdout: "[1]",
+    stderr: expect.stringContaining("<stdin>:1:2: fixed (a guess): "),
+  });
+  expect(JSON.parse(run(["--stats"], "[[1]]").stdout)).toMatchObject({ nodes: 3, maxDepth: 2 });
+  write("style.json", '{"indent":8,"quotes":"single"}');
+  write("a.jsonc", '["x"] // c');
+  expect(run(["--style", "style.json", "--indent", "1", "a.jsonc"]).stdout).toBe("[\n 'x'\n] // c\n");
+});
+
+test("--write keeps the mode and the link, leaves invalid files whole, and satisfies --check", () => {
+  write("a.json", "[1]");
+  write("bad.json", "[1");
+  chmodSync(join(folder, "a.json"), 0o640);
+  symlinkSync("a.json", join(folder, "link.json"));
+  expect(run(["--check", "a.json"]).status).toBe(1);
+  expect(run(["--write", "bad.json", "link.json"]).status).toBe(1);
+  expect([read("a.json"), read("bad.json")]).toEqual(["[\n  1\n]\n", "[1"]);
+  expect(statSync(join(folder, "a.json")).mode & 0o777).toBe(0o640);
+  expect(lstatSync(join(folder, "link.json")).isSymbolicLink()).toBe(true);
+  expect(run(["--check", "a.json"]).status).toBe(0);
+  expect(readdirSync(folder).sort()).toEqual(["a.json", "bad.json", "link.json"]);
+});
+
+test("an interruption leaves the output file as it was", async () => {
+  write("out.json", "old");
+  const child = start("--output", "out.json");
+  await new Promise((done) => child.stdin.write(LONG.slice(0, -1), done));
+  expect(readdirSync(folder)).toHaveLength(2);
+  child.kill("SIGINT");
+  await once(child, "exit");
+  expect([readdirSync(folder), read("out.json")]).toEqual([["out.json"], "old"]);
+});
+
+test("a closed pipe ends it quietly", async () => {
+  write("long.json", LONG);
+  const child = start("long.json");
+  const errors = child.stderr.toArray();
+  await once(child.stdout, "data");
+  child.stdout.destroy();
+  expect([(await once(child, "exit"))[0], await errors]).toEqual([0, []]);
+});
+
+test("records from a pipe are written as they come", async () => {
+  const child = start("--dialect", "jsonl", "--minify");
+  child.stdin.write('{"a": 1}\n');
+  expect(String((await once(child.stdout, "data"))[0])).toBe('{"a":1}');
+  child.stdin.end();
+  await once(child, "exit");
+});
+
+test("serve gives the built files alone, with the security headers", async () => {
+  const { url, stop } = await servePage();
+  try {
+    const page = await fetch(url);
+    expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
+    expect(await page.text()).toContain("<title>Verbatim");
+    expect(page.headers.get("content-security-policy")).toContain("default-src 'none'");
+    expect(page.headers.get("x-content-type-options")).toBe("nosniff");
+    for (const path of ["package.json", "..%2flib%2findex.js"]) expect((await fetch(url + path)).status).toBe(404);
+  } finally {
+    stop();
+  }
+});
