@@ -1,0 +1,68 @@
+/* The page as a user sees it: things found by role and name. */
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { test as base, expect } from "@playwright/test";
+
+function describePage(page, testInfo) {
+  const input = page.getByRole("region", { name: "Input" });
+  const output = page.getByRole("region", { name: "Output" });
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  const editor = input.getByRole("textbox", { name: "JSON to format" });
+  const linesOf = (pane) =>
+    pane
+      .locator(".cm-line")
+      .allTextContents()
+      .then((lines) => lines.join("\n"));
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  return {
+    input,
+    output,
+    editor,
+    button,
+    result: page.getByRole("status", { name: "Result" }),
+    tree: page.getByRole("tree"),
+    selectedRow: page.getByRole("treeitem", { selected: true }),
+    field: (name) => page.getByRole("textbox", { name, exact: true }),
+    choose: (role, name) => page.getByRole(role, { name, exact: true }).click(),
+    expectInput: (text) => expect.poll(() => linesOf(input)).toBe(text),
+    expectOutput: (text) => expect.poll(() => linesOf(output)).toBe(text),
+    async expectCopied(name, text) {
+      await button(name).click();
+      await expect.poll(clipboard).toBe(text);
+    },
+    async paste(text) {
+      await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+      await editor.press("ControlOrMeta+a");
+      await editor.press("ControlOrMeta+v");
+    },
+    /** From a real file on disk. Returns its path. */
+    async open(name, content) {
+      const path = testInfo.outputPath(name);
+      writeFileSync(path, content);
+      await input.locator("input[type=file]").setInputFiles(path);
+      return path;
+    },
+    async download(name = "Download") {
+      const [file] = await Promise.all([page.waitForEvent("download", { timeout: 90_000 }), button(name).click()]);
+      return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
+    },
+  };
+}
+
+/** Every test also fails on an uncaught error, a console error, or a request to another origin. */
+export const test = base.extend({
+  app: async ({ page, context, baseURL }, use, testInfo) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on(
+      "request",
+      (request) => request.url().replace("blob:", "").startsWith(baseURL) || faults.push(request.url()),
+    );
+    await page.goto("/");
+    await use(describePage(page, testInfo));
+    expect(faults).toEqual([]);
+    if (testInfo.status === "passed") rmSync(testInfo.outputDir, { recursive: true, force: true });
+  },
+});
+
+export { expect };

@@ -1,0 +1,80 @@
+import { expect, test } from "./app.ts";
+
+test("End reaches the last of 2,000,000 keys, with few rows in the page", async ({ app, page }) => {
+  await app.open("wide.json", `{${Array.from({ length: 2_000_000 }, (_, at) => `"k${at}":${at}`).join(",")}}`);
+  await app.choose("tab", "Tree");
+  await app.tree.press("End");
+  await expect(app.selectedRow).toContainText("k1999999: 1999999");
+  await expect(app.selectedRow).toBeInViewport();
+  await expect(app.selectedRow).toHaveAttribute("aria-setsize", "2000000");
+  expect(await page.getByRole("treeitem").count()).toBeLessThan(500);
+});
+
+test("the keys of a tree work, and what is open survives an edit and a change of tab", async ({ app, page }) => {
+  await app.paste('{"a":{"b":["x\\ny"]},"c":0}');
+  await app.choose("tab", "Tree");
+  for (const key of ["ArrowDown", "ArrowRight", "ArrowRight", "Enter", "ArrowDown", "Enter"]) await app.tree.press(key);
+  expect(await page.getByRole("dialog").locator("pre").filter({ hasText: "x" }).textContent()).toBe("x\ny");
+  await page.keyboard.press("Escape");
+  await app.tree.press("ArrowLeft");
+  await expect(app.selectedRow).toContainText("b: [ 1 item ] 8 B array");
+  await app.choose("tab", "Text");
+  await app.paste('{"new":[1],"a":{"b":[2]}}');
+  await app.choose("tab", "Tree");
+  await expect(page.getByRole("treeitem")).toHaveText([/^\$/, /^new/, /^a/, /^b/, /^0: 2/]);
+  await app.button("Collapse all").click();
+  await expect(page.getByRole("treeitem")).toHaveCount(3);
+});
+
+test("search reveals a hit inside a collapsed node, and one inside a fold", async ({ app, page }) => {
+  await app.paste('{"a":{"b":["caf\\u00e9"]},"c":["CAFÉ"]}');
+  await app.output.getByTitle("Fold line").filter({ visible: true }).first().click();
+  await page.keyboard.press("ControlOrMeta+f");
+  await expect(app.field("Search")).toBeFocused();
+  await page.keyboard.type("café");
+  await expect(app.output).toContainText("1 of 2");
+  await expect(app.output.locator(".hit-current")).toHaveText("caf\\u00e9");
+  await app.choose("tab", "Tree");
+  await expect(app.selectedRow).toContainText("caf\\u00e9");
+  await app.button("Next match").click();
+  await expect(app.selectedRow.locator(".hit")).toHaveText("CAFÉ");
+  await app.button("Match case").click();
+  await expect(app.output).toContainText("1 of 1");
+
+  await app.editor.press("ControlOrMeta+f");
+  await app.input.getByRole("textbox", { name: "Search" }).fill('"c"');
+  await expect(app.input.locator(".hit-current")).toHaveText('"c"');
+});
+
+test("each form of a path is copied, from the text and from a sorted tree", async ({ app, page }) => {
+  await app.paste('{"z":0,\n"unit price":{"a.b/c":[9.0]}}');
+  await app.output.getByText("9.0").click();
+  await expect(app.output).toContainText("$['unit price']['a.b/c'][0]");
+  await app.expectCopied("JSON Pointer", "/unit price/a.b~1c/0");
+  await app.expectCopied("JSONPath", "$['unit price']['a.b/c'][0]");
+  await app.expectCopied("JavaScript", 'data["unit price"]["a.b/c"][0]');
+  await app.expectCopied("Value", "9.0");
+  await app.choose("checkbox", "Sort keys");
+  await app.choose("tab", "Tree");
+  await expect(page.getByRole("treeitem").nth(1)).toContainText("unit price");
+  await page.getByRole("treeitem").nth(1).click();
+  await expect(app.output.getByTitle("Path", { exact: true })).toHaveText("$['unit price']");
+  await app.button("Show in input").click();
+  await expect(app.editor).toBeFocused();
+  await page.keyboard.type("!");
+  await app.expectInput('{"z":0,\n!"unit price":{"a.b/c":[9.0]}}');
+});
+
+test("a filter is shown, explained and downloaded", async ({ app }) => {
+  const input = '[{"id":7300000000000000111},{"id":7300000000000000112}]';
+  await app.paste(input);
+  await app.field("Filter").fill("$[?@.id=1]");
+  await expect(app.output).toContainText("position 8");
+  await expect(app.button("Download")).toBeDisabled();
+  await app.field("Filter").fill("$.none");
+  await expect(app.output).toContainText("no matches");
+  await app.field("Filter").fill("$[?@.id==7300000000000000112].id");
+  await expect(app.output).toContainText("Filter on: 1 match");
+  expect((await app.download()).text).toBe("[\n  7300000000000000112\n]\n");
+  await app.expectInput(input);
+});

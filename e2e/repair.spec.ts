@@ -1,0 +1,76 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "./app.ts";
+
+test("each problem has its own fix, in the list and in the editor", async ({ app, page }) => {
+  await app.paste('{a: 1,\n "b": [1 2],\n "c": \'x\'}');
+  const problems = page.getByRole("list", { name: "Problems" }).getByRole("listitem");
+  await expect(problems).toHaveCount(3);
+  await problems.nth(1).getByRole("button", { name: "Fix" }).click();
+  await app.expectInput('{a: 1,\n "b": [1, 2],\n "c": \'x\'}');
+  await expect(problems).toHaveCount(2);
+  await app.input.locator(".cm-lintRange-error").last().hover();
+  await app.input.locator(".cm-tooltip").getByRole("button", { name: "Fix" }).click();
+  await app.expectInput('{a: 1,\n "b": [1, 2],\n "c": "x"}');
+});
+
+test("Repair lists its changes, and is one step to undo", async ({ app, page }) => {
+  const broken = "{\n  // note\n  'a': 010,\n}";
+  await app.paste(broken);
+  await app.button("Repair").click();
+  await app.expectInput('{\n  "a": 10\n}');
+  await expect(app.result).toHaveText("Valid JSON");
+  await expect(page.getByRole("list", { name: "Changes" }).getByRole("listitem")).toHaveText([
+    /content removed/,
+    /quotes/,
+    /guess/,
+    /comma/,
+  ]);
+  await app.editor.press("ControlOrMeta+z");
+  await app.expectInput(broken);
+});
+
+test("Repair refuses prose, and changes nothing", async ({ app, page }) => {
+  await app.paste("Service unavailable");
+  await app.button("Repair").click();
+  await expect(page.getByRole("alert")).toContainText("Repair cannot");
+  await app.expectInput("Service unavailable");
+});
+
+test("a document can be escaped as a string and unescaped again", async ({ app }) => {
+  await app.paste('{"a":\n"\\n"}');
+  await app.button("More").click();
+  await app.button("Escape the document as a string").click();
+  await app.expectInput(String.raw`"{\"a\":\n\"\\n\"}"`);
+  await app.button("More").click();
+  await app.button("Unescape JSON held in a string").click();
+  await app.expectInput('{"a":\n"\\n"}');
+});
+
+test("another dialect is offered in one click, and an extension selects it", async ({ app }) => {
+  await app.paste("[1, // one\n]");
+  await expect(app.result).toHaveText(/^Invalid JSON/);
+  await app.button("Read as JSONC").click();
+  await expect(app.result).toHaveText("Valid JSONC");
+  await app.expectOutput("[\n  1 // one\n]");
+  await expect(app.output).toContainText("not strict JSON");
+  await app.open("log.ndjson", '{"a":1}\n{"a":2}\n');
+  await expect(app.result).toHaveText("Valid JSON Lines");
+});
+
+test("UTF-16 and gzip files open with a note, and a binary file is named", async ({ app, page }) => {
+  await app.open("wide.json", Buffer.from('\ufeff["é😀"]', "utf16le"));
+  await app.expectOutput('[\n  "é😀"\n]');
+  await expect(app.input).toContainText("UTF-16LE");
+  await app.open("packed.json.gz", gzipSync("[2]"));
+  await expect(app.input).toContainText("unpacked from gzip");
+  await app.open("image.png", Buffer.from("\x89PNG\r\n", "latin1"));
+  await expect(page.getByRole("alert")).toContainText("not text");
+  await app.expectInput("[2]");
+});
+
+test("bytes that are not UTF-8 are named, and can be read as Windows-1252", async ({ app }) => {
+  await app.open("old.json", Buffer.from('[\n"caf\xe9 \x80"]', "latin1"));
+  await expect(app.result).toHaveText(/^Invalid JSON at line 2, column 5.*0xE9/);
+  await app.button("Read as Windows-1252").click();
+  await app.expectOutput('[\n  "café €"\n]');
+});

@@ -1,0 +1,139 @@
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { gzipSync } from "node:zlib";
+import { AxeBuilder } from "@axe-core/playwright";
+import sirv from "sirv";
+import { expect, test } from "./app.ts";
+
+test("it works offline after one visit, with the parts that load on use", async ({ app, page, context }) => {
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await context.setOffline(true);
+  await page.reload();
+  await app.paste('{"a":[1]}');
+  await app.field("Filter").fill("$.a");
+  await app.choose("tab", "Tree");
+  await expect(app.tree).toContainText("0: [ 1 item ]");
+});
+
+test("it runs under a sub-path of a plain host, on at most 250 KB of gzipped JavaScript", async ({ browser }) => {
+  const scripts = new Set();
+  const files = sirv("dist/page");
+  const server = createServer((request, response) => {
+    if (!request.url.startsWith("/tools/json/")) return response.writeHead(404).end();
+    request.url = request.url.replace("/tools/json", "");
+    if (request.url.endsWith(".js")) scripts.add(request.url);
+    files(request, response);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.goto(`http://127.0.0.1:${server.address().port}/tools/json/`);
+  await page.getByRole("button", { name: "Sample" }).click();
+  await expect(page.getByRole("status", { name: "Result" })).toHaveText("Valid JSON");
+  await page.close();
+  server.close();
+  expect([...scripts].join()).not.toMatch(/Tree|Style|compile|explorer/);
+  expect(
+    [...scripts].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/page${path}`)).length, 0),
+  ).toBeLessThanOrEqual(250_000);
+});
+
+test("the input is kept only on request, and Clear or turning it off erases it", async ({ app, page }) => {
+  const kept = () =>
+    page.evaluate(async () => {
+      const result = (request) =>
+        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+      if ((await indexedDB.databases()).length === 0) return 0;
+      return result((await result(indexedDB.open("keyval-store"))).transaction("keyval").objectStore("keyval").count());
+    });
+  const toggle = async () => {
+    await app.button("More").click();
+    await app.choose("checkbox", "Keep my input on this device");
+    await page.keyboard.press("Escape");
+  };
+  await app.paste('["é"]');
+  expect(await kept()).toBe(0);
+  await toggle();
+  await expect.poll(kept).toBe(1);
+  await page.reload();
+  await app.expectInput('["é"]');
+  await app.button("Clear").click();
+  await expect.poll(kept).toBe(0);
+  await app.paste("[2]");
+  await expect.poll(kept).toBe(1);
+  await toggle();
+  await expect.poll(kept).toBe(0);
+});
+
+test("it works with storage blocked", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const refuse = () => {
+      throw new DOMException("Blocked", "SecurityError");
+    };
+    for (const name of ["localStorage", "indexedDB"]) Object.defineProperty(window, name, { get: refuse });
+  });
+  await page.reload();
+  await app.paste("[ 1 ]");
+  await app.choose("radio", "Minify");
+  await app.expectOutput("[1]");
+  await app.button("More").click();
+  await app.choose("checkbox", "Keep my input on this device");
+  await expect(page.getByRole("alert")).toContainText("blocked or full");
+});
+
+test("Tab passes through both editors", async ({ app, page }) => {
+  await app.paste("[1]");
+  await expect(app.result).toHaveText("Valid JSON");
+  const visited = [];
+  for (let count = 0; count < 14; count++) {
+    await page.keyboard.press("Tab");
+    visited.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent));
+  }
+  expect(visited.join()).toMatch(/Download.*Filter.*Formatted JSON,JSONPath/);
+  await app.expectInput("[1]");
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1440],
+  ["dark", 1440],
+  ["light", 360],
+  ["dark", 720],
+]) {
+  test(`no view has an accessibility violation or overflows: ${colorScheme}, ${width} px`, async ({ app, page }) => {
+    const check = async (view) => {
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      expect(
+        violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${view}: ${id}: ${html.slice(0, 150)}`)),
+      ).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), view).toBeLessThanOrEqual(width);
+    };
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: width === 720 ? 450 : 900 });
+    await check("empty");
+    await app.paste("{a: 'text', // c\n b: [1, null,]}");
+    await expect(app.result).toHaveText(/^Invalid/);
+    await check("invalid");
+    await app.button("Repair").click();
+    await app.field("Search").fill("text");
+    await expect(app.output).toContainText("1 of 1");
+    await app.button("More").click();
+    await check("repaired");
+    await app.choose("tab", "Tree");
+    await app.button("Read in full").click();
+    await check("string");
+    await page.keyboard.press("Escape");
+    await app.button("Style").click();
+    await app.button("Add rule").click();
+    for (const group of ["Spacing", "Spelling", "Shape"]) await page.getByText(group, { exact: true }).click();
+    await check("tree and style");
+    await app.button("Close").click();
+    await app.choose("tab", "Text");
+    await app.open("line.json", JSON.stringify(Array(600_000).fill("x")));
+    await expect(app.input.locator(".row").first()).toBeVisible();
+    await app.choose("radio", "Validate");
+    await expect(app.output).toContainText("This is valid");
+    await check("windowed and validate");
+    await page.keyboard.press("F1");
+    await check("shortcuts");
+  });
+}
