@@ -115,6 +115,15 @@ test("--write keeps the mode and the link, leaves invalid files whole, and satis
   expect(readdirSync(folder).sort()).toEqual(["a.json", "bad.json", "link.json"]);
 });
 
+test("--write keeps JSON Lines a record a line", () => {
+  write("a.jsonl", '{ "a": 1 }\n[ 2 ]');
+  expect([run(["--write", "a.jsonl"]).status, read("a.jsonl"), run(["--check", "a.jsonl"]).status]).toEqual([
+    0,
+    '{"a":1}\n[2]\n',
+    0,
+  ]);
+});
+
 test("an interruption leaves the output file as it was", async () => {
   write("out.json", "old");
   const child = start("--output", "out.json");

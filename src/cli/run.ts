@@ -39,10 +39,14 @@ class Run {
 
   constructor(command: FormatCommand, input: InputFile) {
     const dialect = command.guessesDialect ? dialectOfFile(input.path) : command.options.dialect;
+    // A file of JSON Lines with records on several lines would no longer be one.
+    const staysLines = dialect === "jsonl" && (command.action === "write" || command.action === "check");
     this.command = command;
     this.input = input;
     this.writesJson = command.action !== "validate" && command.action !== "stats";
-    this.options = this.writesJson ? { ...command.options, dialect } : { ...DEFAULTS, dialect, minify: true };
+    this.options = this.writesJson
+      ? { ...command.options, dialect, ...(staysLines && { minify: true, finalNewline: true }) }
+      : { ...DEFAULTS, dialect, minify: true };
   }
 
   async into(sink: Sink, stored: AsyncIterable<Uint8Array>): Promise<Stats> {
@@ -131,6 +135,8 @@ export async function runFile(command: FormatCommand, path: string): Promise<boo
     sink = sinkFor(command, path);
     const stats = await run.into(sink, action === "check" ? tee(input.stored(), original) : input.stored());
     sink.commit();
+    if (action === "write" && input.encoding !== "UTF-8")
+      process.stderr.write(`${name}: was ${input.encoding}, and is now UTF-8\n`);
     // Minified files in a row, or before a shell's prompt, must not run together.
     if (isPrinted && !options.finalNewline && (files.length > 1 || process.stdout.isTTY))
       await sink.write(encodeText(options.newline));

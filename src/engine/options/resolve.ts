@@ -73,6 +73,10 @@ export function dialectOfFile(name: string): Dialect {
   return extension === "ndjson" ? "jsonl" : (extension as Dialect);
 }
 
+export function hidesData(rules: Rule[] = []): boolean {
+  return rules.some(({ mask, omit, pick }) => mask || omit || pick);
+}
+
 export function usesPaths({ query, rules }: ResolvedOptions): boolean {
   return query !== null || rules.length > 0;
 }

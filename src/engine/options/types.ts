@@ -65,5 +65,5 @@ export interface ResolvedOptions extends Style, DocumentOptions {
   rules: Rule[];
 }
 
-/** Every option is described in docs/styles.md. The object is JSON-serialisable. */
+/** Every option is described in docs/options.md. The object is JSON-serialisable. */
 export type Options = Partial<ResolvedOptions>;

@@ -235,7 +235,15 @@ export class Reading {
   private takeValue(kind: number, token: number, indent: number): void {
     const { layout, tokens, text } = this.context;
     const { frame } = this;
-    if (this.expects === "end")
+    // In `"a" "b": 2`, the second string is the next key, not the value of the first.
+    const isNextKey =
+      !isOpener(kind) &&
+      tokens.kind(token + 1) === COLON &&
+      (this.expects === "colon" || (this.expects === "value" && indent >= 0));
+    if (isNextKey && tokens.kind(token + 2) !== COMMA && !isCloser(tokens.kind(token + 2))) {
+      this.mend(this.expects === "colon" ? "add-colon-value" : "add-value", token, COMMA, COSTS.colon);
+      this.expects = "key";
+    } else if (this.expects === "end")
       this.mend(
         "add-document",
         token,

@@ -15,8 +15,9 @@ function decodeEntity(entity: string): string {
   return point <= 0x10ffff ? String.fromCodePoint(point) : entity;
 }
 
-function decodePercents(run: string): string {
-  return decodeStrictly(Uint8Array.from(run.slice(1).split("%"), (byte) => Number.parseInt(byte, 16))) ?? run;
+/** `%C3%A9` and `\xc3\xa9`. */
+function decodeBytes(run: string): string {
+  return decodeStrictly(Uint8Array.from(run.split(/%|\\x/).slice(1), (byte) => Number.parseInt(byte, 16))) ?? run;
 }
 
 /** `sign` tells the layer from the document's first bracket on. */
@@ -46,7 +47,7 @@ const ESCAPINGS: { sign: RegExp; pattern: RegExp; decode: (found: string) => str
   {
     sign: /^(?:%[57]B|[[{]+%22)/i,
     pattern: /(?:%[\da-fA-F]{2}){1,999}/g,
-    decode: decodePercents,
+    decode: decodeBytes,
     how: "percent signs, as in a URL",
   },
 ];
@@ -65,6 +66,27 @@ function findEscaping(text: string): Departure | undefined {
   return edits.length > 0
     ? { code: "escaped-document", from: edits[0].from, to: edits[0].to, message, edits }
     : undefined;
+}
+
+/** `b'{"a":\n"\\n"}'`, as Python prints a response. In a shell's quotes the backslashes are the JSON's own. */
+function findQuoting(text: string): Departure | undefined {
+  if (!/^\s*b?'[[{]/.test(text) || !text.trimEnd().endsWith("'") || !/^\s*b|^\s*'.\\n|\\'|\\\\"[^,:\]}]/.test(text))
+    return undefined;
+  const edits = Array.from(text.matchAll(/(?:\\x[\da-f]{2}){1,999}|\\['\\nrt]/g), ({ 0: found, index }) => {
+    const insert = found[1] === "x" ? decodeBytes(found) : found[1] === "'" ? "'" : unescapeString(found);
+    return { from: index, to: index + found.length, insert };
+  });
+  if (edits.length === 0) return undefined;
+  const [from, last] = [text.search(/\S/), text.lastIndexOf("'")];
+  const quote = deletion(from, text.indexOf("'") + 1);
+  const message = "The whole document is inside a Python or JavaScript string. Unescape it.";
+  return {
+    code: "escaped-document",
+    from,
+    to: quote.to,
+    message,
+    edits: [quote, ...edits.filter(({ to }) => to <= last), deletion(last, last + 1)],
+  };
 }
 
 const MARGINS: [pattern: RegExp, what: string][] = [
@@ -94,5 +116,5 @@ function findMargin(text: string): Departure | undefined {
 
 /** The outermost layer, with sorted edits that take it off. */
 export function findLayer(text: string): Departure | undefined {
-  return findMargin(text) ?? findEscaping(text);
+  return findMargin(text) ?? findQuoting(text) ?? findEscaping(text);
 }

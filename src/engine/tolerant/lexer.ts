@@ -46,13 +46,18 @@ const ESCAPED_BLANKS = /(?:\\[nrt]|\\(?=[\r\n])){1,1000}/y;
 const STRING_PREFIX = /(?:[uUbBrR]|[bB][rR]|@)(?=["'])/y;
 /** `Object {`, `Array(2) [`, `(2) [`, `%{` and `array(`: consoles name a container's type before it. */
 const TYPE_TAG =
-  /(?:[A-Z][\w.]{0,99}(?:\(\d+\))?|\(\d+\)|\[Object: null prototype\]) (?=[[{])|[A-Z]\w{0,99}(?=\{)|[%@](?=[[{])|array ?(?=\()/y;
-const ELLIPSIS = /(?:\.\.\.|…)(?: \d+ more \w+)?(?![\w$])/y;
+  /(?:[A-Z][\w.]{0,99}(?:\(\d+\))?|\(\d+\)|\[Object: null prototype\]) (?=[[{])|[A-Z]\w{0,99}(?=\{)|[%@](?=[[{])|array ?(?=\((?!\[))/y;
+const ELLIPSIS = /(?:\.\.\.|…)(?: \d+ more \w+| ?[([]truncated[)\]])?(?![\w$])/y;
+const JSON5_LINE = /.*/y;
+/** A sentence after a blank line: a chat answer goes on, although its JSON was cut off. */
+const PARAGRAPH = /(?<=\n\r?\n)\p{Lu}[\p{L}']*,?(?: [\p{L}']+,?){2}/uy;
+/** pprint wraps a long string as `('one '` and `'two')` on the next line. */
+const WRAPPED_STRING = /\((?:(?:'(?:[^'\\\n]|\\.){0,500}'|"(?:[^"\\\n]|\\.){0,500}")\s*){2,500}\)/y;
 const SYMBOL = /:[A-Za-z_]\w*/y;
 const CONCATENATION = /\s*\+\s*(?=["'])/y;
 /** After the last bracket has closed, these show that it closed too soon, or that more data follows. */
 const MORE_DATA =
-  /[,:\]}]|\/[/*]|(?:"(?:[^"\\\r\n]|\\.){0,2000}"|'[^'\r\n]{0,2000}'|-?\d[\d.eE+-]{0,400}|true|false|null)[ \t]*(?:[,:\]}\r\n]|$)/y;
+  /[,:\]}]|\/[/*]|(?:"(?:[^"\\\r\n]|\\.){0,2000}"|'[^'\r\n]{0,2000}'|-?\d[\d.eE+-]{0,400}(?!\d*:)|true|false|null)[ \t]*(?:[,:\]}\r\n]|$)/y;
 
 export interface Lexed {
   tokens: Tokens;
@@ -69,6 +74,9 @@ class Lexer {
   private readonly cursor: Cursor;
   private readonly words: WordFinder;
   private readonly text: string;
+  private readonly lastCommentEnd: number;
+  /** The `)` after strings that Python joins. */
+  private joinedUntil = -1;
   private lineStart = 0;
   private hasClosedRoot = false;
   private cutOff: Departure | undefined;
@@ -78,6 +86,7 @@ class Lexer {
     this.cursor = cursor;
     this.words = new WordFinder(cursor);
     this.text = cursor.text;
+    this.lastCommentEnd = this.text.lastIndexOf("*/");
   }
 
   run(from: number): Lexed {
@@ -100,7 +109,8 @@ class Lexer {
   private read(at: number): number {
     const { cursor } = this;
     const character = this.text[at];
-    let end = cursor.open.length === 0 || character === "`" ? this.readSurroundings(at) : -1;
+    if (at === this.joinedUntil) return at + 1;
+    let end = cursor.open.length === 0 || at === this.lineStart || character === "`" ? this.readSurroundings(at) : -1;
     if (end >= 0) return end;
     if (character === '"') {
       end = cursor.endOf(PLAIN_STRING, at);
@@ -113,6 +123,8 @@ class Lexer {
     const mayStartValue = cursor.isLineStart || previous === COLON || previous === COMMA || isOpener(previous);
     const unopened = mayStartValue && !cursor.isTrusting && findUnopenedString(cursor, at);
     if (unopened) return this.pushString(unopened);
+    end = this.words.endOfExpression(at);
+    if (end >= 0) return this.push(WORD, at, end);
     if (character === "{" || (character === ":" && previous === STRING)) return this.readPunctuation(at);
     end = cursor.endOf(PLAIN_WORD, at);
     if (end >= 0) return this.push(WORD, at, end);
@@ -130,6 +142,20 @@ class Lexer {
       const message = `${excerpt(text, at, end).trim()} names a type, which JSON does not do. Remove it.`;
       this.found.replace({ from: at, to: end }, "", { code: "unexpected-character", message, removes: true });
       return end;
+    }
+    end = cursor.isTrusting ? -1 : cursor.endOf(WRAPPED_STRING, at);
+    if (end >= 0) {
+      this.joinedUntil = end - 1;
+      const edits = [deletion(at, at + 1), deletion(end - 1, end)];
+      this.found.add({
+        code: "unexpected-character",
+        from: at,
+        to: at + 1,
+        message: "These parentheses hold one string in pieces. Remove them.",
+        edits,
+        guess: true,
+      });
+      return at + 1;
     }
     end = cursor.endOf(ELLIPSIS, at);
     if (end >= 0) return this.push(JUNK, at, end);
@@ -183,11 +209,12 @@ class Lexer {
     const isKey = cursor.expectsKey;
     let bounds = first;
     // "one" + "two"
-    for (let next = cursor.endOf(CONCATENATION, bounds.to); next >= 0; next = cursor.endOf(CONCATENATION, bounds.to)) {
+    const joint = first.from < this.joinedUntil ? /\s*(?=["'])/y : CONCATENATION;
+    for (let next = cursor.endOf(joint, bounds.to); next >= 0; next = cursor.endOf(joint, bounds.to)) {
       const part = findStringBounds(cursor, next, next);
       if (part === STRAY) break;
       reportString(found, text, bounds, isKey);
-      const message = "JSON cannot join strings with +. Write them as one string.";
+      const message = "JSON cannot join strings. Write them as one string.";
       found.add({
         code: "unexpected-character",
         from: bounds.to,
@@ -205,7 +232,7 @@ class Lexer {
   private readSurroundings(at: number): number {
     const { cursor, text } = this;
     const isFence = cursor.isLineStart && text.startsWith("```", at);
-    if (!isFence) {
+    if (!isFence && (cursor.isTrusting || cursor.previous === NONE || !cursor.sees(PARAGRAPH, at))) {
       if (!this.hasClosedRoot || cursor.open.length > 0 || cursor.previous === COLON) return -1;
       if (cursor.sees(MORE_DATA, at) || cursor.sees(INVISIBLE, at)) return -1;
       if ((/[[{]/.test(text[at]) && !isLogTag(text, at)) || text[at] === "#") return -1;
@@ -222,9 +249,12 @@ class Lexer {
     const isHash = text[from] === "#" && !cursor.sees(cursor.previous === COLON ? /#\S/y : /#</y, from);
     const isBlock = text.startsWith("/*", from);
     if (!isHash && !isBlock && !text.startsWith("//", from)) return -1;
-    const close = isBlock ? text.indexOf("*/", from + 2) : -1;
+    if (!cursor.isTrusting && cursor.previous === COLON && cursor.sees(/\/\/[\w-]+\.\w/y, from)) return -1;
+    const close = isBlock && from + 2 <= this.lastCommentEnd ? text.indexOf("*/", from + 2) : -1;
     const isOpen = isBlock && close < 0;
-    const to = isOpen ? text.length : isBlock ? close + 2 : cursor.lineEnd(from);
+    // A comment that is never closed is taken to end with its line, so that it swallows no data.
+    let to = close >= 0 ? close + 2 : cursor.lineEnd(from);
+    if (!isBlock && found.allows(JSON5)) to = cursor.endOf(JSON5_LINE, from);
     const level = isOpen ? NEVER : isHash ? LOOSE : JSONC;
 
     let edit = deletion(from, to);

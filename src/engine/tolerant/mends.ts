@@ -53,7 +53,7 @@ export class MendReporter {
       let closers = completion ? (completion.action === "add-value" ? "null" : ":null") : "";
       for (let frame: typeof end.frame | undefined = end.frame; frame; frame = frame.parent)
         closers += character(frame.closer);
-      this.reportEnd(closers, isDangling ? end.lastComma : undefined, cutOff);
+      this.reportEnd(isRecord ? "line" : "input", closers, isDangling ? end.lastComma : undefined, cutOff);
     }
     if (this.documents.length > 0) this.reportDocuments(isRecord);
   }
@@ -100,7 +100,7 @@ export class MendReporter {
       const message = `This ${containerOf(tokens.kind(token))} is inside an object, so it needs a key. Add one.`;
       this.reportMissing("missing-key", range.from, message, insertion(range.from, '"":'), { guess: true });
     } else {
-      const value = action === "add-value" ? "null" : ":null";
+      const value = (action === "add-value" ? "null" : ":null") + (kind === COMMA ? "," : "");
       this.reportMissing("missing-value", at, "This key has no value. Add one, or null.", insertion(at, value), {
         guess: true,
       });
@@ -196,7 +196,12 @@ export class MendReporter {
     }
   }
 
-  private reportEnd(closers: string, danglingComma: number | undefined, cutOff: Departure | undefined): void {
+  private reportEnd(
+    whole: string,
+    closers: string,
+    danglingComma: number | undefined,
+    cutOff: Departure | undefined,
+  ): void {
     const at = this.tokens.to(this.tokens.length - 1);
     const edits = [insertion(at, closers)];
     if (danglingComma !== undefined)
@@ -206,7 +211,7 @@ export class MendReporter {
       return;
     }
     const what = closers.at(-1) === character(CLOSE_OBJECT) ? "object" : "array";
-    const message = `The input ends before its ${what} does. It may have been cut off. Add ${excerpt(closers)} to close it.`;
+    const message = `The ${whole} ends before its ${what} does. It may have been cut off. Add ${excerpt(closers)} to close it.`;
     this.found.add({ code: "unexpected-end", from: at, to: at, message, edits, guess: true });
   }
 

@@ -48,6 +48,17 @@ test.each([
   ["lost closing quotes on one line", '{"a":"one,"b":2,"c:"three"}', '{"a":"one","b":2,"c":"three"}'],
   ["lost opening quotes on one line", '{a":1,"b":two"}', '{"a":1,"b":"two"}'],
   ["a list with no commas at all", "[{} {} {} {} {} {} {} 1 2 3 4]", "[{},{},{},{},{},{},{},1,2,3,4]"],
+  ["a key with no value", '{\n  "a"\n  "b":\n  "c": 2\n}', '{"a":null,"b":null,"c":2}'],
+  ["a comment that is never closed", '{\n  "a": 1, /* note\n  "b": 2\n}', '{"a":1,"b":2}'],
+  ["values that look like comments", '{"a": src/*.js, "b": //x.org/y, "c": 1}', '{"a":"src/*.js","b":"//x.org/y","c":1}'],
+  ["templates and expressions", '{"a": {{ v }}, "b": x[0], "c": y ? 1 : 2, "d": 1,234.50}', '{"a":"{{ v }}","b":"x[0]","c":"y ? 1 : 2","d":"1,234.50"}'],
+  ["a lost start", 'a": 1, "b": {"c": 2}}', '{"a":1,"b":{"c":2}}'],
+  ["Python bytes", raw`b'{\n"a":"x\\ny \xc3\xa9"}\n'`, raw`{"a":"x\ny é"}`],
+  ["pprint", "{'a': ('one '\n       'two')}", '{"a":"one two"}'],
+  ["LaTeX", raw`["\frac \alpha\n"]`, raw`["\\frac \\alpha\n"]`],
+  ["a log with times", '12:00 got {"a":1}\n12:01 got [1,2]', '[{"a":1},[1,2]]'],
+  ["a cut-off chat answer", 'Here: {"b": [1, 2\n\nLet me know if you need more.', '{"b":[1,2]}'],
+  ["a truncated log field", '{"b":2... (truncated)', '{"b":2}'],
   ["a missing value", '{"a":,"b":1}', '{"a":null,"b":1}'],
   ["a cut in a literal", '{"a":[tr', '{"a":[true]}'],
   ["a cut in a key", '{"a":1,"b', '{"a":1,"b":null}'],
@@ -63,6 +74,12 @@ test.each([
   "body { color: red; }",
   "{see the attachment}",
   "[object Object]",
+  "[ERROR] Connection refused",
+  "[server]\nports = [80, 443]",
+  'id: 1\ntags: ["a","b"]',
+  '"Hello," she said.',
+  "'Tis the season",
+  '1, "name": "x", "z": 3}',
   '<html><script>f({"a":1})</script>',
 ])("refuses %j as not JSON", async (input) => {
   expect(await refusal(() => repair(input))).toBe("not-json 1:1");
@@ -161,6 +178,11 @@ describe("a dialect", () => {
 
   test("allows a sequence of containers only", () => {
     expect(validate("1 {}", { dialect: "loose" }).valid).toBe(false);
+  });
+
+  test("ends a JSON5 comment at any line terminator, and wants a digit by a point", () => {
+    expect(format("[1,//x\u20282,\n3]", { dialect: "json5", minify: true })).toBe("[1,2,3]");
+    expect(validate("[.e1]", { dialect: "json5" }).valid).toBe(false);
   });
 
   test("warns that 010 is read as octal", () => {

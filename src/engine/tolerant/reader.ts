@@ -2,13 +2,13 @@
 import { LIMIT_MESSAGES } from "../limits.ts";
 import type { Dialect } from "../options/types.ts";
 import type { Range } from "../problem.ts";
-import { COLON, COMMA } from "../text/codes.ts";
+import { COLON, COMMA, isOpener } from "../text/codes.ts";
 import { applyEdits, offsetRestorer } from "../text/edits.ts";
 import { type Departure, Departures, LEVELS, STRICT } from "./departures.ts";
 import { findLayer } from "./layers.ts";
-import { lex } from "./lexer.ts";
+import { type Lexed, lex } from "./lexer.ts";
 import { MendReporter } from "./mends.ts";
-import { readStructure } from "./structure.ts";
+import { readStructure, type Structure } from "./structure.ts";
 import { findStart } from "./surroundings.ts";
 import { STRING, type Tokens, WORD } from "./tokens.ts";
 import { reportKeyWord, reportValueWord } from "./words.ts";
@@ -93,12 +93,16 @@ function readDocument(text: string, level: number, { isTrusting = false, isRecor
 
   // Edits at one offset apply in the order found: a word's closing quote, then the comma after it.
   const textWords = reportWords(found, text, tokens, structure.isKey);
-  if (structure.end.expects === "root" || isProse(tokens, textWords, isTrusting)) {
+  if (
+    structure.end.expects === "root" ||
+    isProse(tokens, textWords, isTrusting) ||
+    isFragment(text, lexed, structure, textWords)
+  ) {
     const from = tokens.length > 0 ? tokens.from(0) : start;
     found.refuse(
       { from, to: Math.min(from + 1, text.length) },
       "not-json",
-      "This is not JSON: it holds no keys, strings or numbers to go by.",
+      "This is not JSON: it reads as plain text, or as a piece from the middle of a document.",
     );
   } else new MendReporter(found, text, tokens).report(structure, lexed, isRecord);
   return result;
@@ -116,6 +120,14 @@ function reportWords(found: Departures, text: string, tokens: Tokens, isKey: Uin
       count += word.includes(" ") ? 2 : 1;
   }
   return count;
+}
+
+/** `"Hello," she said`, `'Tis true` and `1, "a": 2}`: text that starts like a value and goes on like none. */
+function isFragment(text: string, { tokens, cutOff }: Lexed, { end, mends }: Structure, textWords: number): boolean {
+  if (tokens.length === 0 || isOpener(tokens.kind(0))) return false;
+  if (cutOff && tokens.length === 1) return text[tokens.from(0)] !== '"';
+  const dropsColon = mends.some(({ action, token }) => action !== "insert" && tokens.kind(token) === COLON);
+  return dropsColon || (end.documents > 0 && textWords > 0);
 }
 
 /** `hello` and `{see the attachment}` are not data that lost its quotes. */

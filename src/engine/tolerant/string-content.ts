@@ -68,10 +68,20 @@ function reportEscapes(
     edits = bad.map((special, at) => {
       const { value, isSure } = meanings[at];
       if (special.text === "\\" && bounds.isCutOff) return deletion(special.from, special.to);
-      return isSure || found.allows(level)
+      return (isSure && !(isDoubtful && value === "_")) || found.allows(level)
         ? { from: special.from, to: special.to, insert: escapeString(value) }
         : keepBackslash(special);
     });
+  }
+  // Beside `\alpha`, `\frac` and `\times` are words too.
+  const isWord = ({ from }: Special): boolean => /^\\[a-z]{3}/.test(text.slice(from, from + 4));
+  if (!isPath && !found.allows(level) && bad.some((special, at) => !meanings[at].isSure && isWord(special))) {
+    edits.push(
+      ...escapes
+        .filter((special) => /^\\[bfrt]/.test(special.text) && isWord(special))
+        .slice(0, 10_000)
+        .map(keepBackslash),
+    );
   }
   const [{ from, to, text: first }] = bad;
   const cure = isPath || isDoubtful ? "Write each backslash as \\\\." : "Write the character itself, or as \\uXXXX.";

@@ -13,6 +13,8 @@ const LOOK_BACK = 3;
 const LOOK_AHEAD = 14;
 /** Brackets that the search may put in at one place. */
 const MAX_INSERTS = 16;
+/** When this many like faults in a row had no better mend than the plain one, the next will not either. */
+const MAX_REPEATS = 1000;
 const PUNCTUATION = [COMMA, COLON, CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT];
 /** Costs are sums of fractions, and a tie goes to the earlier candidate. */
 const MARGIN = 0.001;
@@ -62,6 +64,7 @@ class Search {
     /** Tokens before this one are settled. */
     let floor = 0;
     let inserts = 0;
+    let [repeats, lastFault] = [0, ""];
     for (let token = 0; token < tokens.length; ) {
       reading.cost = 0;
       const before = this.before(token).copy(reading);
@@ -72,13 +75,17 @@ class Search {
       const hasFault = mends.length > mendCount;
       const isNextRecord = before.expects === "end" && before.documents > 0 && isOpener(tokens.kind(token));
       const isSuspect = reading.cost > 0 && ((hasFault && !isNextRecord) || before.debt > 0);
+      const fault = hasFault ? `${mends[mendCount].action} ${mends[mendCount].kind}` : "";
+      if (isSuspect) [repeats, lastFault] = [fault === lastFault ? repeats + 1 : 0, fault];
       const better =
         isSuspect &&
+        (repeats < MAX_REPEATS || !hasFault) &&
         !isTrusting &&
         inserts < MAX_INSERTS &&
         this.findBetter(Math.max(floor, token - LOOK_BACK), token, hasFault);
       if (better) {
         mends.length = mendCount;
+        repeats = 0;
         token = floor = reading.copy(this.before(better.token)).apply({ ...better, guess: true });
         inserts = better.action === "insert" ? inserts + 1 : 0;
       } else {

@@ -16,9 +16,14 @@ const DOCUMENT_START = new RegExp(
 /** `[INFO]` and `[2024-05-01 10:00:00]`. */
 const LOG_TAG = /\[[^[\]{}"'\r\n]{1,100}\](?![ \t]*(?:[,\]\r\n]|$))/y;
 const FENCE = /^[ \t]*(?:```|~~~)[\w ]*\r?\n/m;
-const HTML_PAGE = /<(?!pre\b|code\b|script\b)[!?a-z]/iy;
+const HTML_PAGE = /<(?!ref \*|pre\b|code\b|script\b)[!?a-z]/iy;
 const SCALAR_START =
   /(?:[+\-−.]?\.?\d[\w.+-]*|t(?:rue?)?|f(?:alse?)?|n(?:ull?)?|none|nil|nan|[+-]?infinity|undefined)(?=[ \t]*(?:[,\]\r\n]|\/[/*]|$)|[ \t]+[\d"[-]{1,400}(?:[\s,]|$))/iy;
+/** Members whose opening brace, or first quote, was not copied. */
+const MEMBERS = /[\w -]{1,200}"[ \t]*:|\w{1,200}:[ \t]*(?:"[^"\r\n]{0,2000}"|[\d.]{1,99}),\s*\w{1,200}:/y;
+/** INI and TOML, and YAML: their lists look like JSON, but taking one out would lose all the rest. */
+const OTHER_FORMAT =
+  /\[[\w. -]{1,200}\]\s*\n[\w.-]{1,200}[ \t]*=|[\w-]{1,200}:[^\r\n[{]{0,500}\r?\n(?:[^\r\n[{]{1,500}\r?\n){0,200}[ \t-]*[a-z_][\w-]{0,200}: [[{]/y;
 const WRAPPED = /(?:[ub]?["'`]+|\()\s*[[{]/y;
 
 function matchesAt(pattern: RegExp, text: string, at: number): boolean {
@@ -37,7 +42,7 @@ function isInSentence(text: string, at: number): boolean {
   const before = text.slice(Math.max(0, at - 20), at);
   const list = /^\[[^[\]{}]*\]/.exec(text.slice(at, at + 200))?.[0];
   if (list === undefined) return false;
-  const endsLine = /^\s*(?:[\r\n]|$)|^[;)'"`]/.test(text.slice(at + list.length, at + list.length + 20));
+  const endsLine = /^\s*(?:[\r\n]|$)|^[;)'"`]|^\.\s*$/.test(text.slice(at + list.length, at + list.length + 20));
   return !endsLine || (!/[,"']/.test(list) && !/(?:^|[\r\n:=(>'"`])\s*$/.test(before));
 }
 
@@ -76,6 +81,15 @@ export function findStart(found: Departures, text: string): number | undefined {
     found.refuse({ from: first, to: first + 1 }, "not-json", message);
     return undefined;
   }
+  if (matchesAt(MEMBERS, text, first)) return 0;
+  if (matchesAt(OTHER_FORMAT, text, first)) {
+    found.refuse(
+      { from: first, to: first + 1 },
+      "not-json",
+      "This is not JSON. It looks like YAML, TOML or an INI file.",
+    );
+    return undefined;
+  }
   const isBracket = matchesAt(/[[{(｛［]|array ?\(|[\]}]\r?\n[ \t]/y, text, first) && !isLogTag(text, first);
   const isScalar =
     CLOSING_QUOTES.has(text[first]) || matchesAt(/[urb]["']/y, text, first) || matchesAt(SCALAR_START, text, first);
@@ -92,10 +106,11 @@ export function findStart(found: Departures, text: string): number | undefined {
     reportSurroundings(found, text, { from: text.search(/\S/), to: start });
     return start;
   }
-  if (text[first] === "[" || isWrapped) return 0;
+  // `[1, 2] and so on` is a list, and `[ERROR] No route` is not.
+  if (matchesAt(/\[[^\]]{0,99},/y, text, first) || isWrapped) return 0;
   const message = isMarkup
     ? "This is HTML or XML, not JSON. If a server sent it, it is probably an error or login page."
-    : `This is not JSON: it starts with “${excerpt(text, first)}” and holds no object or array.`;
+    : `This is not JSON: it starts with “${excerpt(text, first)}”, and no JSON was found after that.`;
   found.refuse({ from: first, to: first + 1 }, "not-json", message);
   return undefined;
 }

@@ -2,7 +2,7 @@
 import { COLON, isOpener } from "../text/codes.ts";
 import { type Cursor, REACH } from "./cursor.ts";
 
-const WORD_PART = String.raw`(?:[^\p{Z}\p{Cc}\p{Cf}"'\x60“”„‘’«»「」[\]{}(),:;=/，：；、｛｝［］]|/(?![/*])|(?<=\p{L})['’](?=\p{L})|(?<=\p{L})[\u200c\u200d])`;
+const WORD_PART = String.raw`(?:[^\p{Z}\p{Cc}\p{Cf}"'\x60“”„‘’«»「」[\]{}(),:;=/，：；、｛｝［］]|/(?![/*])|(?<=[\p{L}*])/(?=\*[.*/])|(?<=\p{L})['’](?=\p{L})|(?<=\p{L})[\u200c\u200d])`;
 const WORD = new RegExp(`${WORD_PART}{1,${REACH}}`, "uy");
 const GAP = /[ \t]*/y;
 const STOP = /[ \t]*(?:[,\]})\r\n]|$)/y;
@@ -18,6 +18,21 @@ const NOTATIONS = [
   // <Foo object at 0x1> from Python, and #<Foo> from Ruby
   /#?<[A-Za-z](?:[^<>\r\n]|<[^<>\r\n]{0,200}>){0,500}>(?=[ \t]*(?:[,\]})\r\n]|$))/y,
 ];
+
+/** Values that would otherwise be taken apart, each up to where a member's value ends. */
+const EXPRESSIONS = new RegExp(
+  [
+    String.raw`[\w./-]{0,200}\$\{[^{}\r\n]{1,200}\}[\w./-]{0,200}`, // ${HOME}/bin
+    String.raw`\{\{[^{}":\r\n]{1,200}\}\}`, // {{ value }}
+    String.raw`[A-Za-z_$][\w$.]{0,200}(?:\[[^[\]\r\n]{1,200}\][\w$.]{0,200}){1,9}`, // items[0]
+    String.raw`[\w$.!]{1,200} \? [^,\r\n]{1,200} : [^,}\r\n]{0,200}[^,}\s]`, // a ? 1 : 2
+    String.raw`//[\w-]{1,200}\.[^\s,}]{1,2000}`, // //example.org/a.js
+    String.raw`\d{1,3}(?:,\d{3}){1,9}(?:\.\d{1,99})?`, // 1,234.50
+  ]
+    .map((source) => String.raw`${source}(?=[ \t]*(?:[,}\r\n]|$))`)
+    .join("|"),
+  "y",
+);
 
 /** Values that would otherwise end at a colon. */
 const WITH_COLONS =
@@ -69,6 +84,12 @@ export class WordFinder {
     return end;
   }
 
+  /** The end of a member's value that is a template or an expression, or -1. */
+  endOfExpression(from: number): number {
+    const { cursor } = this;
+    return cursor.isTrusting || cursor.previous !== COLON ? -1 : cursor.endOf(EXPRESSIONS, from);
+  }
+
   /** The end of the bare text at `from`, or -1 if there is none. */
   endOfWord(from: number): number {
     const { cursor } = this;
@@ -77,6 +98,7 @@ export class WordFinder {
     const end = withColons >= 0 ? withColons : this.endOfRun(from);
     if (end < 0 || cursor.isTrusting) return end;
     const word = cursor.text.slice(from, end);
+    if (/^-?[\d.]*\d\.\.\.$/.test(word)) return end - 3;
     // `true.` is a literal and a mistyped comma.
     if (/^(?:true|false|null|-?\d+\.\d+)\.$/.test(word)) return end - 1;
     if (/^-?\d+\.$/.test(word) && cursor.sees(/[\r\n]\s*[^\s,\]})]/y, end)) return end - 1;

@@ -9,7 +9,8 @@ const DECIMAL = /^(\d*)(?:\.(\d*))?(?:([eE][+-]?)(\d*))?$/;
 const PREFIXED = /^0(?:x[\da-f]+|o[0-7]+|b[01]+)$/i;
 const NOT_FINITE = /^[+-]?(?:nan|inf|infinity)$/i;
 /** `ObjectId("5f")`, `Decimal('1.5')` and `NumberLong(7)` stand for their one argument. */
-const WRAPPER = /^(?:new\s+)?[\w$.]+\(\s*(?:"([^"\\\0-\x1f]*)"|'([^'"\\\0-\x1f]*)'|(-?(?:0|[1-9]\d*)(?:\.\d+)?))\s*\)$/;
+const WRAPPER =
+  /^(?:new\s+)?(?!\w*Array\()[\w$.]+\(\s*(?:"([^"\\\0-\x1f]*)"|'([^'"\\\0-\x1f]*)'|(-?(?:0|[1-9]\d*)(?:\.\d+)?))\s*\)$/;
 const CODE = /^\/.*\/[a-z]*$|^#?<.*>$|^\[.*\]$|^(?:new\s+)?[\w$.]+\(|^(?:async\s*)?(?:function\b|class\s)|=>/s;
 
 const LITERALS = new Map([
@@ -53,7 +54,7 @@ function respellDecimal(digits: string, found: Departures): Respelled | undefine
       warning: `${excerpt(digits)} starts with a zero, so it is read as octal: ${excerpt(octal)}.`,
     };
   }
-  const level = digits === "." ? LOOSE : JSON5;
+  const level = whole === "" && !fraction ? LOOSE : JSON5;
   return { text, level, reason: text === digits ? "it has a plus sign" : "it needs a digit on each side of the point" };
 }
 

@@ -1,6 +1,7 @@
 /* From live values to normal form, which the styled writer then lays out like any other input. */
 import { piecesToString } from "../format.ts";
 import { LIMITS } from "../limits.ts";
+import { OptionError } from "../options/resolve.ts";
 import type { ResolvedOptions } from "../options/types.ts";
 import { limitError } from "../problem.ts";
 import type { CompileQuery } from "../query/types.ts";
@@ -55,6 +56,7 @@ class Serializer {
   /** The holder and the key of each node, in the index's order. */
   readonly places: [Holder, string][] = [];
   nodes = 0;
+  private depth = 0;
   private readonly given: ValueOptions;
   private readonly options: ResolvedOptions;
   private readonly compile: CompileQuery;
@@ -115,6 +117,7 @@ class Serializer {
   private write(holder: Holder, key: string, value: unknown, levels: Level[]): void {
     const { out, given, ancestors } = this;
     this.nodes++;
+    this.depth = levels.length;
     if (given.transform) this.places.push([holder, key]);
     const literal = given.literals && !ancestors.has(value) ? this.literal(value) : undefined;
     if (literal !== undefined) {
@@ -145,8 +148,15 @@ class Serializer {
     if (value instanceof Date) return `new Date(${Number.isNaN(value.getTime()) ? "NaN" : quote(value.toISOString())})`;
     if (!(value instanceof Map || value instanceof Set)) return undefined;
 
-    // The entries go on one line, out of reach of the options that pick parts of the document.
-    const inline: ResolvedOptions = { ...this.options, ...ONE_LINE };
+    // The entries are a document of their own, on one line. Rules for any depth, such as masks, reach into it.
+    const { rules, maxDepth } = this.options;
+    const depthLeft = maxDepth === null ? null : Math.max(maxDepth - this.depth, 0);
+    const inline = {
+      ...this.options,
+      ...ONE_LINE,
+      rules: rules.filter(({ path }) => path.startsWith("$..")),
+      maxDepth: depthLeft,
+    };
     this.ancestors.add(value);
     const entries = stringifyValue([...value], this.given, inline, this.compile, this.ancestors);
     this.ancestors.delete(value);
@@ -158,8 +168,6 @@ const ONE_LINE: Partial<ResolvedOptions> = {
   arrays: "inline",
   objects: "inline",
   query: null,
-  rules: [],
-  maxDepth: null,
   finalNewline: false,
   unwrapRoot: false,
   jsonLines: false,
@@ -176,8 +184,11 @@ export function stringifyValue(
   if (!serializer.run(value)) return undefined;
   const { transform } = given;
   const plan = new Plan(buildIndex(serializer.out.view(), serializer.nodes, false), options, compile);
-  const hooks = {
-    transform: transform && ((node: number, text: string) => transform(...serializer.places[node], text)),
+  const transformNode = (node: number, text: string): string => {
+    const result = transform?.(...serializer.places[node], text);
+    if (typeof result !== "string") throw new OptionError('Option "transform" must return a string.');
+    return result;
   };
+  const hooks = { transform: transform && transformNode };
   return piecesToString(new Writer(plan, hooks).pieces());
 }

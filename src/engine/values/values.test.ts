@@ -51,6 +51,7 @@ test.each([
   ["a replacer function drops and changes", { a: 1, b: 2 }, { replacer: (key, value) => (key === "a" ? undefined : key ? value * 2 : value) }, '{"b":4}'],
   ["filter drops members and items", { a: [1, 2], b: 3 }, { filter: (holder, key) => key !== "b" && holder[key] !== 1 }, '{"a":[2]}'],
   ["transform gets written text, inner values first", { a: ["x"], pw: "y" }, { transform: (_, key, text) => (key === "pw" ? '"*"' : `<${text}>`) }, '{"a":<[<"x">]>,"pw":"*"}'],
+  ["a mask reaches into a Set", [new Set([{ pw: 1 }])], { literals: true, rules: [{ path: "$..pw", mask: true }] }, '[new Set([{"pw":"***"}])]'],
   ["a method becomes a function", { f() { return 1; } }, { literals: true, transform: (_, __, text) => text.replace(/\s+/g, " ") }, '{"f":function () { return 1; }}'],
 ])("%s", (_, value, options, expected) => {
   expect(stringify(value, { ...options, minify: true })).toBe(expected);

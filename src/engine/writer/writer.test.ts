@@ -98,6 +98,7 @@ test.each([
   ["a filter's match is masked", SECRET, { minify: true, query: "$..key", rules: [{ path: "$.a.key", mask: true }] }, '["***"]'],
   ["a comment keeps its container from going inline", "[[1]]", { inlineLimit: 80, rules: [{ path: "$[0][0]", commentAfter: "c" }] }, "[\n  [\n    1 // c\n  ]\n]"],
   ["an unwrapped root has no indent", "[1,[2]]", { unwrapRoot: true }, "1,\n[\n  2\n]"],
+  ["an unwrapped root keeps its comments", "// a\n[1] // b", { dialect: "jsonc", unwrapRoot: true }, "// a\n1\n// b"],
   ["paths see JSON Lines as an array", '{"a":1}\n{"a":2}', { dialect: "jsonl", query: "$[1].a", minify: true }, "[2]"],
 ])("%s", (_, input, given, expected) => {
   expect(format(input, given)).toBe(expected);

@@ -134,6 +134,9 @@ export class Writer {
       frame.isExpanded = isRecords || pen.arrays === "expanded";
       frame.depth = index.records && !plan.matches ? 0 : 1;
       if (!isRecords) out.note("text");
+      const comments = plan.matches ? undefined : this.inputComments(ROOT, pen);
+      out.commentsBefore(comments?.before ?? NO_COMMENTS, true);
+      frame.below = comments ? [...comments.after, ...comments.below] : NO_COMMENTS;
     } else if (plan.matches) {
       this.hooks.onEntry?.(-1, 0);
       this.push(-1, pen, NO_ENTRIES);
@@ -259,7 +262,7 @@ export class Writer {
     }
     frame.written++;
     frame.trailing = comments?.after ?? NO_COMMENTS;
-    if (comments) frame.below = comments.below;
+    if (comments?.below.length) frame.below = comments.below;
     this.hooks.onEntry?.(node, this.flushed + out.length);
     if (frame.isObject) this.writeKey(frame, node);
     if (comments) out.commentsBefore(comments.between, false);
