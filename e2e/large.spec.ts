@@ -30,6 +30,11 @@ test("the last line is reached by key, scrollbar and number, and the wheel moves
   await expect(view).toContainText('2100003    "id": 300000,');
   await expect(app.output).toContainText("$[300000].id");
   expect(await rowsOf(app.output).count()).toBeLessThan(100);
+  await page.getByLabel("Indent").selectOption("4 spaces");
+  await expect.poll(() => view.textContent()).toContain('2100003        "id": 300000,');
+  await app.button("Sample").click();
+  await app.editor.press("ControlOrMeta+z");
+  await expect(app.input).toContainText("large.json");
 });
 
 test("an error deep in the file is shown in its place, and can be repaired", async ({ app }) => {

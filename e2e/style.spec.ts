@@ -50,6 +50,10 @@ test("a value masked from the tree appears nowhere in the Output pane, even for 
   await app.button("Show everything").click();
   await app.field("Search").fill("s3cret");
   await expect(app.output).toContainText("No matches");
+  await app.choose("radio", "Validate");
+  await expect(app.output).toContainText("This is valid");
+  await expect(app.tree).toHaveCount(0);
+  await app.choose("radio", "Beautify");
   await app.choose("tab", "Text");
   await app.expectCopied("Copy", format(INPUT.replace("s3cret", "***")));
   await app.paste(INPUT.replace('"s3cret"', "s3cret"));

@@ -3,7 +3,7 @@ import { ReadError } from "../engine/diagnose.ts";
 import { Document } from "../engine/document.ts";
 import { formatBytes, LIMITS } from "../engine/limits.ts";
 import { findValidDialect } from "../engine/offer.ts";
-import { DEFAULTS, indentText, plainLayout } from "../engine/options/resolve.ts";
+import { DEFAULTS, hidesData, indentText, plainLayout } from "../engine/options/resolve.ts";
 import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import { type Edit, type Fix, JsonError, limitError } from "../engine/problem.ts";
 import { repairSource } from "../engine/repair.ts";
@@ -29,8 +29,7 @@ export interface Inspection extends Findings {
 export function explain(source: Source, options: ResolvedOptions, error: JsonError): Inspection {
   const { problems, unlisted } = error;
   // Rules cannot be matched against broken text, and what they hide must not show.
-  const hidesData = options.rules.some(({ mask, omit, pick }) => mask || omit || pick);
-  const hasView = error instanceof ReadError && !hidesData && source.bytes.length <= LIMITS.repairBytes;
+  const hasView = error instanceof ReadError && !hidesData(options.rules) && source.bytes.length <= LIMITS.repairBytes;
   const indent = indentText(options.indent).trim() ? "  " : indentText(options.indent);
   return {
     problems,
@@ -41,14 +40,17 @@ export function explain(source: Source, options: ResolvedOptions, error: JsonErr
 }
 
 /** Every error, or for valid input every warning. The best-effort view comes as a Blob. */
-export function inspect(content: Content, options: ResolvedOptions): Findings & { rough?: Blob } {
+export function inspect(
+  content: Content,
+  options: ResolvedOptions,
+): Findings & { rough?: Blob; faultOffsets?: number[] } {
   const source = toSource(content);
   try {
     return new Document(source, options.dialect).warnings();
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
     const { rough, ...findings } = explain(source, options, error);
-    return { ...findings, rough: rough && new Blob([rough.text]) };
+    return { ...findings, rough: rough && new Blob([rough.text]), faultOffsets: rough?.offsets };
   }
 }
 

@@ -4,6 +4,7 @@ import { lintGutter } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, type Text, type TransactionSpec } from "@codemirror/state";
 import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
+import { isStreamed } from "../../engine/options/resolve.ts";
 import type { Pane } from "../../worker/protocol.ts";
 import { findHits, useSearch } from "../search/search.ts";
 import { getState, setState, subscribe } from "../state/store.ts";
@@ -104,7 +105,7 @@ export function createEditor(pane: Pane, extensions: Extension): EditorView {
       // The page takes dropped files; CodeMirror would read them whole.
       EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
       EditorView.updateListener.of(({ selectionSet, state }) => {
-        if (selectionSet)
+        if (selectionSet && (pane === "output" || isStreamed(getState().dialect)))
           setState({ pointer: { view: pane, place: placeOfOffset(state.doc, state.selection.main.from) } });
       }),
     ],

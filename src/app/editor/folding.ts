@@ -3,7 +3,7 @@ import type { Text } from "@codemirror/state";
 import type { Range } from "../../engine/problem.ts";
 
 /** The gutter asks about every visible line, so each search for a closing line has a bound. */
-const MAX_LINES = 30_000;
+const MAX_LINES = 250_000;
 
 const known = new WeakMap<Text, Map<number, Range | null>>();
 
@@ -13,7 +13,8 @@ function findFold(doc: Text, lineStart: number): Range | null {
   const indent = text.search(/\S/);
   let from = to + 1;
   for (const line of doc.iterLines(number + 1, Math.min(number + MAX_LINES, doc.lines) + 1)) {
-    const own = line.search(/\S/);
+    // Nearly every line is indented further, which one character shows.
+    const own = line.charCodeAt(indent) <= 0x20 && line.charCodeAt(0) <= 0x20 ? -1 : line.search(/\S/);
     if (own >= 0 && own <= indent)
       return /[\]}]/.test(line[own]) && from > to + 1 ? { from: to, to: from + own } : null;
     from += line.length + 1;

@@ -1,9 +1,10 @@
 /* The Input editor, and the changes that the page makes to its text. */
 import { isolateHistory } from "@codemirror/commands";
 import { type ChangeSpec, EditorState, type Text } from "@codemirror/state";
-import { dropCursor, EditorView, placeholder } from "@codemirror/view";
+import { dropCursor, EditorView, keymap, placeholder } from "@codemirror/view";
 import { createEditor, replaceText } from "../editor/create.ts";
 import { getState, type Input, setState } from "../state/store.ts";
+import { undoLastReplacement } from "./open.ts";
 import { interceptLargeInsert } from "./paste.ts";
 
 let lastId = 0;
@@ -16,6 +17,7 @@ export function nextId(): number {
 export const inputView = createEditor("input", [
   placeholder("Paste JSON here, or drop a file anywhere."),
   dropCursor(),
+  keymap.of([{ key: "Mod-z", run: () => undoLastReplacement() }]),
   EditorState.allowMultipleSelections.of(true),
   EditorView.domEventHandlers({
     paste: (event, view) => interceptLargeInsert(view, event.clipboardData),

@@ -2,6 +2,7 @@
 import { undo } from "@codemirror/commands";
 import { Text } from "@codemirror/state";
 import { dialectOfFile } from "../../engine/options/resolve.ts";
+import type { Dialect } from "../../engine/options/types.ts";
 import type { Encoding } from "../../engine/text/encoding.ts";
 import type { Opened } from "../../worker/protocol.ts";
 import { fromBytes } from "../editor/text.ts";
@@ -13,30 +14,43 @@ import { SAMPLE } from "./sample.ts";
 
 /** Counts the replacements that have been started, so that a slow one cannot overtake a later one. */
 let latest = 0;
-/** The input before a replacement that the editor's own history cannot undo, and the input after it. */
-let replaced: { before: Input; afterId: number } | undefined;
+/** What the last replacement took away. The editor's own history has only the text, and only if it was editable. */
+let replaced: { before: Input; dialect: Dialect; afterId: number } | undefined;
 
-export function undoReplacement(): void {
-  if (replaced?.afterId !== getState().input.id) {
-    if (!getState().input.large) undo(inputView);
-    return;
-  }
-  const { before } = replaced;
+/** Returns false if the input has changed since the last replacement. */
+export function undoLastReplacement(): boolean {
+  const { id, large } = getState().input;
+  if (replaced?.afterId !== id) return false;
+  const { before, dialect } = replaced;
   replaced = undefined;
-  if (before.large) setState({ input: { ...before, id: nextId() } });
-  else replaceInput(before.doc, { ...before, id: nextId() });
+  if (!before.large && large) replaceInput(before.doc, {});
+  else if (!before.large) undo(inputView);
+  setState({ input: { ...before, id: nextId() }, dialect, notice: undefined });
+  return true;
 }
 
-function setInput(content: Text | Required<Input>["large"], about: Partial<Input>, verb?: string): void {
-  const before = getState().input;
+export function undoReplacement(): void {
+  if (!undoLastReplacement() && !getState().input.large) undo(inputView);
+}
+
+function setInput(
+  content: Text | Required<Input>["large"],
+  about: Partial<Input>,
+  verb?: string,
+  dialect = getState().dialect,
+): void {
+  const { input: before, dialect: oldDialect } = getState();
   const isLarge = "blob" in content;
   if (isLarge)
     setState({ input: { ...before, unedited: undefined, ...about, id: nextId(), doc: Text.empty, large: content } });
   else replaceInput(content, about);
-  setState({ pointer: undefined });
-  replaced = isLarge || before.large ? { before, afterId: getState().input.id } : undefined;
+  setState({ dialect, pointer: undefined });
+  replaced =
+    isEmpty(before) && isEmpty(getState().input)
+      ? undefined
+      : { before, dialect: oldDialect, afterId: getState().input.id };
   // A file is still on disk, but text that was typed or pasted exists nowhere else.
-  if (replaced && verb && !isEmpty(before) && !before.unedited)
+  if ((isLarge || before.large) && verb && !isEmpty(before) && !before.unedited)
     notify(`${verb}.`, { label: "Undo", run: undoReplacement });
 }
 
@@ -54,10 +68,10 @@ async function load(blob: Blob, encoding?: Encoding): Promise<[Opened, Parameter
   return [opened, content];
 }
 
-/** Replaces the text, as an edit of the same document. `verb` names it in the offer to undo. */
+/** With `verb`, which names it in the offer to undo, this is another document. Otherwise it is an edit. */
 export async function replaceWithBlob(blob: Blob, verb?: string, encoding?: Encoding): Promise<void> {
   const [, content] = await load(blob, encoding);
-  setInput(content, encoding ? { note: encoding } : {}, verb);
+  setInput(content, encoding ? { note: encoding } : verb ? newDocument() : {}, verb);
 }
 
 export async function openFile(file: File, message?: string): Promise<void> {
@@ -70,11 +84,12 @@ export async function openFile(file: File, message?: string): Promise<void> {
     ]
       .filter(Boolean)
       .join(", ");
-    setState({ dialect: dialectOfFile(file.name), notice: undefined });
+    setState({ query: "", notice: undefined });
     setInput(
       content,
       { ...newDocument(file.name), note, unedited: { blob, size: opened.reason ? undefined : opened.size } },
       `Opened ${file.name}`,
+      dialectOfFile(file.name),
     );
     if (message) notify(message);
   } catch (error) {
@@ -87,8 +102,8 @@ export async function openFile(file: File, message?: string): Promise<void> {
 
 function startAfresh(text: string, verb: string): void {
   latest++;
-  setState({ dialect: "json", query: "", notice: undefined });
-  setInput(Text.of(text.split("\n")), newDocument(), verb);
+  setState({ query: "", notice: undefined });
+  setInput(Text.of(text.split("\n")), newDocument(), verb, "json");
 }
 
 export function loadSample(): void {

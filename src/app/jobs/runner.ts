@@ -129,10 +129,10 @@ async function run(id: number): Promise<void> {
     const extent = await step(engine.call((api) => api.finishInput(proxy(onProgress))));
     setState(({ extents }) => ({ extents: { ...extents, input: extent } }));
     if (report.isPartial && input.large.blob.size <= LIMITS.repairBytes) {
-      const { rough, ...findings } = await step(inspector.call((api) => api.inspect(content, options)));
+      const { rough, faultOffsets, ...findings } = await step(inspector.call((api) => api.inspect(content, options)));
       inspector.end();
       const output: OutputInfo | undefined = rough && (await step(engine.call((api) => api.showRough(rough))));
-      if (output) await publish({ ...report, inputExtent: extent, output });
+      if (output) await publish({ ...report, ...findings, inputExtent: extent, output: { ...output, faultOffsets } });
       amend(findings);
     }
   } else if (report.isPartial) amend(await step(engine.call((api) => api.warnings())));

@@ -1,6 +1,7 @@
 import { Copy, Download, Funnel, X } from "lucide-react";
 import type { KeyboardEvent, ReactElement } from "react";
 import { plural } from "../../engine/limits.ts";
+import { hidesData } from "../../engine/options/resolve.ts";
 import type { Syntax } from "../../engine/writer/syntax.ts";
 import { EditorHost } from "../editor/EditorHost.tsx";
 import { PathBar } from "../path/PathBar.tsx";
@@ -23,7 +24,7 @@ const SYNTAX_NAMES: Record<Exclude<Syntax, "json">, string> = {
   jsonc: "The output has comments, so it is JSONC, not strict JSON.",
   json5: "The output is JSON5, not strict JSON.",
   javascript: "The output is JavaScript, not strict JSON.",
-  text: "The output is not strict JSON: it is not one plain document.",
+  text: "The output is not strict JSON: it is not one plain document. For JSON Lines, choose Minify.",
 };
 
 function Tabs(): ReactElement {
@@ -99,6 +100,8 @@ function Banners(): ReactElement | null {
 }
 
 function chooseView({ result, phase, tab, settings, extents }: State): "tree" | "editor" | "windowed" | "none" {
+  // Validate applies no rules, so its tree would show what they hide.
+  if (settings.mode === "validate" && hidesData(settings.style.rules)) return "none";
   if (tab === "tree") return result?.report.verdict === "valid" && result.report.output ? "tree" : "none";
   if (settings.mode === "validate") return "none";
   if (result?.doc) return "editor";

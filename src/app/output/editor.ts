@@ -3,7 +3,7 @@ import { EditorView } from "@codemirror/view";
 import { createEditor, replaceText } from "../editor/create.ts";
 import { showDiagnostics, toDiagnostic } from "../input/diagnostics.ts";
 import { SAMPLE } from "../input/sample.ts";
-import { subscribe } from "../state/store.ts";
+import { type Result, subscribe } from "../state/store.ts";
 
 export const outputView = createEditor("output", [
   EditorState.readOnly.of(true),
@@ -22,10 +22,26 @@ export function warmUp(): void {
   show(Text.empty);
 }
 
+function scrollToFault(result: Result | undefined, problem = -1): void {
+  const offset = result?.doc && result.report.output?.faultOffsets?.[problem];
+  if (offset)
+    outputView.dispatch({
+      effects: EditorView.scrollIntoView(Math.min(offset, outputView.state.doc.length), { y: "center" }),
+    });
+}
+
 /** Shows each result. Within one document the scroll position stays, so an edit can be watched. */
 export function followResults(): void {
   let shownDocument = 0;
-  subscribe(({ result, input }, before) => {
+  subscribe(({ result, input, reveal }, before) => {
+    if (reveal !== before.reveal && reveal?.pane === "input") {
+      scrollToFault(
+        result,
+        result?.report.problems.findIndex(
+          ({ line, column }) => line === reveal.from.line && column === reveal.from.column,
+        ),
+      );
+    }
     if (result === before.result) return;
     const doc = result?.doc ?? Text.empty;
     if (doc !== (before.result?.doc ?? Text.empty)) {
@@ -40,5 +56,6 @@ export function followResults(): void {
       return toDiagnostic(doc, problem, { from, to: from + Math.min(problem.to - problem.from, 80) });
     });
     showDiagnostics(outputView, marks ?? []);
+    if (result?.doc !== before.result?.doc) scrollToFault(result, 0);
   });
 }

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useState } from "react";
+import { hidesData } from "../../engine/options/resolve.ts";
 import { type Path, toJavaScript, toJsonPath, toPointer } from "../../engine/tree/paths.ts";
 import type { Pointer } from "../../worker/explorer.ts";
 import { explore } from "../jobs/bridge.ts";
@@ -31,7 +32,10 @@ export function PathBar(): ReactElement | null {
   const isSearching = useSearch((search) => search.status === "running");
   const jobId = useStore(validJob);
   const isValid = useStore(
-    (state) => state.result?.report.verdict === "valid" && state.result.report.output !== undefined,
+    ({ result, settings }) =>
+      result?.report.verdict === "valid" &&
+      result.report.output !== undefined &&
+      !(settings.mode === "validate" && hidesData(settings.style.rules)),
   );
   const [found, setFound] = useState<{ pointer: Pointer; path: Path }>();
   useEffect(() => {
@@ -49,7 +53,9 @@ export function PathBar(): ReactElement | null {
   const path = toJsonPath(found.path);
   return (
     <div className="path-bar">
-      <code title="Path">{path.length > SHOWN_LENGTH ? `…${path.slice(-SHOWN_LENGTH)}` : path}</code>
+      <code title="Path">
+        <bdi>{path.slice(-SHOWN_LENGTH)}</bdi>
+      </code>
       <div className="actions">
         <span aria-hidden>Copy</span>
         {Object.entries(FORMS).map(([name, spell]) => (

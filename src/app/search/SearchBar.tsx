@@ -3,6 +3,7 @@ import type { KeyboardEvent, ReactElement } from "react";
 import { formatCount } from "../../engine/limits.ts";
 import type { Pane } from "../../worker/protocol.ts";
 import { Button } from "../shell/controls.tsx";
+import { useStore } from "../state/store.ts";
 import { changeSearch, stepHit, useSearch } from "./search.ts";
 
 function close(pane: Pane): void {
@@ -13,6 +14,9 @@ function close(pane: Pane): void {
 export function SearchBar({ pane }: { pane: Pane }): ReactElement {
   const { view, matchCase, count, current, status, ...search } = useSearch();
   const query = (view === "input") === (pane === "input") ? search.query : "";
+  const hasNoText = useStore(
+    ({ settings, tab }) => pane === "output" && settings.mode === "validate" && tab === "text",
+  );
   const total = `${formatCount(count)}${status === "done" ? "" : "+"}`;
   const tally =
     count === 0 && status === "done"
@@ -32,12 +36,13 @@ export function SearchBar({ pane }: { pane: Pane }): ReactElement {
         aria-label="Search"
         placeholder="Search"
         spellCheck={false}
+        disabled={hasNoText}
         value={query}
         onChange={({ target }) => changeSearch(pane, { query: target.value })}
         onKeyDown={onKeyDown}
       />
       <span className="tally" aria-live="polite">
-        {query && tally}
+        {query && !hasNoText && tally}
       </span>
       <Button
         label="Match case"

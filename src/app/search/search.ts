@@ -111,7 +111,9 @@ export function changeSearch(pane: Pane, change: Partial<Pick<SearchState, "quer
   runSearch(true).catch(notifyError);
 }
 
-export function focusSearch(pane: Pane): void {
+export function focusSearch(focused: Pane): void {
+  const { settings, tab } = getState();
+  const pane = settings.mode === "validate" && tab === "text" ? "input" : focused;
   if (useSearch.getState().view !== viewOf(pane)) changeSearch(pane, {});
   const focus = (): void => {
     const field = document.querySelector<HTMLInputElement>(`[data-pane=${pane}] .search input`);

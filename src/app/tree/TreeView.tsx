@@ -1,4 +1,4 @@
-import { ChevronRight, ChevronsDownUp, ChevronsUpDown } from "lucide-react";
+import { Asterisk, ChevronRight, ChevronsDownUp, ChevronsUpDown, EyeOff } from "lucide-react";
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useEffect, useRef } from "react";
 import { formatBytes, plural } from "../../engine/limits.ts";
 import type { TreeRow } from "../../engine/tree/values.ts";
@@ -116,12 +116,14 @@ function Tools(): ReactElement {
         {isString && <Button label="Read in full" onClick={() => act(() => activate(selected))} />}
         <Button
           label="Mask"
+          icon={Asterisk}
           title="Replace this value with *** in the output"
           disabled={!canHide}
           onClick={() => act(() => hide("mask"))}
         />
         <Button
           label="Omit"
+          icon={EyeOff}
           title="Leave this entry out of the output"
           disabled={!canHide}
           onClick={() => act(() => hide("omit"))}

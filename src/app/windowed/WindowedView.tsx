@@ -25,6 +25,9 @@ const UNWRAPPED_WIDTH = 1000;
 /** The advance of a 13 px monospace font, rounded up. */
 const CHARACTER_WIDTH = 7.85;
 
+/** The top row of each pane, which outlives the view. */
+const places: Partial<Record<Pane, Place & { documentId: number }>> = {};
+
 interface Mark {
   from: Place;
   to: Place;
@@ -110,12 +113,19 @@ export function WindowedView({ pane }: { pane: Pane }): ReactElement {
   const digits = Math.max(String(lines).length, 3);
   const width = wraps ? Math.max(Math.floor(viewport.width / CHARACTER_WIDTH) - digits - 6, 20) : UNWRAPPED_WIDTH;
   const textId = pane === "input" ? live?.inputId : live?.jobId;
+  const left = useRef(places[pane]);
   const shown = useRef({ textId, width: 0, rows: 0, reveal: getState().reveal });
   useEffect(() => {
     if (textId === undefined || viewport.rows === 0) return;
     const last = shown.current;
     [model.visible, model.width] = [viewport.rows, width];
-    if (textId !== last.textId) model.jump(0);
+    if (textId !== last.textId) left.current = places[pane];
+    // The place from before a change of tab or indent, once the scan has come that far.
+    const place = left.current?.documentId === getState().input.documentId ? left.current : undefined;
+    if (place && place.line < lines) {
+      model.jump(place);
+      left.current = undefined;
+    } else if (textId !== last.textId) model.jump(0);
     else if (model.needsMore || width !== last.width || viewport.rows !== last.rows || bytes === 0) model.refresh();
     if (reveal && reveal !== last.reveal) {
       model.show(reveal.from);
@@ -123,7 +133,7 @@ export function WindowedView({ pane }: { pane: Pane }): ReactElement {
       setState({ pointer: { view: pane, place: reveal.from } });
     }
     shown.current = { textId, width, rows: viewport.rows, reveal };
-  }, [model, pane, textId, width, viewport.rows, bytes, reveal]);
+  }, [model, pane, textId, width, viewport.rows, bytes, lines, reveal]);
 
   // An error deep in a large text would be hard to find, so the view goes to it.
   const { line: errorLine, column: errorColumn } =
@@ -134,6 +144,11 @@ export function WindowedView({ pane }: { pane: Pane }): ReactElement {
   }, [pane, errorLine, errorColumn]);
 
   const { rows } = model;
+  const { line: topLine, column: topColumn } = rows[0] ?? { line: 0, column: 0 };
+  useEffect(() => {
+    if (topLine > 0) places[pane] = { documentId: getState().input.documentId, line: topLine, column: topColumn };
+  }, [pane, topLine, topColumn]);
+
   const marks: Mark[] = (problems ?? [])
     .filter(({ line }) => line >= rows[0]?.line && line <= rows[rows.length - 1].line)
     .map(({ line, column, from, to, severity }) => ({
