@@ -16,9 +16,8 @@ import { encodeText } from "../engine/text/utf8.ts";
 import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
 import { MarkedText } from "../engine/view/marked-text.ts";
 import { ReplayedOutput } from "../engine/view/replay.ts";
-import { Plan } from "../engine/writer/plan.ts";
+import type { Plan } from "../engine/writer/plan.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
-import { Writer } from "../engine/writer/writer.ts";
 import { BlobSource, readAll } from "./blob-source.ts";
 import { explain, toSource } from "./inspect.ts";
 import { hasLongLine } from "./open.ts";
@@ -205,7 +204,11 @@ export class Job {
     const { options } = this.request;
     const { size } = input.source;
     if (size > LIMITS.indexedBytes) throw limitError("indexedBytes");
-    const compile = await loadCompiler(options);
+    const [compile, { Plan }, { Writer }] = await Promise.all([
+      loadCompiler(options),
+      import("../engine/writer/plan.ts"),
+      import("../engine/writer/writer.ts"),
+    ]);
     if (isStreamed(options.dialect)) await this.scan(undefined, 0.3);
     this.source ??= new Source(await readAll(input.source, pacer), "UTF-8");
     const document = new Document(this.source, options.dialect, this.stats);

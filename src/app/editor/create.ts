@@ -6,7 +6,9 @@ import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap, lin
 import { minimalSetup } from "codemirror";
 import { isStreamed } from "../../engine/options/resolve.ts";
 import type { Pane } from "../../worker/protocol.ts";
+import { settled } from "../jobs/runner.ts";
 import { findHits, useSearch } from "../search/search.ts";
+import { afterPaint } from "../shell/after-paint.ts";
 import { getState, setState, subscribe } from "../state/store.ts";
 import { indentFolding } from "./folding.ts";
 import { highlighting, setHits } from "./highlight.ts";
@@ -29,6 +31,7 @@ const languageBySize = [
   }),
   EditorView.updateListener.of(async ({ docChanged, view }) => {
     if (!docChanged || !view.hasFocus || jsonLanguage !== NO_LANGUAGE) return;
+    await settled().then(afterPaint);
     // Without it the editor still works, so a failure to load is not worth a message.
     const module = await import("@codemirror/lang-json").catch(() => undefined);
     if (module && jsonLanguage === NO_LANGUAGE) jsonLanguage = module.json();
@@ -104,8 +107,10 @@ export function createEditor(pane: Pane, extensions: Extension): EditorView {
       }),
       // The page takes dropped files; CodeMirror would read them whole.
       EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
-      EditorView.updateListener.of(({ selectionSet, state }) => {
-        if (selectionSet && (pane === "output" || isStreamed(getState().dialect)))
+      EditorView.updateListener.of(({ selectionSet, state, transactions }) => {
+        const isPaste = transactions.some((transaction) => transaction.isUserEvent("input.paste"));
+        if (isPaste) setState({ pointer: undefined });
+        else if (selectionSet && (pane === "output" || isStreamed(getState().dialect)))
           setState({ pointer: { view: pane, place: placeOfOffset(state.doc, state.selection.main.from) } });
       }),
     ],

@@ -6,7 +6,7 @@ import { offsetOfColumn, type Place, placeFinder } from "../../engine/text/posit
 import { decodeText, encodeText } from "../../engine/text/utf8.ts";
 
 const SLICE = 1 << 18;
-const TURN_MS = 15;
+const TURN_MS = 25;
 
 /** Calls `take` on each range of `[0, length)`, giving way to the page between them. */
 async function inSlices(length: number, take: (from: number, to: number) => number): Promise<void> {

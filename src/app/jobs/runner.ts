@@ -6,6 +6,7 @@ import { encodeText } from "../../engine/text/utf8.ts";
 import type { Content, OutputInfo, Progress, Report } from "../../worker/protocol.ts";
 import { fromBytes, toParts } from "../editor/text.ts";
 import { SAMPLE } from "../input/sample.ts";
+import { afterPaint } from "../shell/after-paint.ts";
 import {
   currentOptions,
   getState,
@@ -124,11 +125,14 @@ async function run(id: number): Promise<void> {
   );
   await publish(report);
   crashes = 0;
+  await step(afterPaint());
 
   if (input.large) {
     const extent = await step(engine.call((api) => api.finishInput(proxy(onProgress))));
     setState(({ extents }) => ({ extents: { ...extents, input: extent } }));
     if (report.isPartial && input.large.blob.size <= LIMITS.repairBytes) {
+      // Warnings can wait while the first screens of a valid file are looked at.
+      if (report.verdict === "valid") await step(new Promise((resolve) => setTimeout(resolve, 1000)));
       const { rough, faultOffsets, ...findings } = await step(inspector.call((api) => api.inspect(content, options)));
       inspector.end();
       const output: OutputInfo | undefined = rough && (await step(engine.call((api) => api.showRough(rough))));

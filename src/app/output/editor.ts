@@ -24,10 +24,10 @@ export function warmUp(): void {
 
 function scrollToFault(result: Result | undefined, problem = -1): void {
   const offset = result?.doc && result.report.output?.faultOffsets?.[problem];
-  if (offset)
-    outputView.dispatch({
-      effects: EditorView.scrollIntoView(Math.min(offset, outputView.state.doc.length), { y: "center" }),
-    });
+  if (!offset) return;
+  // Not scrollIntoView, which on a phone would also scroll the page away from the input.
+  const { scrollDOM, state } = outputView;
+  scrollDOM.scrollTop = outputView.lineBlockAt(Math.min(offset, state.doc.length)).top - scrollDOM.clientHeight / 2;
 }
 
 /** Shows each result. Within one document the scroll position stays, so an edit can be watched. */
