@@ -60,8 +60,8 @@ export async function benchStyles(samples: Sample[]): Promise<void> {
     const text = minified.toString();
     speedUp(
       name,
-      await time(() => format(text, PRESETS.Compact), 7),
-      await time(() => new Formatter().Reformat(text), 7),
+      await time(() => format(text, PRESETS.Compact), 15, false),
+      await time(() => new Formatter().Reformat(text), 15, false),
       3,
     );
   }
@@ -79,7 +79,7 @@ export async function benchGrowth([sample]: Sample[]): Promise<void> {
     ["1,000,000 keys, sort", keys, (text) => format(text, { sortKeys: "ascending" })],
     ["Nests 10,000 deep, minify", nests, (text) => format(text, { minify: true })],
     ["Nests 10,000 deep, Compact with no indent", nests, (text) => format(text, { ...PRESETS.Compact, indent: 0 })],
-    ["20,000,000 escapes", (scale) => `"${"\\\\".repeat(5_000_000 * scale)}"`, format],
+    ["80,000,000 escapes", (scale) => `"${"\\\\".repeat(20_000_000 * scale)}"`, format],
     [
       `Compact, ${sample.name} × 16`,
       (scale) => `[${list(4 * scale, () => sample.minified.toString())}]`,

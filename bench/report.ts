@@ -39,11 +39,11 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** The median of `runs` timings, each from a collected heap. */
-export async function time(work: () => unknown, runs = 3): Promise<number> {
+/** The median of `runs` timings. A forced collection also drops compiled code, which would swamp short work. */
+export async function time(work: () => unknown, runs = 3, collects = true): Promise<number> {
   const times: number[] = [];
   for (let run = 0; run < runs; run++) {
-    globalThis.gc?.();
+    if (collects || run === 0) globalThis.gc?.();
     const start = performance.now();
     await work();
     times.push(performance.now() - start);
