@@ -89,7 +89,7 @@ test("Tab passes through both editors", async ({ app, page }) => {
     await page.keyboard.press("Tab");
     visited.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent));
   }
-  expect(visited.join()).toMatch(/Download.*Filter.*Formatted JSON,JSONPath/);
+  expect(visited.join()).toMatch(/Download.*Filter.*Formatted JSON,.*,Style/s);
   await app.expectInput("[1]");
 });
 

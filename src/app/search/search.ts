@@ -35,6 +35,8 @@ export const useSearch = create<SearchState>(() => ({
 }));
 
 let latest = 0;
+/** The query has changed, and its first hit has not been shown yet. A job may come in between. */
+let isFirstDue = false;
 
 export function findHits(matcher: Matcher, text: string): Range[] {
   const bytes = encodeText(text);
@@ -64,7 +66,7 @@ export function stepHit(step: 1 | -1): void {
 }
 
 /** After an edit the hits are counted again, but the view stays where it is. */
-async function runSearch(showsFirst: boolean): Promise<void> {
+async function runSearch(): Promise<void> {
   const id = ++latest;
   const { view, query, matchCase } = useSearch.getState();
   const { phase, result } = getState();
@@ -80,7 +82,8 @@ async function runSearch(showsFirst: boolean): Promise<void> {
   const found = (count: number, status: SearchState["status"]): void => {
     if (id !== latest || useSearch.getState().status !== "running") return;
     useSearch.setState({ count, status });
-    if (count > 0 && showsFirst && useSearch.getState().current < 0) showHit(0).catch(notifyError);
+    if (count > 0 && isFirstDue) showHit(0).catch(notifyError);
+    if (count > 0) isFirstDue = false;
   };
   const cancel = (): void => {
     engine.interrupt("search");
@@ -108,7 +111,8 @@ export function changeSearch(pane: Pane, change: Partial<Pick<SearchState, "quer
     matchCase,
     matcher: query ? new Matcher(query, matchCase) : undefined,
   });
-  runSearch(true).catch(notifyError);
+  isFirstDue = true;
+  runSearch().catch(notifyError);
 }
 
 export function focusSearch(focused: Pane): void {
@@ -129,6 +133,6 @@ export function startSearch(): void {
   subscribe((state, before) => {
     const { view, query } = useSearch.getState();
     if (state.tab !== before.tab && view !== "input") changeSearch("output", {});
-    else if (query && state.phase !== before.phase) runSearch(false).catch(notifyError);
+    else if (query && state.phase !== before.phase) runSearch().catch(notifyError);
   });
 }

@@ -18,7 +18,7 @@ import { findHits, useSearch } from "../search/search.ts";
 import { currentReport, getState, notify, setState, useStore } from "../state/store.ts";
 import { Coloured } from "./Coloured.tsx";
 import { Scroller, useViewport } from "./Scroller.tsx";
-import { useWindow } from "./use-window.ts";
+import { END, useWindow } from "./use-window.ts";
 
 /** With wrapping off, a line is still cut at this many characters. */
 const UNWRAPPED_WIDTH = 1000;
@@ -175,7 +175,7 @@ export function WindowedView({ pane }: { pane: Pane }): ReactElement {
       event.key
     ];
     if (event.key === "Home" || (isCommand && event.key === "ArrowUp")) model.jump(0);
-    else if (event.key === "End" || (isCommand && event.key === "ArrowDown")) model.jump(Number.MAX_SAFE_INTEGER);
+    else if (event.key === "End" || (isCommand && event.key === "ArrowDown")) model.jump(END);
     else if (step) model.scrollBy(step);
     else if (isCommand && event.key === "z" && pane === "input") undoReplacement();
     else if (isCommand && event.key === "a")

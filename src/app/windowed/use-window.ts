@@ -10,6 +10,8 @@ import { isAborted } from "../state/store.ts";
 /** Rows kept on each side of the screen. */
 const MARGIN = 80;
 
+export const END = Number.MAX_SAFE_INTEGER;
+
 interface Move {
   at: number | Place;
   /** The top row, counted from the one that holds `at`. */
@@ -23,6 +25,8 @@ export class WindowModel {
   private readonly onChange: () => void;
   private block: TextWindow = { rows: [], anchor: 0, reachesEnd: true };
   private top = 0;
+  /** The end was asked for, so the view stays there as more of the text becomes known. */
+  private followsEnd = false;
   /** One request is under way at a time. A newer move replaces one that is waiting. */
   private waiting: Move | undefined;
   private isFetching = false;
@@ -45,10 +49,11 @@ export class WindowModel {
 
   /** More text may have become known, or the size of the view has changed. */
   get needsMore(): boolean {
-    return this.block.reachesEnd || this.block.rows.length - this.top < this.visible + MARGIN / 2;
+    return this.followsEnd || this.block.reachesEnd || this.block.rows.length - this.top < this.visible + MARGIN / 2;
   }
 
   jump(at: Move["at"], shift = 0): void {
+    this.followsEnd = at === END;
     this.isJumping = true;
     this.drift = 0;
     this.request({ at, shift });
@@ -62,10 +67,12 @@ export class WindowModel {
   }
 
   refresh(): void {
-    if (!this.isJumping) this.request({ at: this.block.rows[this.top]?.byteOffset ?? 0, shift: 0 });
+    if (this.followsEnd) this.jump(END);
+    else if (!this.isJumping) this.request({ at: this.block.rows[this.top]?.byteOffset ?? 0, shift: 0 });
   }
 
   scrollBy(rows: number): void {
+    this.followsEnd = false;
     this.drift += rows;
     if (this.isJumping) return;
     const wanted = this.top + rows;
