@@ -1,46 +1,10 @@
-/* Runs the built command, as a user would. */
-import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import {
-  chmodSync,
-  lstatSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { afterEach, beforeEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { servePage } from "../scripts/browser.ts";
 import { format } from "../src/index.ts";
-
-const CLI = resolve("dist/lib/cli/main.js");
-/** More than the command reads whole. */
-const LONG = `[${'{"n":1234567890},\n'.repeat(600_000)}0]`;
-let folder = "";
-
-beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), "verbatim-cli-"));
-});
-afterEach(() => rmSync(folder, { recursive: true }));
-
-const write = (name, content) => writeFileSync(join(folder, name), content);
-const read = (name) => readFileSync(join(folder, name), "utf8");
-const start = (...args) => spawn(process.execPath, [CLI, ...args], { cwd: folder });
-function run(args, input = "") {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
-    cwd: folder,
-    input,
-    encoding: "utf8",
-    maxBuffer: 1e9,
-  });
-  return { status, stdout, stderr };
-}
+import { LONG, list, pathOf, read, run, start, write } from "./command.ts";
 
 test.each([
   [[], '{"b":1.0,"a":[]}', '{\n  "b": 1.0,\n  "a": []\n}\n'],
@@ -104,15 +68,15 @@ test("--repair lists its changes, --stats counts, and --style takes a file", () 
 test("--write keeps the mode and the link, leaves invalid files whole, and satisfies --check", () => {
   write("a.json", "[1]");
   write("bad.json", "[1");
-  chmodSync(join(folder, "a.json"), 0o640);
-  symlinkSync("a.json", join(folder, "link.json"));
+  chmodSync(pathOf("a.json"), 0o640);
+  symlinkSync("a.json", pathOf("link.json"));
   expect(run(["--check", "a.json"]).status).toBe(1);
   expect(run(["--write", "bad.json", "link.json"]).status).toBe(1);
   expect([read("a.json"), read("bad.json")]).toEqual(["[\n  1\n]\n", "[1"]);
-  expect(statSync(join(folder, "a.json")).mode & 0o777).toBe(0o640);
-  expect(lstatSync(join(folder, "link.json")).isSymbolicLink()).toBe(true);
+  expect(statSync(pathOf("a.json")).mode & 0o777).toBe(0o640);
+  expect(lstatSync(pathOf("link.json")).isSymbolicLink()).toBe(true);
   expect(run(["--check", "a.json"]).status).toBe(0);
-  expect(readdirSync(folder).sort()).toEqual(["a.json", "bad.json", "link.json"]);
+  expect(list()).toEqual(["a.json", "bad.json", "link.json"]);
 });
 
 test("--write keeps JSON Lines a record a line", () => {
@@ -128,10 +92,10 @@ test("an interruption leaves the output file as it was", async () => {
   write("out.json", "old");
   const child = start("--output", "out.json");
   await new Promise((done) => child.stdin.write(LONG.slice(0, -1), done));
-  expect(readdirSync(folder)).toHaveLength(2);
+  expect(list()).toHaveLength(2);
   child.kill("SIGINT");
   await once(child, "exit");
-  expect([readdirSync(folder), read("out.json")]).toEqual([["out.json"], "old"]);
+  expect([list(), read("out.json")]).toEqual([["out.json"], "old"]);
 });
 
 test("a closed pipe ends it quietly", async () => {
