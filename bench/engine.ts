@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { Formatter } from "fracturedjsonjs";
 import { findOnPath } from "../scripts/browser.ts";
-import { PRESETS } from "../src/app/style/presets.ts";
+import { PRESETS } from "../src/app/features/style/presets.ts";
 import { KB, MB } from "../src/engine/limits.ts";
 import type { Options } from "../src/index.ts";
 import { library, type Sample, writeRepeated } from "./data.ts";

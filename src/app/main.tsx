@@ -1,21 +1,21 @@
-import "./shell/theme.css";
-import "./shell/controls.css";
-import "./shell/layout.css";
+import "./ui/theme.css";
+import "./ui/controls.css";
+import "./ui/pane.css";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import { markProblems } from "./input/diagnostics.ts";
-import { inputView } from "./input/editor.ts";
-import { keepInput } from "./input/keep.ts";
-import { acceptPastesAndDrops } from "./input/paste.ts";
-import { clerk } from "./jobs/bridge.ts";
-import { startRunner } from "./jobs/runner.ts";
-import { sweepScratchFiles } from "./output/download.ts";
-import { followResults, warmUp } from "./output/editor.ts";
-import { startSearch } from "./search/search.ts";
+import { clerk } from "./document/bridge.ts";
+import { startRunner } from "./document/runner.ts";
+import { getState, type State, subscribe } from "./document/store.ts";
+import { markProblems } from "./features/input/diagnostics.ts";
+import { inputView } from "./features/input/editor.ts";
+import { keepInput } from "./features/input/keep.ts";
+import { acceptPastesAndDrops } from "./features/input/paste.ts";
+import { sweepScratchFiles } from "./features/output/download.ts";
+import { followResults, warmUp } from "./features/output/editor.ts";
+import { startSearch } from "./features/search/search.ts";
 import { App } from "./shell/App.tsx";
 import { workOffline } from "./shell/offline.ts";
-import { getState, type State, subscribe } from "./state/store.ts";
-import { listenForShortcuts } from "./toolbar/shortcuts.ts";
+import { listenForShortcuts } from "./shell/shortcuts.ts";
 
 function applyTheme({ settings }: State): void {
   const { dataset } = document.documentElement;

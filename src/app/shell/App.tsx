@@ -1,15 +1,16 @@
 import type { CSSProperties, ReactElement } from "react";
-import { InputPane } from "../input/InputPane.tsx";
-import { OutputPane } from "../output/OutputPane.tsx";
-import { useStore } from "../state/store.ts";
-import { StatusBar } from "../status/StatusBar.tsx";
-import { HelpDialog } from "../toolbar/HelpDialog.tsx";
-import { Toolbar } from "../toolbar/Toolbar.tsx";
+import { useStore } from "../document/store.ts";
+import { InputPane } from "../features/input/InputPane.tsx";
+import { OutputPane } from "../features/output/OutputPane.tsx";
+import { StatusBar } from "../features/status/StatusBar.tsx";
+import { onFirstUse } from "../ui/on-first-use.tsx";
+import { Toast } from "../ui/Toast.tsx";
 import { Divider } from "./Divider.tsx";
-import { onFirstUse } from "./on-first-use.tsx";
-import { Toast } from "./Toast.tsx";
+import { HelpDialog } from "./HelpDialog.tsx";
+import { Toolbar } from "./Toolbar.tsx";
+import "./layout.css";
 
-const StylePanel = onFirstUse(() => import("../style/StylePanel.tsx"));
+const StylePanel = onFirstUse(() => import("../features/style/StylePanel.tsx"));
 
 function Panes({ children }: { children: ReactElement[] }): ReactElement {
   const split = useStore((state) => state.settings.split);

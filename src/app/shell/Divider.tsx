@@ -1,6 +1,6 @@
 import type { KeyboardEvent, PointerEvent, ReactElement } from "react";
-import { SPLIT_RANGE } from "../state/settings.ts";
-import { changeSettings, useStore } from "../state/store.ts";
+import { changeSettings, useStore } from "../document/store.ts";
+import { SPLIT_RANGE } from "../settings/record.ts";
 
 const [LEAST, MOST] = SPLIT_RANGE;
 

@@ -1,4 +1,4 @@
-import { notify } from "../state/store.ts";
+import { notify } from "../document/store.ts";
 
 /**
  * Registers the service worker. A new version waits until every tab of the old one has closed, so

@@ -1,0 +1,92 @@
+import { Braces, CircleAlert, CircleCheck, type LucideIcon } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+import { formatCount } from "../../../engine/limits.ts";
+import type { Stats } from "../../../engine/stats.ts";
+import { describeDialect } from "../../document/dialects.ts";
+import { runAgain } from "../../document/runner.ts";
+import { useStore } from "../../document/store.ts";
+import { Button } from "../../ui/controls.tsx";
+
+const COUNTS = ["objects", "arrays", "strings", "numbers", "booleans", "nulls"] as const;
+
+function Message({
+  icon: Icon,
+  tone = "",
+  title,
+  children,
+}: {
+  icon: LucideIcon;
+  tone?: string;
+  title: string;
+  children?: ReactNode;
+}): ReactElement {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls when the pane is small
+    <div className={`placeholder ${tone}`} tabIndex={0}>
+      <Icon aria-hidden />
+      <h3>{title}</h3>
+      {children}
+    </div>
+  );
+}
+
+function Counts({ stats }: { stats: Stats }): ReactElement {
+  return (
+    <dl className="counts">
+      {COUNTS.map((name) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{formatCount(stats[name])}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** What the Output pane says when it has no text or tree to show. */
+export function Placeholder(): ReactElement {
+  const report = useStore((state) => state.result?.report);
+  const phase = useStore((state) => state.phase);
+  const failure = useStore((state) => state.failure);
+  const dialect = useStore((state) => state.dialect);
+  if (phase === "cancelled" || phase === "failed") {
+    return (
+      <Message
+        icon={CircleAlert}
+        tone={phase === "failed" ? "is-error" : ""}
+        title={phase === "failed" ? "The check could not finish" : "The check was cancelled"}
+      >
+        {phase === "failed" && <p>{failure}</p>}
+        <Button label="Run again" onClick={() => runAgain()} />
+      </Message>
+    );
+  }
+  if (!report && phase === "running") return <div className="placeholder" />;
+  if (!report || report.verdict === "empty") {
+    return (
+      <Message icon={Braces} title="The result appears here">
+        <p>Only whitespace changes: numbers, escapes and key order stay as written. Nothing leaves this tab.</p>
+      </Message>
+    );
+  }
+  if (report.stats && !report.failure) {
+    return (
+      <Message icon={CircleCheck} tone="is-valid" title={`This is valid ${describeDialect(dialect)}`}>
+        <Counts stats={report.stats} />
+      </Message>
+    );
+  }
+  // An error's message can quote the input, and with it a value that a rule masks.
+  if (report.verdict === "invalid") {
+    return (
+      <Message icon={CircleAlert} tone="is-error" title={`This is not valid ${describeDialect(dialect)}`}>
+        <p>The list under the input says what is wrong, and where.</p>
+      </Message>
+    );
+  }
+  return (
+    <Message icon={CircleAlert} tone="is-error" title="There is no output">
+      <p role={report.failure && "alert"}>{report.failure ?? report.problems[0].message}</p>
+    </Message>
+  );
+}

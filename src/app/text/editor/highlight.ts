@@ -1,0 +1,50 @@
+import { type Extension, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import type { Range } from "../../../engine/problem.ts";
+import { type Colour, colourText, endsInString } from "./tokens.ts";
+
+export interface Hits {
+  /** Finds the hits in a piece of visible text. */
+  find: (text: string) => Range[];
+  current: Range | undefined;
+}
+
+export const setHits = StateEffect.define<Hits | undefined>();
+
+const hitsField = StateField.define<Hits | undefined>({
+  create: () => undefined,
+  update(hits, { effects, docChanged }) {
+    for (const effect of effects) if (effect.is(setHits)) return effect.value;
+    return hits && docChanged ? { ...hits, current: undefined } : hits;
+  },
+});
+
+function decorate(view: EditorView): DecorationSet {
+  const { doc } = view.state;
+  const hits = view.state.field(hitsField);
+  const colours: Colour[] = hits?.current ? [{ ...hits.current, className: "hit-current" }] : [];
+  for (const { from, to } of view.visibleRanges) {
+    const text = doc.sliceString(from, to);
+    const found = hits?.find(text).map((hit) => ({ ...hit, className: "hit" })) ?? [];
+    for (const colour of [...colourText(text, endsInString(doc.sliceString(doc.lineAt(from).from, from))), ...found]) {
+      colours.push({ ...colour, from: from + colour.from, to: from + colour.to });
+    }
+  }
+  const marks = colours
+    .filter(({ from, to }) => to > from)
+    .map(({ from, to, className }) => Decoration.mark({ class: className }).range(from, to));
+  return Decoration.set(marks, true);
+}
+
+const painter = ViewPlugin.define(
+  (view) => ({
+    decorations: decorate(view),
+    update(update: ViewUpdate): void {
+      const hitsChanged = update.state.field(hitsField) !== update.startState.field(hitsField);
+      if (update.docChanged || update.viewportChanged || hitsChanged) this.decorations = decorate(update.view);
+    },
+  }),
+  { decorations: (plugin) => plugin.decorations },
+);
+
+export const highlighting: Extension = [hitsField, painter, EditorView.editorAttributes.of({ class: "code" })];

@@ -1,0 +1,233 @@
+/* A read-only view of a text of any size, with the editor's look. Only the rows on screen exist. */
+import {
+  type ClipboardEvent,
+  type FormEvent,
+  type KeyboardEvent,
+  type ReactElement,
+  useEffect,
+  useRef,
+  useState,
+} from "react";
+import { plural } from "../../../engine/limits.ts";
+import { offsetOfColumn, type Place } from "../../../engine/text/position.ts";
+import type { Row } from "../../../engine/view/rows.ts";
+import type { Pane } from "../../../worker/protocol.ts";
+import { currentReport, getState, notify, setState, useStore } from "../../document/store.ts";
+import { undoReplacement } from "../../features/input/open.ts";
+import { findHits, useSearch } from "../../features/search/search.ts";
+import { type Colour, colourText } from "../editor/tokens.ts";
+import { Coloured } from "./Coloured.tsx";
+import { Scroller, useViewport } from "./Scroller.tsx";
+import { END, useWindow } from "./use-window.ts";
+
+/** With wrapping off, a line is still cut at this many characters. */
+const UNWRAPPED_WIDTH = 1000;
+/** The advance of a 13 px monospace font, rounded up. */
+const CHARACTER_WIDTH = 7.85;
+
+/** The top row of each pane, which outlives the view. */
+const places: Partial<Record<Pane, Place & { documentId: number }>> = {};
+
+interface Mark {
+  from: Place;
+  to: Place;
+  className: string;
+}
+
+/** The part of `mark` that is on `row`. */
+function markOn(row: Row, { from, to, className }: Mark, isRowEnd: boolean): Colour[] {
+  if (row.line < from.line || row.line > to.line) return [];
+  const offsetOf = (place: Place): number => offsetOfColumn(row.text, place.column - row.column + 1);
+  const [start, end] = [from.line < row.line ? 0 : offsetOf(from), to.line > row.line ? row.text.length : offsetOf(to)];
+  // What is missing at the end of a line is marked on the character before it.
+  if (start === row.text.length && isRowEnd && from.line === row.line)
+    return [{ from: Math.max(start - 1, 0), to: start, className }];
+  return start < end ? [{ from: start, to: end, className }] : [];
+}
+
+/** Rows that continue a line are joined again when they are copied. */
+function copySelection(event: ClipboardEvent): void {
+  const selection = getSelection();
+  const rows = selection?.rangeCount
+    ? [...selection.getRangeAt(0).cloneContents().querySelectorAll<HTMLElement>(".row-text")]
+    : [];
+  if (rows.length < 2) return;
+  event.clipboardData.setData(
+    "text/plain",
+    rows.map((row, at) => (at > 0 && row.dataset.column === "1" ? "\n" : "") + row.textContent).join(""),
+  );
+  event.preventDefault();
+}
+
+function pointAtSelection(pane: Pane): void {
+  const { anchorNode, anchorOffset } = getSelection() ?? {};
+  const row = (anchorNode instanceof Element ? anchorNode : anchorNode?.parentElement)?.closest<HTMLElement>(
+    ".row-text",
+  );
+  if (!row || !anchorNode) return;
+  const before = new Range();
+  before.setStart(row, 0);
+  before.setEnd(anchorNode, anchorOffset ?? 0);
+  setState({
+    pointer: {
+      view: pane,
+      place: { line: Number(row.dataset.line), column: Number(row.dataset.column) + [...before.toString()].length },
+    },
+  });
+}
+
+function GoToLine({ lines, onGo }: { lines: number; onGo: (line: number) => void }): ReactElement {
+  const [line, setLine] = useState("");
+  const onSubmit = (event: FormEvent): void => {
+    event.preventDefault();
+    const number = Number(line.replace(/[,\s]/g, ""));
+    if (Number.isInteger(number) && number > 0) onGo(Math.min(number, lines));
+    else notify(`Type a line number. There ${lines === 1 ? "is" : "are"} ${plural(lines, "line")}.`);
+  };
+  return (
+    <form className="go-to-line" onSubmit={onSubmit}>
+      <input
+        type="text"
+        inputMode="numeric"
+        aria-label="Go to line"
+        placeholder="Go to line"
+        value={line}
+        onChange={({ target }) => setLine(target.value)}
+      />
+    </form>
+  );
+}
+
+export function WindowedView({ pane }: { pane: Pane }): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const viewport = useViewport(element);
+  const model = useWindow(pane);
+  const { bytes, lines } = useStore((state) => state.extents[pane]) ?? { bytes: 0, lines: 1 };
+  const live = useStore((state) => (state.live.inputId === state.input.id ? state.live : undefined));
+  const problems = useStore((state) => (pane === "input" ? currentReport(state)?.problems : undefined));
+  const reveal = useStore((state) => (state.reveal?.pane === pane ? state.reveal : undefined));
+  const pointedLine = useStore(({ pointer }) => (pointer?.view === pane ? pointer.place.line : 0));
+  const wraps = useStore((state) => state.settings.wrap) || bytes === 0 || bytes / lines > UNWRAPPED_WIDTH;
+  const { matcher, hit, view } = useSearch();
+
+  const digits = Math.max(String(lines).length, 3);
+  const width = wraps ? Math.max(Math.floor(viewport.width / CHARACTER_WIDTH) - digits - 6, 20) : UNWRAPPED_WIDTH;
+  const textId = pane === "input" ? live?.inputId : live?.jobId;
+  const left = useRef(places[pane]);
+  const shown = useRef({ textId, width: 0, rows: 0, reveal: getState().reveal });
+  useEffect(() => {
+    if (textId === undefined || viewport.rows === 0) return;
+    const last = shown.current;
+    [model.visible, model.width] = [viewport.rows, width];
+    if (textId !== last.textId) left.current = places[pane];
+    // The place from before a change of tab or indent, once the scan has come that far.
+    const place = left.current?.documentId === getState().input.documentId ? left.current : undefined;
+    if (place && place.line < lines) {
+      model.jump(place);
+      left.current = undefined;
+    } else if (textId !== last.textId) model.jump(0);
+    else if (model.needsMore || width !== last.width || viewport.rows !== last.rows || bytes === 0) model.refresh();
+    if (reveal && reveal !== last.reveal) {
+      model.show(reveal.from);
+      if (reveal.takesFocus) element.current?.focus();
+      setState({ pointer: { view: pane, place: reveal.from } });
+    }
+    shown.current = { textId, width, rows: viewport.rows, reveal };
+  }, [model, pane, textId, width, viewport.rows, bytes, lines, reveal]);
+
+  // An error deep in a large text would be hard to find, so the view goes to it.
+  const { line: errorLine, column: errorColumn } =
+    problems?.[0]?.severity === "error" ? problems[0] : { line: 0, column: 0 };
+  useEffect(() => {
+    if (errorLine > 0)
+      setState({ reveal: { pane, from: { line: errorLine, column: errorColumn }, takesFocus: false } });
+  }, [pane, errorLine, errorColumn]);
+
+  const { rows } = model;
+  const { line: topLine, column: topColumn } = rows[0] ?? { line: 0, column: 0 };
+  useEffect(() => {
+    if (topLine > 0) places[pane] = { documentId: getState().input.documentId, line: topLine, column: topColumn };
+  }, [pane, topLine, topColumn]);
+
+  const marks: Mark[] = (problems ?? [])
+    .filter(({ line }) => line >= rows[0]?.line && line <= rows[rows.length - 1].line)
+    .map(({ line, column, from, to, severity }) => ({
+      from: { line, column },
+      to: { line, column: column + Math.max(to - from, 1) },
+      className: `mark-${severity}`,
+    }));
+  const faultLines = new Set(marks.map(({ from }) => from.line));
+  if (view === pane && hit && "from" in hit) marks.push({ ...hit, className: "hit-current" });
+
+  // A long line is wider than the view, so what was asked for may be off to the side.
+  const markedKey = reveal && rows.length > 0 ? `${rows[0].byteOffset} ${reveal.from.line} ${reveal.from.column}` : "";
+  useEffect(() => {
+    const area = element.current;
+    const mark = markedKey ? area?.querySelector<HTMLElement>(".hit-current, .mark-error") : undefined;
+    if (area && mark)
+      area.scrollLeft = mark.offsetLeft > area.clientWidth - 80 ? mark.offsetLeft - area.clientWidth / 2 : 0;
+  }, [markedKey]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const page = Math.max(viewport.rows - 1, 1);
+    const isCommand = event.ctrlKey || event.metaKey;
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, " ": event.shiftKey ? -page : page }[
+      event.key
+    ];
+    if (event.key === "Home" || (isCommand && event.key === "ArrowUp")) model.jump(0);
+    else if (event.key === "End" || (isCommand && event.key === "ArrowDown")) model.jump(END);
+    else if (step) model.scrollBy(step);
+    else if (isCommand && event.key === "z" && pane === "input") undoReplacement();
+    else if (isCommand && event.key === "a")
+      notify("Only the rows on screen can be selected here. Copy and Download take the whole output.");
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <>
+      <Scroller
+        element={element}
+        className="code windowed"
+        role="document"
+        aria-label={pane === "input" ? "JSON to format, read-only" : "Formatted JSON"}
+        hiddenRows={
+          model.isAtEnd && rows[0]?.byteOffset === 0 ? 0 : Math.max(lines + bytes / width - viewport.rows, 10)
+        }
+        fraction={model.isAtEnd && rows[0]?.byteOffset > 0 ? 1 : (rows[0]?.byteOffset ?? 0) / Math.max(bytes, 1)}
+        onSeek={(fraction) => model.jump(Math.round(fraction * bytes))}
+        onScrollRows={(count) => model.scrollBy(count)}
+        onKeyDown={onKeyDown}
+        onCopy={copySelection}
+        onClick={() => pointAtSelection(pane)}
+      >
+        {rows.map((row, at) => {
+          const hits =
+            matcher && view === pane
+              ? findHits(matcher, row.text).map((range) => ({ ...range, className: "hit" }))
+              : [];
+          const colours = [
+            ...colourText(row.text, row.inString),
+            ...hits,
+            ...marks.flatMap((mark) => markOn(row, mark, rows[at + 1]?.line !== row.line)),
+          ];
+          const hasFault = faultLines.has(row.line) && colours.some(({ className }) => className === "mark-error");
+          return (
+            <div key={row.byteOffset} className={`row${row.line === pointedLine && lines > 1 ? " is-active" : ""}`}>
+              <span className={`row-number${hasFault ? " has-fault" : ""}`} style={{ width: `${digits + 3}ch` }}>
+                {row.column === 1 || at === 0 ? row.line : ""}
+              </span>
+              <span className="row-text" data-line={row.line} data-column={row.column}>
+                <Coloured text={row.text} colours={colours} />
+              </span>
+            </div>
+          );
+        })}
+      </Scroller>
+      <GoToLine
+        lines={lines}
+        onGo={(line) => setState({ reveal: { pane, from: { line, column: 1 }, takesFocus: true } })}
+      />
+    </>
+  );
+}

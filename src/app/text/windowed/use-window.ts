@@ -1,0 +1,119 @@
+/* Keeps a block of rows around what the windowed view shows, and fetches more as it moves. */
+import { useState } from "react";
+import { lastAtOrBefore, type Place } from "../../../engine/text/position.ts";
+import type { Row, TextWindow } from "../../../engine/view/rows.ts";
+import type { Pane } from "../../../worker/protocol.ts";
+import { engine } from "../../document/bridge.ts";
+import { fail } from "../../document/runner.ts";
+import { isAborted } from "../../document/store.ts";
+
+/** Rows kept on each side of the screen. */
+const MARGIN = 80;
+
+export const END = Number.MAX_SAFE_INTEGER;
+
+interface Move {
+  at: number | Place;
+  /** The top row, counted from the one that holds `at`. */
+  shift: number;
+}
+
+export class WindowModel {
+  visible = 0;
+  width = 0;
+  private readonly pane: Pane;
+  private readonly onChange: () => void;
+  private block: TextWindow = { rows: [], anchor: 0, reachesEnd: true };
+  private top = 0;
+  /** The end was asked for, so the view stays there as more of the text becomes known. */
+  private followsEnd = false;
+  /** One request is under way at a time. A newer move replaces one that is waiting. */
+  private waiting: Move | undefined;
+  private isFetching = false;
+  private isJumping = false;
+  /** Rows scrolled since the request under way was sent. */
+  private drift = 0;
+
+  constructor(pane: Pane, onChange: () => void) {
+    this.pane = pane;
+    this.onChange = onChange;
+  }
+
+  get rows(): Row[] {
+    return this.block.rows.slice(this.top, this.top + this.visible + 1);
+  }
+
+  get isAtEnd(): boolean {
+    return this.block.reachesEnd && this.top >= this.block.rows.length - this.visible;
+  }
+
+  /** More text may have become known, or the size of the view has changed. */
+  get needsMore(): boolean {
+    return this.followsEnd || this.block.reachesEnd || this.block.rows.length - this.top < this.visible + MARGIN / 2;
+  }
+
+  jump(at: Move["at"], shift = 0): void {
+    this.followsEnd = at === END;
+    this.isJumping = true;
+    this.drift = 0;
+    this.request({ at, shift });
+  }
+
+  /** Scrolls to `place` only if it is not on screen. */
+  show(place: Place): void {
+    const { rows } = this;
+    const at = lastAtOrBefore(rows, 0, (row) => row.line - place.line || row.column - place.column);
+    if (at < 0 || at >= rows.length - 2) this.jump(place, -Math.floor(this.visible / 2));
+  }
+
+  refresh(): void {
+    if (this.followsEnd) this.jump(END);
+    else if (!this.isJumping) this.request({ at: this.block.rows[this.top]?.byteOffset ?? 0, shift: 0 });
+  }
+
+  scrollBy(rows: number): void {
+    this.followsEnd = false;
+    this.drift += rows;
+    if (this.isJumping) return;
+    const wanted = this.top + rows;
+    this.top = this.clamp(wanted);
+    this.onChange();
+    const isNearStart = this.top < MARGIN / 2 && this.block.rows[0]?.byteOffset > 0;
+    if (!this.isFetching && (isNearStart || (this.needsMore && !this.block.reachesEnd))) {
+      this.drift = 0;
+      this.request({ at: this.block.rows[this.top].byteOffset, shift: wanted - this.top });
+    }
+  }
+
+  private clamp(top: number): number {
+    return Math.max(Math.min(top, this.block.rows.length - this.visible), 0);
+  }
+
+  private async request(move: Move): Promise<void> {
+    this.waiting = move;
+    if (this.isFetching) return;
+    this.isFetching = true;
+    for (let next: Move | undefined = move; next; next = this.waiting) {
+      const { at, shift } = next;
+      this.waiting = undefined;
+      if (!this.isJumping) this.drift = 0;
+      const spare = MARGIN + this.visible;
+      const request = { at, before: spare + Math.max(-shift, 0), after: spare + Math.max(shift, 0), width: this.width };
+      try {
+        const block = await engine.call((api) => api.window(this.pane, request));
+        this.block = block;
+        this.top = this.clamp(block.anchor + shift + (this.waiting ? 0 : this.drift));
+        this.onChange();
+      } catch (error) {
+        if (!isAborted(error)) fail((error as Error).message);
+      }
+    }
+    this.isFetching = this.isJumping = false;
+  }
+}
+
+export function useWindow(pane: Pane): WindowModel {
+  const [, setVersion] = useState(0);
+  const [model] = useState(() => new WindowModel(pane, () => setVersion((version) => version + 1)));
+  return model;
+}
