@@ -1,21 +1,57 @@
+/* Decides whether invalid text is better read in another dialect than mended. */
 import { ReadError } from "./diagnose.ts";
 import type { Dialect } from "./options/types.ts";
-import type { JsonError } from "./problem.ts";
+import type { JsonError, ProblemCode } from "./problem.ts";
 import type { Source } from "./source.ts";
-import { JSON5, JSONC, LOOSE } from "./tolerant/departures.ts";
+import { type Departure, JSON5, JSONC, LOOSE } from "./tolerant/departures.ts";
 import { readTolerantly } from "./tolerant/reader.ts";
 
 const DIALECT_OF_LEVEL: Record<number, Dialect> = { [JSONC]: "jsonc", [JSON5]: "json5", [LOOSE]: "loose" };
 
-/** The strictest other dialect in which the input is valid. */
+/** Nobody writes these by accident: `// note`, `NaN`, `{}{}`. */
+const DELIBERATE: ProblemCode[] = ["comment", "non-json-value", "multiple-documents"];
+/** Once among strict neighbours, each is a slip. Throughout, it is how the text was written. */
+const HABITS: ProblemCode[] = ["unquoted-key", "single-quotes", "trailing-comma", "missing-comma"];
+
+/** A dialect would accept `"C:\Users"`, `0123` and `ture`, but not as what their writer meant. */
+function wouldBeMisread({ code, guess, edits }: Departure): boolean {
+  if (code === "bad-literal") return guess === true && edits[0].insert[0] !== '"';
+  return guess === true && (code === "bad-escape" || code === "bad-number");
+}
+
+/** Whether `departures`, which all need the same dialect, show that it was chosen. */
+function areSigns(text: string, departures: Departure[]): boolean {
+  const habits = departures.filter(({ code }) => HABITS.includes(code));
+  const [first] = habits;
+  const hasNoStrictNeighbour = first && !first.code.endsWith("comma") && !text.includes('"');
+  if (habits.length > 1 || hasNoStrictNeighbour) return true;
+  return departures.some(({ code, guess, from, to }) => {
+    if (code === "bad-number") return /^-?0[xob]|[_nL]/.test(text.slice(from, to));
+    // `None` and `(1, 2)` are sure. A bare word or `{"a", 1}` is a guess.
+    return code === "bad-literal" || code === "mismatched-bracket" ? !guess : DELIBERATE.includes(code);
+  });
+}
+
+/** Commas that are missing here and there have been forgotten, not done without. */
+function hasForgottenComma(text: string, errors: Departure[]): boolean {
+  const missing = errors.filter(({ code }) => code === "missing-comma").length;
+  if (missing < 2) return missing === 1;
+  let written = 0;
+  for (let at = text.indexOf(","); at >= 0 && written < missing; at = text.indexOf(",", at + 1)) written++;
+  return written === missing;
+}
+
+/** The strictest other dialect that the input looks written in, and that reads it with no value changed. */
 export function findValidDialect(source: Source, dialect: Dialect, error: JsonError): Dialect | undefined {
   if (!(error instanceof ReadError)) return undefined;
   const other = dialect === "jsonl" ? "json" : "jsonl";
   if (!source.scanner(other === "jsonl").check(source.bytes).fault) return other;
   const { errors, neededLevel } = error.reading.found;
   const candidate = DIALECT_OF_LEVEL[neededLevel];
-  // Another dialect would accept `"C:\Users"`, `0123` and `ture`, but not as what their writer meant.
-  const isSlip = errors.every(({ code, guess }) => guess && code.startsWith("bad-"));
-  if (!candidate || isSlip) return undefined;
-  return readTolerantly(source.text(), candidate).found.errors.length === 0 ? candidate : undefined;
+  const text = source.text();
+  if (!candidate || errors.some(wouldBeMisread) || hasForgottenComma(text, errors)) return undefined;
+  const needed = errors.filter(({ level }) => level === neededLevel);
+  if (!areSigns(text, needed)) return undefined;
+  const { found } = readTolerantly(text, candidate);
+  return found.errors.length + found.warnings.length === 0 ? candidate : undefined;
 }

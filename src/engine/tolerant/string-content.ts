@@ -86,7 +86,10 @@ function reportEscapes(
   const [{ from, to, text: first }] = bad;
   const cure = isPath || isDoubtful ? "Write each backslash as \\\\." : "Write the character itself, or as \\uXXXX.";
   const message = `${excerpt(first)} is not a JSON escape. ${cure}`;
-  found.add({ code: "bad-escape", from, to, message, level, edits, guess: isPath || isDoubtful });
+  const dropped = bad.find(({ text }, at) => !meanings[at].isSure && meanings[at].value === text.slice(1))?.text;
+  const warning =
+    dropped && `${excerpt(dropped)} is read as ${excerpt(dropped, 1)}, without its backslash. To keep one, write \\\\.`;
+  found.add({ code: "bad-escape", from, to, message, level, edits, guess: isPath || isDoubtful, warning });
 }
 
 function describeQuotes(

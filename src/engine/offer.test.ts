@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { validate } from "../index.ts";
+import { Document } from "./document.ts";
+import { findValidDialect } from "./offer.ts";
+import { Source } from "./source.ts";
+
+const raw = String.raw;
+
+function offerFor(text, dialect = "json") {
+  const source = new Source(text);
+  try {
+    new Document(source, dialect);
+  } catch (error) {
+    return findValidDialect(source, dialect, error);
+  }
+  return "valid already";
+}
+
+test.each([
+  ["jsonc", '{"a": 1} // note'],
+  ["jsonc", '{"a": [1,],}'],
+  ["json5", "{a: 1}"],
+  ["json5", '{a: "x", b: "y"}'],
+  ["json5", raw`{a: 'it\'s', b: '\x41',}`],
+  ["json5", '{"a": NaN}'],
+  ["json5", '{"a": 0xFF}'],
+  ["loose", "{'a': None}"],
+  ["loose", '{"a": (1, 2)}'],
+  ["loose", '{"a": 1 "b": 2 "c": [1 2]}'],
+  ["loose", '{\n"a": 1\n}\n{\n"a": 2\n}'],
+  ["jsonl", '{"a":1}\n{"a":2}'],
+])("%s is offered for %s", (dialect, text) => {
+  expect(offerFor(text)).toBe(dialect);
+});
+
+test.each([
+  ["a path would lose its backslashes", raw`{"path":"C:\Users\me",}`],
+  ["so would one among real signs", raw`{path: 'C:\Users\me', b: 1} // note`],
+  ["so would a pattern", raw`{a: '\d+', b: 1}`],
+  ["an escape alone is no sign", raw`{"dir": "bin\x64"}`],
+  ["a leading zero would be read as octal", "{zip: 01234, city: 'x'}"],
+  ["a misspelled literal would become text", "{'a': ture, 'b': None}"],
+  ["one comma is missing", '{"a": 1 "b": 2}'],
+  ["one comma is missing in JSON5", "{a: 1 b: 2}"],
+  ["two of many commas are missing", "[1, 2 3, 4, 5 6]"],
+  ["one comma trails", '{"id": 1,}'],
+  ["one key is bare", '{"a": 1, b: 2}'],
+  ["one value is bare", '{"a": yes}'],
+  ["a plus would go", '{"phone": +4930}'],
+  ["a tab is raw", '["a\tb"]'],
+])("nothing is offered when %s", (_, text) => {
+  expect(offerFor(text)).toBeUndefined();
+});
+
+test("JSON is offered for one document that is read as JSON Lines", () => {
+  expect(offerFor("[\n1]", "jsonl")).toBe("json");
+});
+
+test.each([
+  [raw`["C:\Users\me"]`, [expect.stringContaining(raw`\U is read as U`)]],
+  [raw`['it\'s \x41 \"a\" \0', "\'"]`, []],
+])("a dialect that was chosen warns of a backslash that it drops: %s", (text, messages) => {
+  expect(validate(text, { dialect: "json5" }).problems.map(({ message }) => message)).toEqual(messages);
+});
