@@ -17,10 +17,11 @@ import { readTolerantly } from "./tolerant/reader.ts";
 export class Document {
   readonly source: Source;
   readonly stats: Stats;
+  /** Where the dialect reads a value as other than it looks, as with `010`. */
+  readonly cautions: Departure[] = [];
   private builtIndex: SpanIndex | undefined;
   /** What made the normal form out of the source. */
   private readonly conversions: Edit[] = [];
-  private readonly cautions: Departure[] = [];
 
   /** Throws a `JsonError` for invalid input. `stats` saves the scan, if one has been done. */
   constructor(source: Source, dialect: Dialect, stats?: Stats) {

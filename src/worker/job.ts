@@ -2,6 +2,7 @@
 import { explainFault } from "../engine/diagnose.ts";
 import { Document } from "../engine/document.ts";
 import { LIMITS, MB } from "../engine/limits.ts";
+import type { Loss } from "../engine/loss.ts";
 import { isStreamed, OptionError, plainLayout, usesPaths } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import { JsonError, limitError } from "../engine/problem.ts";
@@ -115,7 +116,7 @@ export class Job {
   async show(bytes: ByteSource): Promise<OutputInfo> {
     this.output = new MarkedText(bytes);
     await this.finishMarks(this.output, this.pacer);
-    return this.describe(this.output, "text", false);
+    return this.describe(this.output, "text");
   }
 
   /** Marks what no scan has, such as the text after an error. */
@@ -139,13 +140,13 @@ export class Job {
     return { ...NO_PROBLEMS, verdict: "valid", isPartial: true, stats: this.stats };
   }
 
-  private describe({ source, end }: MarkedText, syntax: Syntax, hasDropped: boolean): OutputInfo {
+  private describe({ source, end }: MarkedText, syntax: Syntax, losses: Loss[] = []): OutputInfo {
     // A copy, since the page takes it over.
     const bytes = source.size <= LIMITS.editableBytes ? source.read(0, source.size).slice() : undefined;
     return {
       size: sizeAt(end),
       syntax,
-      hasDropped,
+      losses,
       text: bytes && !hasLongLine(bytes) ? bytes : undefined,
     };
   }
@@ -196,7 +197,7 @@ export class Job {
   private async runPlain(layout: PlainLayout): Promise<Report> {
     const { roots } = await this.scan(layout, 1);
     const syntax = roots === 1 ? "json" : layout.minify ? "jsonl" : "text";
-    return { ...this.valid(), output: this.describe(this.output as MarkedText, syntax, false) };
+    return { ...this.valid(), output: this.describe(this.output as MarkedText, syntax) };
   }
 
   private async runStyled(): Promise<Report> {
@@ -204,10 +205,11 @@ export class Job {
     const { options } = this.request;
     const { size } = input.source;
     if (size > LIMITS.indexedBytes) throw limitError("indexedBytes");
-    const [compile, { Plan }, { Writer }] = await Promise.all([
+    const [compile, { Plan }, { Writer }, { findLosses }] = await Promise.all([
       loadCompiler(options),
       import("../engine/writer/plan.ts"),
       import("../engine/writer/writer.ts"),
+      import("../engine/writer/losses.ts"),
     ]);
     if (isStreamed(options.dialect)) await this.scan(undefined, 0.3);
     this.source ??= new Source(await readAll(input.source, pacer), "UTF-8");
@@ -245,6 +247,6 @@ export class Job {
       // The output's size is not known ahead, so this only approaches the end.
       this.fraction = 0.3 + (0.7 * held.size) / (held.size + size / 2 + MB);
     });
-    return { ...report, output: this.describe(output, writer.syntax, writer.hasDropped) };
+    return { ...report, output: this.describe(output, writer.syntax, findLosses(document, plan, writer)) };
   }
 }

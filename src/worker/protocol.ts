@@ -1,5 +1,6 @@
 /* The data that crosses between the page and the worker. */
 import type { ProblemList } from "../engine/diagnose.ts";
+import type { Loss } from "../engine/loss.ts";
 import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import type { Problem } from "../engine/problem.ts";
 import type { Stats } from "../engine/stats.ts";
@@ -55,8 +56,7 @@ export interface Progress {
 export interface OutputInfo {
   size: TextSize;
   syntax: Syntax;
-  /** A rule or the depth limit left data out. */
-  hasDropped: boolean;
+  losses: Loss[];
   /** Set when it is small enough for an editor. */
   text: Uint8Array | undefined;
   /** Set for the best-effort view of invalid input: where in `text` the problems are. */

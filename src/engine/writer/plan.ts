@@ -1,5 +1,5 @@
 /* Works out, from the options and the rules, what is written and in which style. */
-import { indentText } from "../options/resolve.ts";
+import { hidesData, indentText } from "../options/resolve.ts";
 import { ACTION_OPTIONS, defaultsOf } from "../options/table.ts";
 import type { Actions, ResolvedOptions, Rule, Style } from "../options/types.ts";
 import type { CompileQuery } from "../query/types.ts";
@@ -69,6 +69,8 @@ export class Plan {
   readonly options: ResolvedOptions;
   /** For each rule, the number of nodes that it matches. */
   readonly ruleCounts: number[] = [];
+  /** The nodes that each rule which hides data matches, by its place in the options. */
+  readonly hiddenBy = new Map<number, number[]>();
   /** The query's matches, less those that the rules hide. */
   readonly matches: number[] | undefined;
   /** One for each set of rules that holds somewhere. The first has no rule. */
@@ -153,6 +155,7 @@ export class Plan {
     const rulesOfPen: Rule[][] = [[]];
     for (const rule of this.options.rules) {
       const nodes = [...new Set(compile(rule.path)(index))].sort((a, b) => a - b);
+      if (hidesData([rule])) this.hiddenBy.set(this.ruleCounts.length, nodes);
       this.ruleCounts.push(nodes.length);
       const names = Object.keys(rule).filter((name) => name !== "path");
       if (names.some((name) => name in NO_ACTIONS)) {

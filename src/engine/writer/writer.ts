@@ -26,8 +26,10 @@ export interface WriterHooks {
 
 /** Writes with an explicit stack, so that it can pause and no nesting is too deep for it. */
 export class Writer {
-  /** A rule or the depth limit left data out. */
-  hasDropped: boolean;
+  /** A rule masked something or left it out. */
+  hasHidden: boolean;
+  /** How many the depth limit replaced. */
+  cutContainers = 0;
   private readonly plan: Plan;
   private readonly index: SpanIndex;
   private readonly hooks: WriterHooks;
@@ -49,7 +51,7 @@ export class Writer {
     this.plan = plan;
     this.index = plan.index;
     this.hooks = hooks;
-    this.hasDropped = plan.hidesMatches;
+    this.hasHidden = plan.hidesMatches;
     const { newline, baseIndent, minify, jsonLines } = plan.options;
     this.out = new Printer(plan.index.bytes, newline, minify || jsonLines ? "" : baseIndent);
   }
@@ -140,10 +142,10 @@ export class Writer {
     } else if (plan.matches) {
       this.hooks.onEntry?.(-1, 0);
       this.push(-1, pen, NO_ENTRIES);
-      if (maxDepth === 0) this.writeDropped("[Array]", pen);
+      if (maxDepth === 0) this.writeCut("[Array]", pen);
       else this.open(-1, OPEN_ARRAY, pen, plan.matches);
     } else {
-      this.hasDropped ||= actions?.omit ?? false;
+      this.hasHidden ||= actions?.omit ?? false;
       const frame = this.push(-1, pen, actions?.omit ? [] : [ROOT]);
       frame.isRecords = frame.isExpanded = true;
     }
@@ -163,8 +165,8 @@ export class Writer {
     frame.written = frame.onLine = frame.keyWidth = 0;
     frame.trailing = NO_COMMENTS;
     frame.outerMargin = frame.innerMargin = this.out.margin.length;
-    if (list && node >= 0 && !this.hasDropped && this.plan.options.rules.length > 0) {
-      this.hasDropped = list.length < this.index.children(node).length;
+    if (list && node >= 0 && !this.hasHidden && this.plan.options.rules.length > 0) {
+      this.hasHidden = list.length < this.index.children(node).length;
     }
     return frame;
   }
@@ -270,12 +272,13 @@ export class Writer {
     const pen = plan.pen(node);
     const from = out.length;
     if (actions?.mask) {
-      this.writeDropped("***", pen);
+      this.hasHidden = true;
+      writePlaceholder(out, "***", pen);
     } else if (!index.isContainer(node)) {
       if (this.hooks.keepsNormalForm) out.copy(index.from[node], index.to[node]);
       else writeScalar(out, index, node, pen);
     } else if (frame.depth >= (plan.options.maxDepth ?? Number.POSITIVE_INFINITY)) {
-      this.writeDropped(index.isArray(node) ? "[Array]" : "[Object]", pen);
+      this.writeCut(index.isArray(node) ? "[Array]" : "[Object]", pen);
     } else {
       this.open(node, index.firstByte[node], pen, plan.entries(node, pen));
       return;
@@ -283,8 +286,8 @@ export class Writer {
     if (this.hooks.transform) this.transform(node, from);
   }
 
-  private writeDropped(placeholder: string, pen: Pen): void {
-    this.hasDropped = true;
+  private writeCut(placeholder: string, pen: Pen): void {
+    this.cutContainers++;
     writePlaceholder(this.out, placeholder, pen);
   }
 

@@ -95,7 +95,8 @@ function Banners(): ReactElement | null {
         ? "Filter on: no matches."
         : `Filter on: ${plural(matches, "match", "matches")}. Copy and Download give only ${matches === 1 ? "this" : "these"}.`),
     output.syntax !== "json" && SYNTAX_NAMES[output.syntax],
-    output.hasDropped && "A rule or the depth limit leaves data out.",
+    output.losses.some(({ kind, rule }) => kind === "depth" || rule !== undefined) &&
+      "A rule or the depth limit leaves data out.",
   ].filter(Boolean);
   return notes.length > 0 ? <Banner text={notes.join(" ")} /> : null;
 }

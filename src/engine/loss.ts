@@ -1,0 +1,30 @@
+/* What an output lacks of its input, and the words in which the page and the command line say so. */
+import { plural } from "./limits.ts";
+import type { ResolvedOptions } from "./options/types.ts";
+
+export interface Loss {
+  /** The first three are a rule's actions. A `filter` loss counts the matches, which are what is kept. */
+  kind: "mask" | "omit" | "pick" | "depth" | "comments" | "changed" | "filter";
+  count: number;
+  /** The rule's place in the options. */
+  rule?: number;
+}
+
+/** A clause that starts with its verb, such as "omits 1 value at $[0]". */
+export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth }: ResolvedOptions): string {
+  const path = rules[rule]?.path;
+  return {
+    mask: `masks ${plural(count, "value")} at ${path}`,
+    omit: `omits ${plural(count, "value")} at ${path}`,
+    pick: `omits ${plural(count, "key")} at ${path}`,
+    depth: `cuts ${plural(count, "container")} at depth ${maxDepth}`,
+    comments: `drops ${plural(count, "comment")}`,
+    changed: `has ${plural(count, "value")} that the dialect changed`,
+    filter: `holds only the filter's ${plural(count, "match", "matches")}`,
+  }[kind];
+}
+
+/** All of them, to follow a subject such as "It". */
+export function describeLosses(losses: Loss[], options: ResolvedOptions): string {
+  return new Intl.ListFormat("en-GB").format(losses.map((loss) => describeLoss(loss, options)));
+}
