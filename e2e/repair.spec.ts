@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "./app.ts";
 
@@ -73,4 +74,34 @@ test("bytes that are not UTF-8 are named, and can be read as Windows-1252", asyn
   await expect(app.result).toHaveText(/^Invalid JSON at line 2, column 5.*0xE9/);
   await app.button("Read as Windows-1252").click();
   await app.expectOutput('[\n  "café €"\n]');
+});
+
+test("gzip opens with several members and zero padding, and is refused when it is cut off", async ({ app, page }) => {
+  const [first, last] = [gzipSync(`[${"1,".repeat(40_000)}`), gzipSync('"end"]')];
+  const padding = Buffer.alloc(600_000);
+  for (const [name, parts] of Object.entries({
+    members: [first, last],
+    padded: [first, last, padding],
+    gaps: [first, padding, last],
+  })) {
+    await app.open(`${name}.json.gz`, Buffer.concat(parts));
+    await expect(app.input).toContainText(new RegExp(`${name}.json.gz.*80,007 characters`));
+    await expect(app.result).toHaveText("Valid JSON");
+  }
+  for (const [name, tail] of Object.entries({ cut: last.subarray(0, -4), junk: Buffer.from("junk") })) {
+    await app.open(`${name}.gz`, Buffer.concat([first, tail]));
+    await expect(page.getByRole("alert")).toContainText(`${name}.gz was not opened. This gzip file is damaged`);
+  }
+});
+
+test("a file that fits in memory is no longer needed once it is open", async ({ app, page }) => {
+  for (const text of ["[1,\r\n2]", `[${"1,".repeat(600_000)}2]`]) {
+    await app.choose("radio", "Beautify");
+    const path = await app.open("moved.json", text);
+    await expect(app.input).toContainText(`${text.length.toLocaleString("en")} characters`);
+    rmSync(path);
+    await app.choose("radio", "Minify");
+    await expect(app.output).toContainText(/characters1 line.*gzip \d/);
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  }
 });

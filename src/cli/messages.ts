@@ -2,7 +2,7 @@
 import { getSystemErrorMap } from "node:util";
 import type { ProblemList } from "../engine/diagnose.ts";
 import { describeUnlisted, formatBytes } from "../engine/limits.ts";
-import { isFix, type Problem } from "../engine/problem.ts";
+import { isAboutWhole, isFix, type Problem } from "../engine/problem.ts";
 import type { Row } from "../engine/view/rows.ts";
 
 const CONTEXT = 50;
@@ -41,10 +41,9 @@ export function reportProblems(
   rowsOf: (problem: Problem) => Row[],
 ): void {
   for (const problem of problems) {
-    const { line, column, severity, message, from, to } = problem;
-    const isAboutWhole = to === 0 && from === 0;
+    const { line, column, severity, message } = problem;
     process.stderr.write(
-      `${name}:${line}:${column}: ${severity === "warning" ? "warning: " : ""}${printable(message)}\n${isAboutWhole ? "" : excerpt(problem, rowsOf(problem))}`,
+      `${name}:${line}:${column}: ${severity === "warning" ? "warning: " : ""}${printable(message)}\n${isAboutWhole(problem) ? "" : excerpt(problem, rowsOf(problem))}`,
     );
   }
   if (unlisted > 0) process.stderr.write(`${name}: ${describeUnlisted(unlisted)}\n`);

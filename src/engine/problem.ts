@@ -87,6 +87,10 @@ export function wholeInputProblem(code: ProblemCode, message: string): Problem {
   return { code, severity: "error", message, line: 1, column: 1, from: 0, to: 0 };
 }
 
+export function isAboutWhole({ from, to }: Problem): boolean {
+  return from === 0 && to === 0;
+}
+
 export function limitError(limit: keyof typeof LIMIT_MESSAGES): JsonError {
   return new JsonError([wholeInputProblem("limit", LIMIT_MESSAGES[limit])]);
 }

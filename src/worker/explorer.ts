@@ -18,7 +18,7 @@ import { Search } from "../engine/view/search.ts";
 import { type Data, dataOf, type Outlined, outline } from "./data.ts";
 import type { Job } from "./job.ts";
 import { Pacer } from "./pace.ts";
-import type { OnProgress, Pane } from "./protocol.ts";
+import type { OnProgress, Pane, Tally } from "./protocol.ts";
 
 export type View = Pane | "tree";
 
@@ -121,20 +121,31 @@ export class Explorer {
     return entry && this.placeAt(this.job.input, this.needData().toInput(entry.keyFrom));
   }
 
-  /** Resolves with the number of hits. */
+  /** Searches the view that `cursor` is in. With no hit after the cursor, the first is the text's first. */
   async search(
-    view: View,
+    cursor: Pointer,
     query: string,
     matchCase: boolean,
     signal: AbortSignal,
     onProgress: OnProgress,
-  ): Promise<number> {
+  ): Promise<Tally> {
+    const { view } = cursor;
     const source = view === "tree" ? this.needData().reader.source : this.job[view]?.source;
-    if (!source) return 0;
+    if (!source) return { count: 0, first: undefined };
+    const from =
+      cursor.view === "tree"
+        ? ((await this.tree()).chain(cursor.row).at(-1)?.keyFrom ?? 0)
+        : (this.job[cursor.view] as MarkedText).offsetOf(cursor.place);
+    signal.throwIfAborted();
     const search = new Search(source, query, matchCase);
     this.searching = { search, view };
     let read = 0;
-    await new Pacer(signal, () => onProgress({ fraction: read / source.size, hits: search.count })).each(
+    let first: number | undefined;
+    const tally = (): Tally => {
+      if (read >= from) first ??= search.firstFrom(from);
+      return { count: search.count, first };
+    };
+    await new Pacer(signal, () => onProgress({ fraction: read / source.size, tally: tally() })).each(
       source.chunks(),
       (chunk) => {
         search.write(chunk);
@@ -142,7 +153,7 @@ export class Explorer {
       },
     );
     search.write(new Uint8Array(0), true);
-    return search.count;
+    return { count: search.count, first: tally().first ?? (search.count > 0 ? 0 : undefined) };
   }
 
   /** In the tree, this opens the containers around the hit. */

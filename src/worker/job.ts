@@ -5,7 +5,7 @@ import { LIMITS, MB } from "../engine/limits.ts";
 import type { Loss } from "../engine/loss.ts";
 import { isStreamed, OptionError, plainLayout, usesPaths } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
-import { JsonError, limitError } from "../engine/problem.ts";
+import { isAboutWhole, JsonError, limitError } from "../engine/problem.ts";
 import type { CompileQuery } from "../engine/query/types.ts";
 import type { Fault } from "../engine/scanner/fault.ts";
 import { MINIFIED, Scanner } from "../engine/scanner/scanner.ts";
@@ -13,7 +13,8 @@ import type { PlainLayout } from "../engine/scanner/state.ts";
 import { Source } from "../engine/source.ts";
 import type { Stats } from "../engine/stats.ts";
 import { sizeAt } from "../engine/text/position.ts";
-import { encodeText } from "../engine/text/utf8.ts";
+import { unicodeEscape } from "../engine/text/strings.ts";
+import { decodeText, encodeText, findInvalidByte } from "../engine/text/utf8.ts";
 import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
 import { MarkedText } from "../engine/view/marked-text.ts";
 import { ReplayedOutput } from "../engine/view/replay.ts";
@@ -60,6 +61,7 @@ export class Job {
   styled: { document: Document; plan: Plan; compile: CompileQuery } | undefined;
   readonly signal: AbortSignal;
   private stats: Stats | undefined;
+  private final: ByteSource | undefined;
   private fraction = 0;
   private readonly pacer: Pacer;
 
@@ -94,7 +96,10 @@ export class Job {
       if (this.stats) return { ...this.valid(), failure: message };
       const report = { problems: error.problems, unlisted: error.unlisted, isPartial: false };
       if (code === "empty") return { ...report, ...NO_PROBLEMS, verdict: "empty" };
-      if (code === "limit") return { ...report, verdict: "refused" };
+      if (code === "limit") {
+        const problems = error.problems.filter((problem) => !isAboutWhole(problem));
+        return { ...report, problems, verdict: "refused", failure: message };
+      }
       if (!this.source)
         return { ...report, verdict: "invalid", isPartial: true, offer: this.offerWithoutReading(error) };
       const { rough, ...findings } = explain(this.source, this.request.options, error);
@@ -110,6 +115,18 @@ export class Job {
   warnings(): ReturnType<Document["warnings"]> {
     if (!this.source || !this.stats) return NO_PROBLEMS;
     return (this.styled?.document ?? new Document(this.source, this.request.options.dialect, this.stats)).warnings();
+  }
+
+  /** The output as it is handed over. Half a surrogate pair can be pasted, but a file can hold it only as an escape. */
+  finalOutput(): ByteSource | undefined {
+    const { source, request } = this;
+    const output = this.output?.source;
+    if (!output || this.final) return this.final;
+    const isIllFormed = Array.isArray(request.content) && source && findInvalidByte(source.bytes) < source.bytes.length;
+    this.final = isIllFormed
+      ? new HeldBytes(encodeText(decodeText(output.read(0, output.size)).replace(/\p{Cs}/gu, unicodeEscape)))
+      : output;
+    return this.final;
   }
 
   /** Makes a best-effort view the output. */

@@ -1,4 +1,4 @@
 import { expose } from "comlink";
-import { api } from "./api.ts";
+import { Api } from "./api.ts";
 
-expose(api);
+expose(new Api());

@@ -1,11 +1,12 @@
 /* From a file as people have it to UTF-8, and to the view that suits it. */
 import { KB, LIMITS } from "../engine/limits.ts";
 import { limitError } from "../engine/problem.ts";
-import { isLineBreak } from "../engine/text/codes.ts";
+import { CR, isLineBreak } from "../engine/text/codes.ts";
 import { type Encoding, isGzip, refuseBinary, SNIFF_BYTES, sniff, Transcoder } from "../engine/text/encoding.ts";
 import { advance, START, sizeAt } from "../engine/text/position.ts";
 import { findInvalidByte } from "../engine/text/utf8.ts";
-import { BlobBuilder, BlobSource, readStream } from "./blob-source.ts";
+import { BlobBuilder, BlobSource } from "./blob-source.ts";
+import { unpack } from "./gzip.ts";
 import { Pacer } from "./pace.ts";
 import type { Loaded, OnProgress, Opened } from "./protocol.ts";
 
@@ -20,39 +21,28 @@ export function hasLongLine(bytes: Uint8Array): boolean {
   return false;
 }
 
+/** What fits in memory is copied there, so that it no longer needs its file. */
 function load(blob: Blob): Loaded {
   const source = new BlobSource(blob);
   if (blob.size > LIMITS.editableBytes) {
     refuseBinary(source.read(0, 4 * KB));
-    return { reason: "size" };
+    return { blob, reason: "size" };
   }
-  const bytes = source.read(0, blob.size);
+  const bytes = source.read(0, blob.size) as Uint8Array<ArrayBuffer>;
   refuseBinary(bytes);
-  if (findInvalidByte(bytes) < bytes.length) return { reason: "encoding" };
-  return hasLongLine(bytes) ? { reason: "line" } : { text: bytes, size: sizeAt(advance(START, bytes)) };
+  if (findInvalidByte(bytes) < bytes.length) return { blob: new Blob([bytes]), reason: "encoding" };
+  if (hasLongLine(bytes)) return { blob: new Blob([bytes]), reason: "line" };
+  const original = { size: sizeAt(advance(START, bytes)), blob: bytes.includes(CR) ? new Blob([bytes]) : undefined };
+  return { text: bytes, original };
 }
 
-async function unpack(file: Blob, signal: AbortSignal, onProgress: OnProgress): Promise<Blob> {
-  let read = 0;
-  const counter = new TransformStream<Uint8Array<ArrayBuffer>, BufferSource>({
-    transform(chunk, controller) {
-      read += chunk.length;
-      controller.enqueue(chunk);
-    },
-  });
-  const builder = new BlobBuilder();
-  const unpacked = file.stream().pipeThrough(counter).pipeThrough(new DecompressionStream("gzip"));
+/** A file that fails at its first bytes has not gone away: it never could be read. */
+function headOf(blob: Blob): Uint8Array {
   try {
-    await new Pacer(signal, () => onProgress({ fraction: read / file.size })).each(readStream(unpacked), (chunk) => {
-      if (builder.size > LIMITS.inputBytes) throw limitError("inputBytes");
-      return builder.add(chunk);
-    });
+    return new BlobSource(blob).read(0, SNIFF_BYTES);
   } catch (cause) {
-    throw cause instanceof TypeError
-      ? new Error("This gzip file is damaged or cut off, so it cannot be unpacked.", { cause })
-      : cause;
+    throw new Error("The browser cannot read it. It may be a folder, or need a permission.", { cause });
   }
-  return builder.finish();
 }
 
 async function transcode(blob: Blob, encoding: Encoding, signal: AbortSignal, onProgress: OnProgress): Promise<Blob> {
@@ -78,11 +68,10 @@ export async function openBlob(
   onProgress: OnProgress,
 ): Promise<Opened> {
   if (file.size > LIMITS.inputBytes) throw limitError("inputBytes");
-  const headOf = (blob: Blob): Uint8Array => new BlobSource(blob).read(0, SNIFF_BYTES);
   const wasGzip = isGzip(headOf(file));
   let blob = wasGzip ? await unpack(file, signal, onProgress) : file;
   const { encoding, bomLength } = given ? { encoding: given, bomLength: 0 } : sniff(headOf(blob));
   if (bomLength > 0) blob = blob.slice(bomLength);
   if (encoding !== "UTF-8") blob = await transcode(blob, encoding, signal, onProgress);
-  return { ...load(blob), blob, encoding, hadBom: bomLength > 0, wasGzip };
+  return { ...load(blob), encoding, hadBom: bomLength > 0, wasGzip };
 }

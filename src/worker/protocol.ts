@@ -19,11 +19,22 @@ export type Content = Uint8Array[] | Blob;
 /** Why a document is shown in the windowed view. */
 export type ReadOnlyReason = "size" | "line" | "encoding";
 
-export type Loaded = { text: Uint8Array; size: TextSize; reason?: undefined } | { reason: ReadOnlyReason };
+/** A text that is too much for an editor, in UTF-8 without a BOM. */
+export interface LargeText {
+  blob: Blob;
+  reason: ReadOnlyReason;
+}
+
+/** A file as it was opened. The editor turns its CRLF into LF. */
+export interface Original {
+  size: TextSize;
+  /** A copy in memory, only if it differs from the editor's text. */
+  blob: Blob | undefined;
+}
+
+export type Loaded = LargeText | { text: Uint8Array; original: Original; reason?: undefined };
 
 export type Opened = Loaded & {
-  /** The document in UTF-8 without a BOM. */
-  blob: Blob;
   encoding: Encoding;
   hadBom: boolean;
   wasGzip: boolean;
@@ -49,8 +60,14 @@ export interface Progress {
   fraction: number;
   input?: Extent;
   output?: Extent;
-  /** For a search, the hits so far. */
-  hits?: number;
+  tally?: Tally;
+}
+
+/** How far a search has come. */
+export interface Tally {
+  count: number;
+  /** The number of the first hit from the cursor on, once that is known. */
+  first: number | undefined;
 }
 
 export interface OutputInfo {
@@ -76,7 +93,7 @@ export interface Report extends Findings {
   inputExtent?: Extent;
   stats?: Stats;
   output?: OutputInfo;
-  /** Why valid input has no output. */
+  /** Why the check was refused, or why valid input has no output. */
   failure?: Problem["message"];
   queryError?: string;
   matches?: number;

@@ -1,8 +1,7 @@
 /* Writes the whole output somewhere that the page can download it from. */
 import { MB } from "../engine/limits.ts";
-import { unicodeEscape } from "../engine/text/strings.ts";
-import { decodeText, encodeText } from "../engine/text/utf8.ts";
-import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
+import { encodeText } from "../engine/text/utf8.ts";
+import type { ByteSource } from "../engine/view/byte-source.ts";
 import { BlobBuilder } from "./blob-source.ts";
 import { Pacer } from "./pace.ts";
 import type { OnProgress } from "./protocol.ts";
@@ -10,10 +9,10 @@ import type { OnProgress } from "./protocol.ts";
 /** Above this, a file in the origin's private storage is far faster than a Blob, and takes no memory. */
 const BLOB_BYTES = 128 * MB;
 
-/** Where to write: a file that the user picked, or a name in the origin's private storage. */
+/** Where to write: a file that the user picked, or a name in the origin's private storage, or else a Blob. */
 export interface Destination {
   picked?: FileSystemFileHandle;
-  scratchName: string;
+  scratchName?: string;
 }
 
 type Pour = (take: (chunk: Uint8Array) => unknown) => Promise<void>;
@@ -53,11 +52,6 @@ async function toPickedFile(handle: FileSystemFileHandle, pour: Pour): Promise<u
   await file.close();
 }
 
-/** Half a surrogate pair can be typed or pasted, but a file can hold it only as an escape. */
-export function withoutLoneSurrogates(output: ByteSource): ByteSource {
-  return new HeldBytes(encodeText(decodeText(output.read(0, output.size)).replace(/\p{Cs}/gu, unicodeEscape)));
-}
-
 /** Returns what to download, or undefined if it went straight to the picked file. */
 export async function save(
   output: ByteSource,
@@ -78,7 +72,7 @@ export async function save(
   };
 
   if (picked) return toPickedFile(picked, pour);
-  if (output.size > BLOB_BYTES) {
+  if (scratchName && output.size > BLOB_BYTES) {
     try {
       return await toScratchFile(scratchName, output.size + tail.length, pour);
     } catch {
@@ -89,26 +83,4 @@ export async function save(
   const builder = new BlobBuilder();
   await pour((chunk) => builder.add(chunk));
   return builder.finish("application/octet-stream");
-}
-
-export async function gzipSize(source: ByteSource, pacer: Pacer): Promise<number> {
-  const { writable, readable } = new CompressionStream("gzip");
-  let size = 0;
-  const counted = readable.pipeTo(
-    new WritableStream({
-      write(chunk) {
-        size += chunk.length;
-      },
-    }),
-  );
-  const writer = writable.getWriter();
-  const written = pacer.each(source.chunks(), (chunk) => writer.write(chunk as Uint8Array<ArrayBuffer>));
-  await Promise.all([
-    counted,
-    written.then(
-      () => writer.close(),
-      (error) => writer.abort(error),
-    ),
-  ]);
-  return size;
 }

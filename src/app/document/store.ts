@@ -21,7 +21,7 @@ export interface Input {
   /** How the file was stored, such as "UTF-16LE". */
   note?: string;
   /** The file as opened, until the first edit. The editor turns its CRLF into LF. */
-  unedited?: { blob: Blob; size?: TextSize };
+  unedited?: { blob: Blob | undefined; size?: TextSize };
 }
 
 export interface Result {

@@ -45,16 +45,29 @@ export class Search {
     this.resume = next - dropped;
   }
 
+  /** The number of the first hit at or after `byteOffset`, if the search has come to one. */
+  firstFrom(byteOffset: number): number | undefined {
+    const block = this.blocks[lastAtOrBefore(this.blocks, byteOffset, ({ from }) => from)];
+    let number = block?.hitsBefore ?? 0;
+    for (const { from } of block ? this.hitsIn(block) : []) if (from < byteOffset) number++;
+    return number < this.count ? number : undefined;
+  }
+
   /** `number` counts from 0. */
   hit(number: number): ByteRange | undefined {
     if (number < 0 || number >= this.count) return undefined;
-    const { matcher } = this;
     const block = this.blocks[lastAtOrBefore(this.blocks, number, ({ hitsBefore }) => hitsBefore)];
-    const base = Math.max(block.from - LOOK_BEHIND, 0);
-    const bytes = this.source.read(base, block.to + matcher.reach);
-    let at = matcher.find(bytes, block.from - base, block.to - base);
-    for (let passed = block.hitsBefore; passed < number; passed++)
-      at = matcher.find(bytes, matcher.hitEnd, block.to - base);
-    return { from: base + at, to: base + matcher.hitEnd };
+    let passed = block.hitsBefore;
+    for (const range of this.hitsIn(block)) if (passed++ === number) return range;
+    return undefined;
+  }
+
+  private *hitsIn({ from, to }: ByteRange): Generator<ByteRange> {
+    const { matcher } = this;
+    const base = Math.max(from - LOOK_BEHIND, 0);
+    const bytes = this.source.read(base, to + matcher.reach);
+    const limit = to - base;
+    for (let at = matcher.find(bytes, from - base, limit); at >= 0; at = matcher.find(bytes, matcher.hitEnd, limit))
+      yield { from: base + at, to: base + matcher.hitEnd };
   }
 }

@@ -113,3 +113,11 @@ test("search finds what indexOf finds, however the text is split", () => {
   };
   fc.assert(fc.property(letters(300), letters(3), chunkSizes, check), SEEDED);
 });
+
+test.each([1, 5, 100])("the first hit from a cursor on is found, in chunks of %i", (size) => {
+  const bytes = encode(`a${"-".repeat(30)}a-a${"-".repeat(30)}`);
+  const search = new Search(new HeldBytes(bytes), "a", true);
+  for (const chunk of split(bytes, [size])) search.write(chunk);
+  search.write(new Uint8Array(0), true);
+  expect([0, 1, 31, 32, 33, 34].map((at) => search.firstFrom(at))).toEqual([0, 1, 1, 2, 2, undefined]);
+});

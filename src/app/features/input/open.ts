@@ -77,7 +77,7 @@ export async function replaceWithBlob(blob: Blob, verb?: string, encoding?: Enco
 export async function openFile(file: File, message?: string): Promise<void> {
   try {
     const [opened, content] = await load(file);
-    const { blob, encoding, hadBom, wasGzip } = opened;
+    const { encoding, hadBom, wasGzip } = opened;
     const note = [
       wasGzip && "unpacked from gzip",
       (hadBom || encoding !== "UTF-8") && `${encoding}${hadBom ? " with BOM" : ""}`,
@@ -87,16 +87,13 @@ export async function openFile(file: File, message?: string): Promise<void> {
     setState({ query: "", notice: undefined });
     setInput(
       content,
-      { ...newDocument(file.name), note, unedited: { blob, size: opened.reason ? undefined : opened.size } },
+      { ...newDocument(file.name), note, unedited: opened.reason ? undefined : opened.original },
       `Opened ${file.name}`,
       dialectOfFile(file.name),
     );
     if (message) notify(message);
   } catch (error) {
-    if (!isAborted(error))
-      notifyError(
-        new Error(`${file.name} was not opened. ${(error as Error).message.replace(/ \(line 1, column 1\)$/, "")}`),
-      );
+    if (!isAborted(error)) notifyError(new Error(`${file.name} was not opened. ${(error as Error).message}`));
   }
 }
 

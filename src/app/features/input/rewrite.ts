@@ -1,12 +1,14 @@
 /* The commands that rewrite the input, each on request and each one step to undo. */
 import type { Fix } from "../../../engine/problem.ts";
-import type { Command } from "../../../worker/inspect.ts";
+import type { Change } from "../../../worker/rewrite.ts";
 import { withActivity } from "../../document/activity.ts";
-import { clerk, engine } from "../../document/bridge.ts";
+import { clerk } from "../../document/bridge.ts";
 import { contentOf, handOver, settled } from "../../document/runner.ts";
 import { currentReport, getState, notify, notifyError, setState } from "../../document/store.ts";
 import { changeInput } from "./editor.ts";
 import { replaceWithBlob, undoReplacement } from "./open.ts";
+
+type Command = "repair" | "unescape" | "escape";
 
 const WORDS: Record<Command, [doing: string, done: string]> = {
   repair: ["Repairing", "Repaired"],
@@ -19,9 +21,15 @@ export async function rewriteInput(command: Command): Promise<void> {
   const [label, done] = WORDS[command];
   try {
     const content = await contentOf(input);
-    const { change, fixes, unlisted } = await withActivity({ label, cancel: () => clerk.end() }, () =>
-      clerk.call((api) => api.rewrite(command, handOver(content, content), dialect)),
+    const reply = await withActivity({ label, cancel: () => clerk.end() }, () =>
+      clerk.call((api) =>
+        api.rewrite(command === "repair" ? command : `${command}Document`, handOver([content, dialect], content)),
+      ),
     );
+    const { change, fixes, unlisted } =
+      reply instanceof Blob
+        ? { change: reply, fixes: [], unlisted: 0 }
+        : (reply as { change: Change; fixes: Fix[]; unlisted: number });
     if (getState().input !== input) throw new Error("The input changed meanwhile, so it was left as it is.");
     if (command === "repair" && fixes.length === 0) return notify("There is nothing to repair.");
     if (change instanceof Blob) await replaceWithBlob(change);
@@ -30,12 +38,7 @@ export async function rewriteInput(command: Command): Promise<void> {
       setState({ repaired: { inputId: getState().input.id, fixes, unlisted }, notice: undefined });
     else notify(done, { label: "Undo", run: undoReplacement });
   } catch (error) {
-    const isRefusal = (error as Error).name === "JsonError";
-    notifyError(
-      isRefusal
-        ? new Error(`Repair cannot make valid JSON of this, so nothing was changed. ${(error as Error).message}`)
-        : error,
-    );
+    notifyError(error);
   }
 }
 
@@ -46,9 +49,9 @@ export function applyFix(fix: Fix): void {
 
 /** Makes the beautified text of one long line the input, where it can be edited. */
 export async function editFormatted(): Promise<void> {
-  const { input } = await settled();
+  const { input, dialect } = await settled();
   try {
-    const blob = await engine.call((api) => api.beautifiedInput());
+    const blob = (await clerk.call((api) => api.rewrite("beautifyForEditing", [input.large?.blob, dialect]))) as Blob;
     if (getState().input !== input) return;
     await replaceWithBlob(blob);
     notify("The input is now the formatted text.", { label: "Undo", run: undoReplacement });

@@ -90,9 +90,10 @@ async function runSearch(): Promise<void> {
     useSearch.setState({ status: "cancelled" });
   };
   useSearch.setState({ status: "running" });
-  const count = await withActivity(
-    { label: "Searching", cancel, onProgress: ({ hits = 0 }) => found(hits, "running") },
-    (progress) => engine.call((api) => api.search(view, query, matchCase, progress)),
+  const cursor = view === "tree" ? { view, row: 0 } : { view, place: { line: 1, column: 1 } };
+  const { count } = await withActivity(
+    { label: "Searching", cancel, onProgress: ({ tally }) => found(tally?.count ?? 0, "running") },
+    (progress) => engine.call((api) => api.search(cursor, query, matchCase, progress)),
   );
   found(count, "done");
 }

@@ -11,10 +11,10 @@ import "./status.css";
 
 const HINT = "Paste, type or drop JSON to begin.";
 
-function describe({ verdict, problems, unlisted }: Report, dialect: Dialect): ReactNode {
+function describe({ verdict, problems, unlisted, failure }: Report, dialect: Dialect): ReactNode {
   const [first] = problems;
   if (verdict === "empty") return HINT;
-  if (verdict === "refused") return `Over a limit. ${first.message}`;
+  if (verdict === "refused") return `Over a limit. ${failure}`;
   if (verdict === "valid")
     return `Valid ${describeDialect(dialect)}${first ? `, with ${plural(problems.length + unlisted, "warning")}` : ""}`;
   return (

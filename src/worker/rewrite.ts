@@ -1,0 +1,96 @@
+/* The commands that give a changed input. They cannot pause, so the page runs them in a worker of their own. */
+import { formatBytes, LIMITS } from "../engine/limits.ts";
+import { DEFAULTS, plainLayout } from "../engine/options/resolve.ts";
+import type { Dialect } from "../engine/options/types.ts";
+import { type Edit, type Fix, JsonError } from "../engine/problem.ts";
+import { repairSource } from "../engine/repair.ts";
+import { Source } from "../engine/source.ts";
+import { ByteBuffer, concatBytes } from "../engine/text/byte-buffer.ts";
+import { offsetMover } from "../engine/text/edits.ts";
+import { placeFinder, unitOffsets } from "../engine/text/position.ts";
+import { decodeString, quoteString } from "../engine/text/strings.ts";
+import { encodeText } from "../engine/text/utf8.ts";
+import { roughView } from "../engine/tolerant/rough.ts";
+import { Matcher } from "../engine/view/matcher.ts";
+import { toSource } from "./inspect.ts";
+import type { Content } from "./protocol.ts";
+
+/** A few edits where the page can apply them to its editor, and otherwise the whole result. */
+export type Change = Edit[] | Blob;
+
+/** An editor takes this many changes well within a frame's budget. */
+const MAX_EDITS = 2000;
+
+export function repair(content: Content, dialect: Dialect): { change: Change; fixes: Fix[]; unlisted: number } {
+  const source = toSource(content);
+  try {
+    const { text, edits, fixes, unlisted } = repairSource(source, dialect, LIMITS.problems);
+    const isSeparate = edits.every((edit, at) => at === 0 || edit.from >= edits[at - 1].to);
+    const canEdit = Array.isArray(content) && source.bomUnits === 0 && isSeparate && edits.length <= MAX_EDITS;
+    // The list is read beside the repaired text, so its places are moved there.
+    const [placeOf, move] = [placeFinder(text), offsetMover(edits)];
+    const moved = fixes.map((fix) => ({ ...fix, ...placeOf(Math.min(move(fix.from), text.length)) }));
+    return { change: canEdit ? edits : new Blob([text]), fixes: moved, unlisted };
+  } catch (cause) {
+    if (!(cause instanceof JsonError) || cause.problems[0].code === "limit") throw cause;
+    throw new Error(`Repair cannot make valid JSON of this, so nothing was changed. ${cause.message}`, { cause });
+  }
+}
+
+export function escapeDocument(content: Content): Blob {
+  return new Blob([quoteString(toSource(content).text())]);
+}
+
+export function unescapeDocument(content: Content): Blob {
+  const given = toSource(content).text().trim();
+  const quoted = new Source(given[0] === '"' ? given : `"${given}"`);
+  if (quoted.scanner(false).check(quoted.bytes).fault) {
+    throw new Error('Unescape needs the input to be one JSON string, such as "{\\"a\\":1}".');
+  }
+  const text = decodeString(quoted.bytes, 0, quoted.bytes.length);
+  if (!text.isWellFormed()) throw new Error("The string holds half of a surrogate pair, which plain text cannot.");
+  return new Blob([text]);
+}
+
+/** The input with only its whitespace changed, whatever the style. What is not strict JSON gets the best-effort layout. */
+export function beautifyForEditing(content: Content, dialect: Dialect): Blob {
+  if (dialect === "jsonl") throw new Error("A record of JSON Lines must stay on one line.");
+  const source = toSource(content);
+  const scanner = source.scanner(false, plainLayout(DEFAULTS));
+  const parts = [scanner.write(source.bytes), scanner.end()].flatMap((pieces) =>
+    Array.from(pieces, (piece) => piece.slice()),
+  );
+  const blob = new Blob(scanner.fault ? [roughView(source.text(), "  ", [])?.text ?? ""] : parts);
+  if (blob.size === 0) throw new Error("This is not JSON, so it cannot be formatted.");
+  if (blob.size > LIMITS.editableBytes) {
+    throw new Error(
+      `Formatted, this is ${formatBytes(blob.size)}, and the editor takes up to ${formatBytes(LIMITS.editableBytes)}.`,
+    );
+  }
+  return blob;
+}
+
+/** Replaces just what a search of the editor's text counts, escaped spellings included. */
+export function replaceAll(
+  parts: Uint8Array[],
+  query: string,
+  matchCase: boolean,
+  insert: string,
+): { change: Change; count: number } {
+  const [bytes, inserted] = [concatBytes(parts), encodeText(insert)];
+  const matcher = new Matcher(query, matchCase);
+  const whole = new ByteBuffer(bytes.length);
+  const hits: [from: number, to: number][] = [];
+  let [count, done] = [0, 0];
+  for (let at = matcher.find(bytes, 0, bytes.length); at >= 0; at = matcher.find(bytes, done, bytes.length)) {
+    whole.append(bytes.subarray(done, at));
+    whole.append(inserted);
+    done = matcher.hitEnd;
+    if (count++ < MAX_EDITS) hits.push([at, done]);
+  }
+  whole.append(bytes.subarray(done));
+  if (count > MAX_EDITS) return { change: new Blob([whole.view() as Uint8Array<ArrayBuffer>]), count };
+  const units = unitOffsets(bytes, hits.flat());
+  const change = hits.map(([from, to]) => ({ from: units.get(from) as number, to: units.get(to) as number, insert }));
+  return { change, count };
+}
