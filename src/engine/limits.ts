@@ -25,6 +25,9 @@ export const LIMITS = {
   clipboardBytes: 32 * MB,
   /** Containers that one "expand" command opens in the tree. */
   expandedContainers: 250_000,
+  /** Steps to undo, and the memory that the texts before them may take. */
+  historySteps: 10_000,
+  historyBytes: 512 * MB,
   keptInputBytes: 5 * MB,
 } as const;
 

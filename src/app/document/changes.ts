@@ -1,0 +1,175 @@
+/* Every change to a document goes through here, into its one history. */
+import { ChangeSet, type ChangeSpec, Text } from "@codemirror/state";
+import type { Dialect, Rule } from "../../engine/options/types.ts";
+import type { LargeText } from "../../worker/protocol.ts";
+import { dismiss, notifyWithUndo } from "../ui/notices.ts";
+import { History, type Move, type TextEdit } from "./history.ts";
+import type { DocumentStore } from "./state.ts";
+import { BLANK, isEmpty, isFresh, replacesAll, type Version } from "./version.ts";
+
+export type Content = Text | LargeText;
+
+/** A change that the person made in the editor. */
+export interface HandEdit extends TextEdit {
+  /** Keys in a row are one step, and so is all that an input method composes. */
+  kind: "key" | "composition" | "paste" | "other";
+}
+
+/** Keys further apart than this are separate steps. */
+const PAUSE_MS = 500;
+
+export class Changes {
+  private readonly store: DocumentStore;
+  private history = new History(BLANK);
+  private lastId = 0;
+  private pending = new AbortController();
+  /** When the last step was made, if it was by a key. */
+  private typedAt: number | undefined;
+
+  constructor(store: DocumentStore) {
+    this.store = store;
+  }
+
+  /** Starts a slow change. Its signal tells it when a later change has made it pointless. */
+  claim(): AbortSignal {
+    this.pending.abort();
+    this.pending = new AbortController();
+    return this.pending.signal;
+  }
+
+  /** Replacing all of the text begins another document. */
+  edit({ kind, ...edit }: HandEdit, text = edit.changes.apply(this.history.current.text)): void {
+    const { history, typedAt } = this;
+    const before = history.current;
+    const begins = kind !== "composition" && replacesAll(before.text, edit.changes);
+    const isPasted = begins && kind === "paste";
+    const version = this.next(begins ? this.successor() : before, text);
+    if (!isPasted) version.handEditId = version.id;
+    if (isPasted) this.claim();
+
+    const followsKey = typedAt !== undefined && Date.now() - typedAt < PAUSE_MS;
+    const isInPlace = edit.before !== undefined && history.selection?.eq(edit.before) === true;
+    if (kind === "composition" ? typedAt !== undefined : kind === "key" && followsKey && isInPlace && !begins)
+      history.join(version, edit);
+    else history.push(version, edit);
+    this.publish({ version, changes: edit.changes, selection: edit.after });
+    if (kind === "key" || kind === "composition") this.typedAt = Date.now();
+    if (begins) this.announceBeginning(before);
+  }
+
+  /** Changes the text of this document, by edits or as a whole. */
+  change(
+    change: Content | ChangeSpec[],
+    { isByHand = false, ...about }: Partial<Version> & { isByHand?: boolean } = {},
+  ): void {
+    const before = this.history.current;
+    const changes = Array.isArray(change) ? ChangeSet.of(change, before.text.length) : undefined;
+    const version = this.next({ ...before, ...about }, changes?.apply(before.text) ?? (change as Content));
+    if (isByHand) version.handEditId = version.id;
+    this.history.push(version, changes && { changes });
+    this.publish({ version, changes });
+  }
+
+  /** Ends this document and begins another. `notice` says so, with an offer to undo. */
+  begin(content: Content, about: Partial<Version> = {}, notice?: string): void {
+    const before = this.history.current;
+    const version = { ...this.next(this.successor(), content), ...about };
+    this.claim();
+    dismiss();
+    if (isEmpty(before) && isEmpty(version) && !before.name && !version.name) this.history.amend(version);
+    else this.history.push(version);
+    this.publish({ version });
+    this.announceBeginning(before, notice);
+  }
+
+  /** Begins the history with a document from an earlier visit. */
+  restore(content: Content, about: Partial<Version>): void {
+    const version = { ...this.next(this.successor(), content), ...about };
+    this.history = new History(version);
+    this.publish({ version });
+  }
+
+  /** With nothing to read yet, it is no step, and holds for what comes next. */
+  setDialect(dialect: Dialect): void {
+    const before = this.history.current;
+    if (dialect === before.dialect) return;
+    if (isEmpty(before)) this.amend({ dialect });
+    else this.step({ dialect });
+  }
+
+  setRules(rules: Rule[]): void {
+    this.step({ rules });
+  }
+
+  /** The filter is no step, since its field has an undo of its own. */
+  setQuery(query: string): void {
+    this.amend({ query });
+  }
+
+  undo(): void {
+    if (this.history.canUndo) this.travel(this.history.undo());
+  }
+
+  redo(): void {
+    if (this.history.canRedo) this.travel(this.history.redo());
+  }
+
+  /** Tells of the last step, with an Undo that goes as soon as another step is made. */
+  announce(text: string): void {
+    notifyWithUndo(
+      text,
+      () => this.undo(),
+      this.store,
+      ({ move }) => move,
+    );
+  }
+
+  /** The edits by hand in `version` now exist outside the tab. */
+  markTaken({ handEditId }: Version): void {
+    this.store.setState(({ takenEditIds }) => ({ takenEditIds: [...takenEditIds, handEditId] }));
+  }
+
+  /** What another document starts from. Only a dialect or a filter that was set in advance carries over. */
+  private successor(): Version {
+    const before = this.history.current;
+    const { dialect, query } = isFresh(before) ? before : BLANK;
+    return { ...BLANK, documentId: ++this.lastId, dialect, query };
+  }
+
+  private next(base: Version, content: Content): Version {
+    const held = content instanceof Text ? { text: content, large: undefined } : { text: Text.empty, large: content };
+    return { ...base, ...held, id: ++this.lastId, original: undefined };
+  }
+
+  /** Someone who masked a value must not take the next document's for masked too. */
+  private announceBeginning({ rules }: Version, notice = ""): void {
+    const ended =
+      rules.length > 0 ? "This is a new document, so what you masked or omitted in the last one shows." : "";
+    const text = isEmpty(this.history.current) ? notice : `${notice} ${ended}`.trim();
+    if (text) this.announce(text);
+  }
+
+  private step(about: Partial<Version>): void {
+    const version = { ...this.history.current, ...about };
+    this.history.push(version);
+    this.publish({ version });
+  }
+
+  private amend(about: Partial<Version>): void {
+    this.history.amend({ ...this.history.current, ...about });
+    this.store.setState({ input: this.history.current });
+  }
+
+  private travel(move: Move): void {
+    this.claim();
+    this.publish(move);
+  }
+
+  private publish(move: Move): void {
+    const { canUndo, canRedo } = this.history;
+    const input = move.version;
+    const isNewText = !move.changes && input.id !== this.store.getState().input.id;
+    this.typedAt = undefined;
+    this.store.setState({ input, move, canUndo, canRedo, ...(isNewText && { pointer: undefined }) });
+  }
+}

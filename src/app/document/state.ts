@@ -1,0 +1,116 @@
+/* What is known of one open document, and what follows from it. */
+import type { Text } from "@codemirror/state";
+import type { StoreApi } from "zustand";
+import { DEFAULTS, hidesData } from "../../engine/options/resolve.ts";
+import type { ResolvedOptions } from "../../engine/options/types.ts";
+import type { Fix } from "../../engine/problem.ts";
+import type { Place } from "../../engine/text/position.ts";
+import type { Matcher } from "../../engine/view/matcher.ts";
+import type { Hit, Pointer, View } from "../../worker/explorer.ts";
+import type { Extent, Pane, Report } from "../../worker/protocol.ts";
+import type { Settings } from "../settings/record.ts";
+import type { Move } from "./history.ts";
+import { BLANK, isEmpty, type Version } from "./version.ts";
+
+/** What the person wants made of a document. */
+export type Wishes = Pick<Settings, "mode" | "style">;
+
+export interface Result {
+  inputId: number;
+  documentId: number;
+  options: ResolvedOptions;
+  report: Report;
+  /** The output, if it fits an editor. */
+  text?: Text;
+}
+
+/** Long work that shows a progress bar and can be cancelled. */
+export interface Activity {
+  label: string;
+  fraction: number;
+  cancel: () => void;
+}
+
+export interface DocumentState extends Wishes {
+  input: Version;
+  /** The last step through the history. Each is a new object. */
+  move?: Move;
+  canUndo: boolean;
+  canRedo: boolean;
+  /** The edits by hand that have been copied or downloaded, and the one that is kept on the device. */
+  takenEditIds: number[];
+  keptEditId?: number;
+
+  phase: "running" | "done" | "cancelled" | "failed";
+  failure: string;
+  /** The job that the worker has, which the windowed views and the tree read from. */
+  live: { jobId: number; inputId: number };
+  extents: Partial<Record<Pane, Extent>>;
+  /** The last result. While a job runs, it may be that of an earlier input. */
+  result?: Result;
+  gzip?: Record<Pane, number> | "measuring";
+  activity?: Activity;
+  /** What the last Repair did, and the input that it gave. */
+  repaired?: { inputId: number; fixes: Fix[]; unlisted: number };
+
+  tab: "text" | "tree";
+  pointer?: Pointer;
+  /** A request for a pane to show a place. Each request is a new object. */
+  reveal?: { pane: Pane; from: Place; to?: Place; takesFocus: boolean };
+  /** What a search marks in one of the views. */
+  found?: { view: View; matcher: Matcher; hit?: Hit };
+}
+
+export type DocumentStore = StoreApi<DocumentState>;
+
+export function initialState({ mode, style }: Wishes): DocumentState {
+  return {
+    mode,
+    style,
+    input: BLANK,
+    canUndo: false,
+    canRedo: false,
+    takenEditIds: [],
+    phase: "done",
+    failure: "",
+    live: { jobId: 0, inputId: 0 },
+    extents: {},
+    tab: "text",
+  };
+}
+
+/** What the engine is asked for. Validate takes no style, so that it works at any size. */
+export function currentOptions({ mode, style, input }: DocumentState): ResolvedOptions {
+  const { dialect, query } = input;
+  if (mode === "validate") return { ...DEFAULTS, dialect, minify: true };
+  return {
+    ...DEFAULTS,
+    ...style,
+    rules: [...(style.rules ?? []).filter(({ path }) => path !== ""), ...input.rules],
+    dialect,
+    minify: mode === "minify",
+    query: query.trim() || null,
+    finalNewline: false,
+  };
+}
+
+/** The report on the input as it is now, if there is one yet. */
+export function currentReport({ result, input }: DocumentState): Report | undefined {
+  return result?.inputId === input.id && result.options.dialect === input.dialect ? result.report : undefined;
+}
+
+/** Valid output, which can be copied and downloaded. */
+export function hasOutput({ result, mode }: DocumentState): boolean {
+  return result?.report.verdict === "valid" && result.report.output !== undefined && mode !== "validate";
+}
+
+/** Validate applies no rules, so its tree and its paths would show what they hide. */
+export function wouldExpose({ mode, style, input }: DocumentState): boolean {
+  return mode === "validate" && (hidesData(style.rules) || hidesData(input.rules));
+}
+
+/** Closing the tab now would lose work that exists nowhere else. */
+export function hasUnsavedEdits({ input, takenEditIds, keptEditId }: DocumentState): boolean {
+  const { handEditId } = input;
+  return handEditId > 0 && !isEmpty(input) && handEditId !== keptEditId && !takenEditIds.includes(handEditId);
+}

@@ -1,0 +1,67 @@
+/* A document at one moment. A version never changes, and versions share the parts of their texts that are equal. */
+import { type ChangeSet, Text } from "@codemirror/state";
+import type { Dialect, Rule } from "../../engine/options/types.ts";
+import type { Range } from "../../engine/problem.ts";
+import type { LargeText, Original } from "../../worker/protocol.ts";
+
+export interface Version {
+  /** Changes with the text. */
+  id: number;
+  /** Changes when another document begins. */
+  documentId: number;
+  text: Text;
+  /** Set instead of `text` when that would be too much for the editor. */
+  large?: LargeText;
+  /** Until the first edit. */
+  original?: Original;
+  name?: string;
+  /** How the file was stored, such as "UTF-16LE". */
+  note?: string;
+  dialect: Dialect;
+  query: string;
+  /** Those made from the document's rows. */
+  rules: Rule[];
+  /** The `id` that the last edit by hand gave, or 0 if the text has none in it. */
+  handEditId: number;
+}
+
+export const BLANK: Version = {
+  id: 0,
+  documentId: 0,
+  text: Text.empty,
+  dialect: "json",
+  query: "",
+  rules: [],
+  handEditId: 0,
+};
+
+/** A selection made with the mouse often misses the line breaks at the ends of a text. */
+const MAX_MARGIN = 1000;
+
+export function isEmpty({ large, text }: Version): boolean {
+  return !large && text.length === 0;
+}
+
+export function sizeOf({ large, text }: Version): number {
+  return large?.blob.size ?? text.length;
+}
+
+function isMargin(text: Text, from: number, to: number): boolean {
+  return to - from <= MAX_MARGIN && text.sliceString(from, to).trim() === "";
+}
+
+/** No document has begun: there is no more than a stray key or the `{}` that one closes. */
+export function isFresh({ large, name, text }: Version): boolean {
+  return !large && !name && (text.length <= 2 || isMargin(text, 0, text.length));
+}
+
+/** Whether nothing but whitespace is outside `range`. */
+export function isWhole(text: Text, { from, to }: Range): boolean {
+  return isMargin(text, 0, from) && isMargin(text, to, text.length);
+}
+
+export function replacesAll(text: Text, changes: ChangeSet): boolean {
+  const ranges: Range[] = [];
+  changes.iterChangedRanges((from, to) => ranges.push({ from, to }));
+  return ranges.length === 1 && isWhole(text, ranges[0]);
+}
