@@ -1,0 +1,99 @@
+/* The ways in that bring a whole text. */
+import { Text } from "@codemirror/state";
+import { dialectOfFile } from "../../engine/options/resolve.ts";
+import type { Range } from "../../engine/problem.ts";
+import type { Encoding } from "../../engine/text/encoding.ts";
+import type { Opened } from "../../worker/protocol.ts";
+import { isAborted, notifyError } from "../ui/notices.ts";
+import type { Content } from "./changes.ts";
+import type { OpenDocument } from "./document.ts";
+import { SAMPLE } from "./sample.ts";
+import { fromBytes, toBlob } from "./slices.ts";
+import { BLANK, isEmpty, isFresh, isWhole } from "./version.ts";
+
+/** Has the clerk work under a progress bar, until `signal` says that the work is pointless. */
+export async function withClerk<Value>(
+  { clerk, track }: OpenDocument,
+  label: string,
+  signal: AbortSignal,
+  work: Parameters<typeof track<Value>>[1],
+): Promise<Value> {
+  const cancel = (): void => clerk.abandon();
+  signal.throwIfAborted();
+  signal.addEventListener("abort", cancel);
+  const value = await track({ label, cancel }, work).finally(() => signal.removeEventListener("abort", cancel));
+  signal.throwIfAborted();
+  return value;
+}
+
+/** Brings `blob` to UTF-8, and into memory if an editor can take it. */
+export async function load(
+  doc: OpenDocument,
+  blob: Blob,
+  signal: AbortSignal,
+  encoding?: Encoding,
+): Promise<Opened & { content: Content }> {
+  const opened = await withClerk(doc, "Opening", signal, (progress) =>
+    doc.clerk.call<Opened>((api) => api.open(blob, encoding, progress)),
+  );
+  const content = opened.reason ? { blob: opened.blob, reason: opened.reason } : await fromBytes(opened.text);
+  signal.throwIfAborted();
+  return { ...opened, content };
+}
+
+function describeStorage({ encoding, hadBom, wasGzip }: Opened): string {
+  const named = hadBom ? `${encoding} with BOM` : encoding !== "UTF-8" && encoding;
+  return [wasGzip && "unpacked from gzip", named].filter(Boolean).join(", ");
+}
+
+export async function openFile(doc: OpenDocument, file: File, notice?: string): Promise<void> {
+  const { name } = file;
+  try {
+    const opened = await load(doc, file, doc.changes.claim());
+    const { input } = doc.getState();
+    const isPicked = isFresh(input) && input.dialect !== BLANK.dialect;
+    const about = {
+      name,
+      note: describeStorage(opened),
+      original: opened.reason ? undefined : opened.original,
+      dialect: isPicked ? input.dialect : dialectOfFile(name),
+    };
+    doc.changes.begin(opened.content, about, notice);
+  } catch (error) {
+    if (!isAborted(error)) notifyError(new Error(`${name} was not opened. ${(error as Error).message}`));
+  }
+}
+
+/** Pastes text of any size over `range`. With no range it replaces the document, which may be out of sight. */
+export async function pasteText(doc: OpenDocument, pasted: string, range?: Range): Promise<void> {
+  const { input } = doc.getState();
+  const signal = doc.changes.claim();
+  const isInside = range && !isWhole(input.text, range);
+  const parts = isInside ? [input.text.slice(0, range.from), pasted, input.text.slice(range.to)] : [pasted];
+  try {
+    const { content } = await load(doc, await toBlob(...parts), signal);
+    const notice = range || isEmpty(input) ? undefined : "The pasted text replaced the input.";
+    if (isInside) doc.changes.change(content, { isByHand: true });
+    else doc.changes.begin(content, {}, notice);
+  } catch (error) {
+    notifyError(error);
+  }
+}
+
+/** Reads the bytes of a document again, as another encoding. */
+export async function readAs(doc: OpenDocument, blob: Blob, encoding: Encoding): Promise<void> {
+  try {
+    doc.changes.change((await load(doc, blob, doc.changes.claim(), encoding)).content, { note: encoding });
+  } catch (error) {
+    notifyError(error);
+  }
+}
+
+export function loadSample({ changes, getState }: OpenDocument): void {
+  // Every other dialect can read it.
+  changes.begin(Text.of(SAMPLE.split("\n")), getState().input.dialect === "jsonl" ? { dialect: "json" } : {});
+}
+
+export function clear({ changes }: OpenDocument): void {
+  changes.begin(Text.empty, { dialect: BLANK.dialect, query: BLANK.query });
+}

@@ -1,0 +1,142 @@
+/* The commands that rewrite a document's text, each on request and each one step to undo. */
+import { LIMITS, plural } from "../../engine/limits.ts";
+import { describeLosses } from "../../engine/loss.ts";
+import type { Dialect } from "../../engine/options/types.ts";
+import type { Fix } from "../../engine/problem.ts";
+import type { Syntax } from "../../engine/writer/syntax.ts";
+import type { Rewrites } from "../../worker/api.ts";
+import type { Change } from "../../worker/rewrite.ts";
+import { notify, notifyError } from "../ui/notices.ts";
+import type { Content } from "./changes.ts";
+import { contentOf, handOver } from "./content.ts";
+import { describeDialect } from "./dialects.ts";
+import type { OpenDocument } from "./document.ts";
+import { load, withClerk } from "./open.ts";
+import { currentReport } from "./state.ts";
+import { isEmpty, sizeOf, type Version } from "./version.ts";
+
+type Rest<Command extends keyof Rewrites> =
+  Parameters<Rewrites[Command]> extends [unknown, ...infer Args] ? Args : never;
+
+/** One rewrite under way. It applies only to the text that it started from. */
+class Rewrite {
+  readonly input: Version;
+  readonly signal: AbortSignal;
+  private readonly doc: OpenDocument;
+
+  constructor(doc: OpenDocument) {
+    this.doc = doc;
+    this.input = doc.getState().input;
+    this.signal = doc.changes.claim();
+  }
+
+  async run<Command extends keyof Rewrites>(
+    label: string,
+    command: Command,
+    ...rest: Rest<Command>
+  ): Promise<ReturnType<Rewrites[Command]>> {
+    const { doc } = this;
+    const content = await contentOf(this.input);
+    const reply = await withClerk(doc, label, this.signal, () =>
+      doc.clerk.call((api) => api.rewrite(command, handOver([content, ...rest], content))),
+    );
+    return reply as ReturnType<Rewrites[Command]>;
+  }
+
+  async apply(change: Change | Content, about?: Parameters<OpenDocument["changes"]["change"]>[1]): Promise<void> {
+    const { doc, input, signal } = this;
+    const loaded = change instanceof Blob ? (await load(doc, change, signal)).content : change;
+    signal.throwIfAborted();
+    const { id, dialect } = doc.getState().input;
+    if (id !== input.id || dialect !== input.dialect)
+      throw new Error("The input changed meanwhile, so it was left as it is.");
+    doc.changes.change(loaded, about);
+  }
+}
+
+function rewriting(doc: OpenDocument, work: (rewrite: Rewrite) => Promise<void>): Promise<void> {
+  return work(new Rewrite(doc)).catch(notifyError);
+}
+
+export function repair(doc: OpenDocument): Promise<void> {
+  return rewriting(doc, async (rewrite) => {
+    const { input } = rewrite;
+    // Past Repair's limit, the check can still tell that there is no need for it.
+    const state = sizeOf(input) > LIMITS.repairBytes ? await doc.jobs.settled() : doc.getState();
+    rewrite.signal.throwIfAborted();
+    const isSound = isEmpty(input) || currentReport(state)?.verdict === "valid";
+    const mended = isSound ? undefined : await rewrite.run("Repairing", "repair", input.dialect);
+    if (!mended?.fixes.length) return notify("There is nothing to repair.");
+    await rewrite.apply(mended.change);
+    doc.setState({ repaired: { inputId: doc.getState().input.id, fixes: mended.fixes, unlisted: mended.unlisted } });
+  });
+}
+
+/** A fix holds offsets, so it applies only to the text that it was found in. */
+export function applyFix(doc: OpenDocument, fix: Fix): void {
+  if (currentReport(doc.getState())?.problems.includes(fix)) doc.changes.change(fix.edits);
+}
+
+export function escapeDocument(doc: OpenDocument): Promise<void> {
+  return rewriting(doc, async (rewrite) => {
+    await rewrite.apply(await rewrite.run("Escaping", "escapeDocument"));
+    doc.changes.announce("Escaped the document as a string.");
+  });
+}
+
+export function unescapeDocument(doc: OpenDocument): Promise<void> {
+  return rewriting(doc, async (rewrite) => {
+    await rewrite.apply(await rewrite.run("Unescaping", "unescapeDocument"));
+    doc.changes.announce("Unescaped the string.");
+  });
+}
+
+/** Makes the beautified text of one long line the input, where it can be edited. */
+export function editFormatted(doc: OpenDocument): Promise<void> {
+  return rewriting(doc, async (rewrite) => {
+    await rewrite.apply(await rewrite.run("Formatting", "beautifyForEditing", rewrite.input.dialect));
+    doc.changes.announce("The input is now the formatted text.");
+  });
+}
+
+export function replaceAll(doc: OpenDocument, query: string, matchCase: boolean, insert: string): Promise<void> {
+  return rewriting(doc, async (rewrite) => {
+    const { change, count } = await rewrite.run("Replacing", "replaceAll", query, matchCase, insert);
+    if (count === 0) return notify("There is nothing to replace.");
+    await rewrite.apply(change, { isByHand: true });
+    doc.changes.announce(`Replaced ${plural(count, "match", "matches")}.`);
+  });
+}
+
+const READERS: Dialect[] = ["json", "jsonc", "json5", "loose"];
+
+/** The dialect that reads `syntax`: the document's own if that can, and otherwise the strictest. */
+function readerOf(syntax: Syntax, own: Dialect): Dialect {
+  if (syntax === "jsonl") return syntax;
+  const least = READERS.find((dialect) => dialect === syntax) ?? "loose";
+  return READERS.indexOf(own) > READERS.indexOf(least) ? own : least;
+}
+
+/** Replaces the input with the output, or with the best-effort view of invalid text. */
+export function adoptOutput(doc: OpenDocument): Promise<void> {
+  return rewriting(doc, async (rewrite) => {
+    const { result, mode } = await doc.jobs.settled();
+    const { input, signal } = rewrite;
+    signal.throwIfAborted();
+    const output = mode !== "validate" && result?.report.output;
+    if (!output) throw new Error("There is no output to use.");
+    const isValid = result.report.verdict === "valid";
+    if (!isValid && input.dialect === "jsonl")
+      throw new Error("A record of JSON Lines must stay on one line, so this view cannot be the input.");
+
+    const activity = { label: "Copying the output", cancel: () => doc.engine.interrupt("save") };
+    const copy = (): Promise<Blob | undefined> =>
+      doc.track(activity, (progress) => doc.engine.call((api) => api.save("", {}, progress)));
+    const dialect = isValid ? readerOf(output.syntax, input.dialect) : input.dialect;
+    // The filter and the document's rules have done their work, and would now match other values.
+    await rewrite.apply(result.text ?? ((await copy()) as Blob), isValid ? { dialect, query: "", rules: [] } : {});
+    const readAs = dialect === input.dialect ? "" : `, read as ${describeDialect(dialect)}`;
+    const losses = output.losses.length > 0 ? ` It ${describeLosses(output.losses, result.options)}.` : "";
+    doc.changes.announce(`The output is now the input${readAs}.${losses}`);
+  });
+}
