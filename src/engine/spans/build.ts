@@ -4,7 +4,7 @@ import * as codes from "../text/codes.ts";
 import type { Position } from "../text/position.ts";
 import { skipString } from "../text/strings.ts";
 import { typeOf } from "../text/value-type.ts";
-import { CommentPlacer } from "./comments.ts";
+import { CommentPlacer } from "./comment-placer.ts";
 import { ROOT, SpanIndex } from "./span-index.ts";
 
 // Local constants, which the compiler folds into the loop.
