@@ -19,11 +19,13 @@ test("the keys of a tree work, and what is open survives an edit and a change of
   await app.tree.press("ArrowLeft");
   await expect(app.selectedRow).toContainText("b: [ 1 item ] 8 B array");
   await app.choose("tab", "Text");
-  await app.paste('{"new":[1],"a":{"b":[2]}}');
+  await app.editor.press("Home");
+  await app.editor.press("ArrowRight");
+  await page.keyboard.insertText('"new":[1],');
   await app.choose("tab", "Tree");
-  await expect(page.getByRole("treeitem")).toHaveText([/^\$/, /^new/, /^a/, /^b/, /^0: 2/]);
+  await expect(page.getByRole("treeitem")).toHaveText([/^\$/, /^new/, /^a/, /^b/, /^0: "x/, /^c/]);
   await app.button("Collapse all").click();
-  await expect(page.getByRole("treeitem")).toHaveCount(3);
+  await expect(page.getByRole("treeitem")).toHaveCount(4);
 });
 
 test("search reveals a hit inside a collapsed node, and one inside a fold", async ({ app, page }) => {

@@ -85,7 +85,7 @@ test("Tab passes through both editors", async ({ app, page }) => {
   await app.paste("[1]");
   await expect(app.result).toHaveText("Valid JSON");
   const visited = [];
-  for (let count = 0; count < 14; count++) {
+  for (let count = 0; count < 18; count++) {
     await page.keyboard.press("Tab");
     visited.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent));
   }

@@ -56,7 +56,8 @@ test("a value masked from the tree appears nowhere in the Output pane, even for 
   await app.choose("radio", "Beautify");
   await app.choose("tab", "Text");
   await app.expectCopied("Copy", format(INPUT.replace("s3cret", "***")));
-  await app.paste(INPUT.replace('"s3cret"', "s3cret"));
+  await app.editor.press("End");
+  await app.editor.press("Backspace");
   await expect(app.result).toHaveText(/^Invalid/);
   await expect(app.output).not.toContainText("s3cret");
 });

@@ -3,38 +3,38 @@ import "./ui/controls.css";
 import "./ui/pane.css";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import { clerk } from "./document/bridge.ts";
-import { startRunner } from "./document/runner.ts";
-import { getState, type State, subscribe } from "./document/store.ts";
-import { markProblems } from "./features/input/diagnostics.ts";
-import { inputView } from "./features/input/editor.ts";
-import { keepInput } from "./features/input/keep.ts";
-import { acceptPastesAndDrops } from "./features/input/paste.ts";
-import { sweepScratchFiles } from "./features/output/download.ts";
-import { followResults, warmUp } from "./features/output/editor.ts";
-import { startSearch } from "./features/search/search.ts";
+import { startWorker } from "./document/connect.ts";
+import { createDocument } from "./document/document.ts";
+import { keepOnDevice } from "./document/keeper.ts";
+import { acceptPastesAndDrops } from "./features/input/intake.ts";
+import { warmUpOutput } from "./features/output/editor.ts";
+import { sweepScratchFiles } from "./features/output/scratch.ts";
+import type { Settings } from "./settings/record.ts";
+import { followOtherTabs, useSettings } from "./settings/store.ts";
 import { App } from "./shell/App.tsx";
+import { askBeforeLosingEdits } from "./shell/leaving.ts";
 import { workOffline } from "./shell/offline.ts";
 import { listenForShortcuts } from "./shell/shortcuts.ts";
+import { sourceEditorOf } from "./text/editor/source.ts";
 
-function applyTheme({ settings }: State): void {
+function applyTheme({ theme }: Settings): void {
   const { dataset } = document.documentElement;
-  if (dataset.theme !== settings.theme) dataset.theme = settings.theme;
+  if (dataset.theme !== theme) dataset.theme = theme;
 }
 
-applyTheme(getState());
-subscribe(applyTheme);
-startRunner();
-clerk.start();
-markProblems(inputView);
-followResults();
-startSearch();
-acceptPastesAndDrops(inputView);
-listenForShortcuts();
-keepInput();
-flushSync(() => createRoot(document.getElementById("root") as HTMLElement).render(<App />));
+applyTheme(useSettings.getState());
+useSettings.subscribe(applyTheme);
+followOtherTabs();
+
+const input = createDocument(startWorker, useSettings);
+input.jobs.warmUp();
+acceptPastesAndDrops(input);
+listenForShortcuts(input);
+keepOnDevice(input);
+askBeforeLosingEdits(input);
+flushSync(() => createRoot(document.getElementById("root") as HTMLElement).render(<App doc={input} />));
 // On a touch screen, focus would bring up the keyboard over half of the page.
-if (matchMedia("(pointer: fine)").matches) inputView.focus();
-setTimeout(warmUp, 100);
+if (matchMedia("(pointer: fine)").matches) sourceEditorOf(input).view.focus();
+setTimeout(warmUpOutput, 100, input);
 sweepScratchFiles();
 workOffline();

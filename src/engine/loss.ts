@@ -10,6 +10,8 @@ export interface Loss {
   rule?: number;
 }
 
+const NAMED_RULES = 5;
+
 /** A clause that starts with its verb, such as "omits 1 value at $[0]". */
 export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth }: ResolvedOptions): string {
   const path = rules[rule]?.path;
@@ -26,5 +28,10 @@ export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth
 
 /** All of them, to follow a subject such as "It". */
 export function describeLosses(losses: Loss[], options: ResolvedOptions): string {
-  return new Intl.ListFormat("en-GB").format(losses.map((loss) => describeLoss(loss, options)));
+  const clauses = losses.map((loss) => describeLoss(loss, options));
+  // Rules come in any number, and would crowd out the other kinds.
+  const rules = losses.flatMap(({ rule }, at) => (rule === undefined ? [] : [at]));
+  const unnamed = rules.length - NAMED_RULES;
+  if (unnamed > 1) clauses.splice(rules[NAMED_RULES], unnamed, `hides data by ${unnamed} more rules`);
+  return new Intl.ListFormat("en-GB").format(clauses);
 }

@@ -132,10 +132,7 @@ export class Explorer {
     const { view } = cursor;
     const source = view === "tree" ? this.needData().reader.source : this.job[view]?.source;
     if (!source) return { count: 0, first: undefined };
-    const from =
-      cursor.view === "tree"
-        ? ((await this.tree()).chain(cursor.row).at(-1)?.keyFrom ?? 0)
-        : (this.job[cursor.view] as MarkedText).offsetOf(cursor.place);
+    const from = await this.offsetOf(cursor);
     signal.throwIfAborted();
     const search = new Search(source, query, matchCase);
     this.searching = { search, view };
@@ -156,6 +153,11 @@ export class Explorer {
     return { count: search.count, first: tally().first ?? (search.count > 0 ? 0 : undefined) };
   }
 
+  /** The number of the first hit at or after `cursor`. */
+  async hitFrom(cursor: Pointer): Promise<number | undefined> {
+    return this.searching?.search.firstFrom(await this.offsetOf(cursor));
+  }
+
   /** In the tree, this opens the containers around the hit. */
   async hit(number: number): Promise<Hit | undefined> {
     const range = this.searching?.search.hit(number);
@@ -167,6 +169,12 @@ export class Explorer {
     }
     const model = await this.wholeTree();
     return { row: model.reveal(model.reader.locate(range.from)) };
+  }
+
+  private async offsetOf(cursor: Pointer): Promise<number> {
+    if (cursor.view !== "tree") return this.job[cursor.view]?.offsetOf(cursor.place) ?? 0;
+    const model = await this.tree();
+    return cursor.row > 0 && cursor.row < model.rowCount ? (model.chain(cursor.row).at(-1) as Entry).keyFrom : 0;
   }
 
   private async placeAt(text: MarkedText, byteOffset: number): Promise<Place> {

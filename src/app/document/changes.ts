@@ -41,7 +41,8 @@ export class Changes {
   edit({ kind, ...edit }: HandEdit, text = edit.changes.apply(this.history.current.text)): void {
     const { history, typedAt } = this;
     const before = history.current;
-    const begins = kind !== "composition" && replacesAll(before.text, edit.changes);
+    const fillsEmptyFile = isEmpty(before) && before.name !== undefined;
+    const begins = kind !== "composition" && !fillsEmptyFile && replacesAll(before.text, edit.changes);
     const isPasted = begins && kind === "paste";
     const version = this.next(begins ? this.successor() : before, text);
     if (!isPasted) version.handEditId = version.id;

@@ -19,6 +19,10 @@ export interface OpenDocument extends DocumentStore, Workers {
   goTo(place: Place): void;
 }
 
+export interface DocumentProps {
+  doc: OpenDocument;
+}
+
 export function createDocument(
   connect: Connect,
   wishes: Pick<StoreApi<Wishes>, "getState" | "subscribe">,

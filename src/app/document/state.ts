@@ -59,6 +59,7 @@ export interface DocumentState extends Wishes {
   reveal?: { pane: Pane; from: Place; to?: Place; takesFocus: boolean };
   /** What a search marks in one of the views. */
   found?: { view: View; matcher: Matcher; hit?: Hit };
+  isSearching?: boolean;
 }
 
 export type DocumentStore = StoreApi<DocumentState>;

@@ -1,6 +1,7 @@
 /* The person's settings, as this tab has them. */
 import { create } from "zustand";
 import type { Options } from "../../engine/options/types.ts";
+import { notifyWithUndo } from "../ui/notices.ts";
 import { loadSettings, mergeSettings, SETTINGS_KEY, type Settings, saveSettings, withoutDefaults } from "./record.ts";
 
 export const useSettings = create<Settings>(loadSettings);
@@ -14,6 +15,18 @@ export function changeSettings(change: Partial<Settings>): void {
 
 export function changeStyle(change: Options): void {
   changeSettings({ style: withoutDefaults({ ...useSettings.getState().style, ...change }) });
+}
+
+/** Replaces the whole style, and offers to bring it back until it changes again. */
+export function changeStyleWithUndo(style: Options, notice: string): void {
+  const before = useSettings.getState().style;
+  changeSettings({ style: withoutDefaults(style) });
+  notifyWithUndo(
+    notice,
+    () => changeSettings({ style: before }),
+    useSettings,
+    (settings) => settings.style,
+  );
 }
 
 /** Another tab has turned Keep off. A tab that was frozen hears of that late, so this asks the storage. */

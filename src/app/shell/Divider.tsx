@@ -1,6 +1,6 @@
 import type { KeyboardEvent, PointerEvent, ReactElement } from "react";
-import { changeSettings, useStore } from "../document/store.ts";
 import { SPLIT_RANGE } from "../settings/record.ts";
+import { changeSettings, useSettings } from "../settings/store.ts";
 
 const [LEAST, MOST] = SPLIT_RANGE;
 
@@ -16,7 +16,7 @@ function drag({ currentTarget, pointerId, clientX, clientY }: PointerEvent<HTMLE
 }
 
 export function Divider(): ReactElement {
-  const split = useStore((state) => state.settings.split);
+  const split = useSettings((settings) => settings.split);
   const onKeyDown = (event: KeyboardEvent): void => {
     const next = {
       ArrowLeft: split - 5,

@@ -1,25 +1,27 @@
 import type { ReactElement } from "react";
-import { setState } from "../document/store.ts";
 import { Dialog } from "../ui/controls.tsx";
-import { IS_APPLE, SHORTCUTS } from "./shortcuts.ts";
+import { describeKeys, IS_APPLE } from "../ui/keys.ts";
+import { SHORTCUTS } from "./shortcuts.ts";
+import { useView } from "./view.ts";
 
 /** Keys that the editors and the tree handle themselves. */
 const OTHERS = [
-  { keys: "Mod+Z", does: "Undo, also a repair or a fix" },
-  { keys: IS_APPLE ? "Mod+Alt+[" : "Mod+Shift+[", does: "Fold at the cursor; ] unfolds" },
-  { keys: "Enter", does: "In the tree: open a row, or read a string" },
-  { keys: "Mod+C", does: "In the tree: copy the row's value" },
+  { keys: ["Tab"], does: "In the input: indent; with Shift, the other way" },
+  { keys: ["Esc, then Tab"], does: "Leave the input" },
+  { keys: [IS_APPLE ? "Mod+Alt+[" : "Mod+Shift+["], does: "Fold at the cursor; ] unfolds" },
+  { keys: ["Enter"], does: "In the tree: open a row, or read a string" },
+  { keys: ["Mod+C"], does: "In the tree: copy the row's value" },
 ];
 
-export function HelpDialog(): ReactElement {
+export default function HelpDialog(): ReactElement {
   return (
-    <Dialog title="Keyboard shortcuts" onClose={() => setState({ isHelpOpen: false })}>
+    <Dialog title="Keyboard shortcuts" onClose={() => useView.setState({ isHelpOpen: false })}>
       <dl className="shortcuts" tabIndex={0}>
-        {[...SHORTCUTS, ...OTHERS].map(({ keys, does }) => (
+        {[...SHORTCUTS, ...OTHERS].map(({ keys: [keys], does }) => (
           <div key={keys}>
             <dt>{does}</dt>
             <dd>
-              <kbd>{keys.replace("Mod", IS_APPLE ? "Cmd" : "Ctrl").replace("Alt", IS_APPLE ? "Option" : "Alt")}</kbd>
+              <kbd>{describeKeys(keys)}</kbd>
             </dd>
           </div>
         ))}

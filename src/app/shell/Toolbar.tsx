@@ -2,21 +2,19 @@ import { Keyboard, SlidersHorizontal, TextWrap } from "lucide-react";
 import type { ReactElement } from "react";
 import { DEFAULTS } from "../../engine/options/resolve.ts";
 import type { SortOrder } from "../../engine/options/types.ts";
-import { changeSettings, changeStyle, setState, useStore } from "../document/store.ts";
 import { MODES, type Settings, THEMES } from "../settings/record.ts";
+import { changeSettings, changeStyle, useSettings } from "../settings/store.ts";
 import { Button } from "../ui/controls.tsx";
+import { capitalised } from "../ui/words.ts";
+import { useView } from "./view.ts";
 import "./toolbar.css";
 
 const INDENTS: Record<string, number | string> = { 2: 2, 4: 4, tab: "\t" };
 const ORDERS: SortOrder[] = ["ascending", "descending", "natural"];
 
-export function capitalised(word: string): string {
-  return word[0].toUpperCase() + word.slice(1);
-}
-
 export function Toolbar(): ReactElement {
-  const { mode, style, theme, wrap } = useStore((state) => state.settings);
-  const isStyleOpen = useStore((state) => state.isStyleOpen);
+  const { mode, style, theme, wrap } = useSettings();
+  const isStyleOpen = useView((view) => view.isStyleOpen);
   const { indent = DEFAULTS.indent, sortKeys = false, ...others } = style;
   const indentName = Object.keys(INDENTS).find((name) => INDENTS[name] === indent);
   const isCustom = Object.keys(others).length > 0 || !indentName;
@@ -74,7 +72,7 @@ export function Toolbar(): ReactElement {
         icon={SlidersHorizontal}
         title={isCustom ? "A custom style is on" : undefined}
         aria-expanded={isStyleOpen}
-        onClick={() => setState({ isStyleOpen: !isStyleOpen })}
+        onClick={() => useView.setState({ isStyleOpen: !isStyleOpen })}
       >
         {isCustom && (
           <span className="tag" aria-hidden>
@@ -102,7 +100,12 @@ export function Toolbar(): ReactElement {
             </option>
           ))}
         </select>
-        <Button label="Keyboard shortcuts" icon={Keyboard} isIconOnly onClick={() => setState({ isHelpOpen: true })} />
+        <Button
+          label="Keyboard shortcuts"
+          icon={Keyboard}
+          isIconOnly
+          onClick={() => useView.setState({ isHelpOpen: true })}
+        />
       </div>
     </header>
   );

@@ -1,4 +1,4 @@
-import { notify } from "../document/store.ts";
+import { notify } from "../ui/notices.ts";
 
 /**
  * Registers the service worker. A new version waits until every tab of the old one has closed, so

@@ -1,74 +1,81 @@
 /* Each shortcut is declared here once, for both the key handler and the list that the page shows. */
-
-import { changeSettings, changeStyle, currentReport, getState, setState } from "../document/store.ts";
-import { FILE_FIELD_ID } from "../features/input/InputPane.tsx";
-import { rewriteInput } from "../features/input/rewrite.ts";
-import { copyOutput } from "../features/output/clipboard.ts";
+import type { OpenDocument } from "../document/document.ts";
+import { repair } from "../document/rewrites.ts";
+import { chooseFile } from "../features/input/InputPane.tsx";
+import { copyOutput } from "../features/output/copy.ts";
 import { downloadOutput } from "../features/output/download.ts";
-import { goTo } from "../features/problems/ProblemsPanel.tsx";
-import { focusSearch, stepHit } from "../features/search/search.ts";
-
-export const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
+import { goToProblem } from "../features/problems/next-problem.ts";
+import { searchOf } from "../features/search/search.ts";
+import { changeSettings, changeStyle, useSettings } from "../settings/store.ts";
+import { IS_APPLE, isTextField, keysOf, typesCharacter } from "../ui/keys.ts";
+import { useView } from "./view.ts";
 
 export interface Shortcut {
-  /** `Mod` is Ctrl, or Cmd on a Mac. */
-  keys: string;
+  /** The first is the one that is listed. */
+  keys: string[];
   does: string;
-  run: () => unknown;
+  run: (doc: OpenDocument) => unknown;
+  /** A field other than the editor has its own use for these keys. */
+  yieldsToFields?: boolean;
 }
 
-function goToNextProblem(): void {
-  const { pointer } = getState();
-  const problems = currentReport(getState())?.problems ?? [];
-  const here = pointer?.view === "input" ? pointer.place : { line: 0, column: 0 };
-  const next = problems.find(({ line, column }) => (line - here.line || column - here.column) > 0) ?? problems[0];
-  if (next) goTo(next);
+/** A longer selection is hardly something to look for. */
+const MAX_QUERY_LENGTH = 200;
+
+/** On a Mac, Option with a letter types a character, so in a text field only the form with Ctrl works. */
+function altShift(letter: string): string[] {
+  return [...(IS_APPLE ? [`Ctrl+Alt+Shift+${letter}`] : []), `Alt+Shift+${letter}`];
+}
+
+export function openSearch(doc: OpenDocument, field: "search" | "replace"): void {
+  const focused = document.activeElement;
+  const { filled } = useView.getState();
+  const pane = field === "replace" ? "input" : (filled ?? (focused?.closest("[data-pane=input]") ? "input" : "output"));
+  const selected = focused?.closest(".pane-body") ? String(getSelection()) : "";
+  const isQuery = selected.length <= MAX_QUERY_LENGTH && !/[\r\n]/.test(selected);
+  searchOf(doc).open(pane, isQuery ? selected : "", field);
+  if (filled !== searchOf(doc).store.getState().pane) useView.setState({ filled: undefined });
 }
 
 export const SHORTCUTS: Shortcut[] = [
-  { keys: "Alt+Shift+B", does: "Beautify", run: () => changeSettings({ mode: "beautify" }) },
-  { keys: "Alt+Shift+M", does: "Minify", run: () => changeSettings({ mode: "minify" }) },
-  { keys: "Alt+Shift+V", does: "Validate", run: () => changeSettings({ mode: "validate" }) },
+  { keys: altShift("B"), does: "Beautify", run: () => changeSettings({ mode: "beautify" }) },
+  { keys: altShift("M"), does: "Minify", run: () => changeSettings({ mode: "minify" }) },
+  { keys: altShift("V"), does: "Validate", run: () => changeSettings({ mode: "validate" }) },
   {
-    keys: "Alt+Shift+S",
+    keys: altShift("S"),
     does: "Sort keys",
-    run: () => changeStyle({ sortKeys: getState().settings.style.sortKeys ? false : "ascending" }),
+    run: () => changeStyle({ sortKeys: useSettings.getState().style.sortKeys ? false : "ascending" }),
   },
-  { keys: "Alt+Shift+R", does: "Repair", run: () => rewriteInput("repair") },
-  { keys: "Alt+Shift+C", does: "Copy the output", run: copyOutput },
-  { keys: "Mod+S", does: "Download the output", run: () => downloadOutput() },
-  { keys: "Mod+O", does: "Open a file", run: () => document.getElementById(FILE_FIELD_ID)?.click() },
+  { keys: altShift("R"), does: "Repair", run: repair },
+  { keys: altShift("C"), does: "Copy the output", run: copyOutput },
+  { keys: ["Mod+S"], does: "Download the output", run: (doc) => downloadOutput(doc) },
+  { keys: ["Mod+O"], does: "Open a file", run: chooseFile },
+  { keys: ["Mod+Z"], does: "Undo", run: (doc) => doc.changes.undo(), yieldsToFields: true },
   {
-    keys: "Mod+F",
-    does: "Search the pane that has the focus",
-    run: () => focusSearch(document.activeElement?.closest("[data-pane=input]") ? "input" : "output"),
+    keys: IS_APPLE ? ["Mod+Shift+Z"] : ["Mod+Shift+Z", "Mod+Y"],
+    does: "Redo",
+    run: (doc) => doc.changes.redo(),
+    yieldsToFields: true,
   },
-  { keys: "F3", does: "Next match", run: () => stepHit(1) },
-  { keys: "Shift+F3", does: "Previous match", run: () => stepHit(-1) },
-  { keys: "F8", does: "Next problem", run: goToNextProblem },
-  { keys: "F1", does: "Show this list", run: () => setState({ isHelpOpen: true }) },
+  { keys: ["Mod+F"], does: "Search the pane that has the focus", run: (doc) => openSearch(doc, "search") },
+  { keys: [IS_APPLE ? "Mod+Alt+F" : "Mod+H"], does: "Replace in the input", run: (doc) => openSearch(doc, "replace") },
+  { keys: ["F3"], does: "Next match", run: (doc) => searchOf(doc).step(1) },
+  { keys: ["Shift+F3"], does: "Previous match", run: (doc) => searchOf(doc).step(-1) },
+  { keys: ["F8"], does: "Next problem", run: (doc) => goToProblem(doc, 1) },
+  { keys: ["Shift+F8"], does: "Previous problem", run: (doc) => goToProblem(doc, -1) },
+  { keys: ["F1"], does: "Show this list", run: () => useView.setState({ isHelpOpen: true }) },
 ];
 
-function keysOf(event: KeyboardEvent): string {
-  // With Alt, or on a keyboard for another script, `key` is not the letter printed on the key.
-  const key = /^[a-z]$/i.test(event.key)
-    ? event.key.toUpperCase()
-    : /^Key[A-Z]$/.test(event.code)
-      ? event.code[3]
-      : event.key;
-  return [(event.ctrlKey || event.metaKey) && "Mod", event.altKey && "Alt", event.shiftKey && "Shift", key]
-    .filter(Boolean)
-    .join("+");
-}
-
-export function listenForShortcuts(): void {
+export function listenForShortcuts(doc: OpenDocument): void {
   const onKeyDown = (event: KeyboardEvent): void => {
-    const shortcut = SHORTCUTS.find(({ keys }) => keys === keysOf(event));
-    // On a Mac, Ctrl with a letter moves the cursor in any text field.
-    if (!shortcut || (IS_APPLE && event.ctrlKey) || document.querySelector("dialog[open]")) return;
+    const pressed = keysOf(event);
+    const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(pressed));
+    if (!shortcut || event.isComposing || typesCharacter(event) || document.querySelector("dialog[open]")) return;
+    if (shortcut.yieldsToFields && isTextField(event.target) && !(event.target as Element).closest(".cm-editor"))
+      return;
     event.preventDefault();
     event.stopPropagation();
-    shortcut.run();
+    shortcut.run(doc);
   };
   window.addEventListener("keydown", onKeyDown, { capture: true });
 }

@@ -1,25 +1,20 @@
 import { X } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
-import { setState, useStore } from "../document/store.ts";
 import { Button } from "./controls.tsx";
+import { dismiss, useNotice } from "./notices.ts";
 
-function dismiss(): void {
-  setState({ notice: undefined });
-}
-
-/** An error stays until it is dismissed. */
 export function Toast(): ReactElement {
-  const notice = useStore((state) => state.notice);
+  const { notice } = useNotice();
   useEffect(() => {
-    if (!notice || notice.isError) return;
-    const timer = setTimeout(dismiss, notice.action ? 15_000 : 2000 + 40 * notice.text.length);
+    if (!notice || notice.tone === "error") return;
+    const timer = setTimeout(dismiss, notice.action || notice.tone ? 15_000 : 2000 + 40 * notice.text.length);
     return () => clearTimeout(timer);
   }, [notice]);
-  const action = notice?.action;
+  const { action, tone = "note" } = notice ?? {};
   return (
     <div className="toast-area" aria-live="polite">
       {notice && (
-        <div className={`toast${notice.isError ? " is-error" : ""}`} role={notice.isError ? "alert" : undefined}>
+        <div className={`toast is-${tone}`} role={tone === "error" ? "alert" : undefined}>
           <span>{notice.text}</span>
           {action && (
             <Button
@@ -30,7 +25,7 @@ export function Toast(): ReactElement {
               }}
             />
           )}
-          <Button label="Dismiss" icon={X} isIconOnly onClick={dismiss} />
+          <Button label="Dismiss" icon={X} isIconOnly onClick={() => dismiss()} />
         </div>
       )}
     </div>

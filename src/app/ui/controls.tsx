@@ -46,7 +46,7 @@ export function Banner({
   children,
 }: {
   text: string;
-  tone?: "note" | "error";
+  tone?: "note" | "warning" | "error";
   children?: ReactNode;
 }): ReactElement {
   return (
@@ -68,7 +68,8 @@ export function Menu({ label, children }: { label: string; children: ReactNode }
     const isInside = ({ target }: Event): boolean => element.current?.contains(target as Node) ?? false;
     const close = (): void => {
       setOpen(false);
-      element.current?.querySelector("button")?.focus();
+      // An item may have sent the focus elsewhere.
+      if (element.current?.contains(document.activeElement)) element.current.querySelector("button")?.focus();
     };
     for (const type of ["pointerdown", "focusin"])
       window.addEventListener(type, (event) => isInside(event) || setOpen(false), { signal });

@@ -1,33 +1,33 @@
-import { Eraser, FileJson, FolderOpen, Wrench } from "lucide-react";
-import { type ReactElement, useRef } from "react";
+import { Eraser, FileJson, FolderOpen, Redo2, Undo2, Wrench } from "lucide-react";
+import { createRef, type ReactElement, type ReactNode } from "react";
+import { useStore } from "zustand";
 import { formatBytes, formatCount, LIMITS } from "../../../engine/limits.ts";
 import type { Dialect } from "../../../engine/options/types.ts";
+import type { LargeText } from "../../../worker/protocol.ts";
 import { DIALECT_NAMES } from "../../document/dialects.ts";
-import {
-  changeSettings,
-  currentReport,
-  type Input,
-  isEmpty,
-  notifyError,
-  setState,
-  useStore,
-} from "../../document/store.ts";
+import { type DocumentProps, type OpenDocument, perDocument } from "../../document/document.ts";
+import { clear, loadSample, openFile, readAs } from "../../document/open.ts";
+import { editFormatted, escapeDocument, repair, unescapeDocument } from "../../document/rewrites.ts";
+import { currentReport } from "../../document/state.ts";
+import { isEmpty } from "../../document/version.ts";
+import { changeSettings, useSettings } from "../../settings/store.ts";
 import { EditorHost } from "../../text/editor/EditorHost.tsx";
-import { WindowedView } from "../../text/windowed/WindowedView.tsx";
+import { sourceEditorOf } from "../../text/editor/source.ts";
+import { LargeView } from "../../text/LargeView.ts";
 import { Banner, Button, Menu } from "../../ui/controls.tsx";
-import { ProblemsPanel } from "../problems/ProblemsPanel.tsx";
-import { SearchBar } from "../search/SearchBar.tsx";
-import { useSearch } from "../search/search.ts";
-import { InputSize } from "../status/sizes.tsx";
-import { inputView } from "./editor.ts";
-import { clearInput, loadSample, openFile, replaceWithBlob } from "./open.ts";
-import { editFormatted, rewriteInput } from "./rewrite.ts";
 import "./input.css";
 
-export const FILE_FIELD_ID = "file";
+const fileFieldOf = perDocument(() => createRef<HTMLInputElement>());
 
-function ReadOnlyBanner({ large: { blob, reason } }: { large: Required<Input>["large"] }): ReactElement {
-  const isNotUtf8 = useStore((state) => !state.input.note && currentReport(state)?.problems[0]?.code === "encoding");
+export function chooseFile(doc: OpenDocument): void {
+  fileFieldOf(doc).current?.click();
+}
+
+function ReadOnlyBanner({ doc, large: { blob, reason } }: DocumentProps & { large: LargeText }): ReactElement {
+  const isNotUtf8 = useStore(
+    doc,
+    (state) => !/UTF-|Windows/.test(state.input.note ?? "") && currentReport(state)?.problems[0]?.code === "encoding",
+  );
   const why = {
     size: `it is ${formatBytes(blob.size)}, and the editor takes up to ${formatBytes(LIMITS.editableBytes)}.`,
     line: `it has a line of over ${formatCount(LIMITS.editableLineLength)} bytes, which the editor cannot hold.`,
@@ -35,47 +35,50 @@ function ReadOnlyBanner({ large: { blob, reason } }: { large: Required<Input>["l
   }[reason];
   return (
     <Banner text={`Read-only: ${why}`}>
-      {reason === "line" && <Button label="Edit as formatted text" onClick={editFormatted} />}
-      {isNotUtf8 && (
-        <Button
-          label="Read as Windows-1252"
-          onClick={() => replaceWithBlob(blob, undefined, "Windows-1252").catch(notifyError)}
-        />
-      )}
+      {reason === "line" && <Button label="Edit as formatted text" onClick={() => editFormatted(doc)} />}
+      {isNotUtf8 && <Button label="Read as Windows-1252" onClick={() => readAs(doc, blob, "Windows-1252")} />}
     </Banner>
   );
 }
 
-function InputActions(): ReactElement {
-  const hasInput = useStore((state) => !isEmpty(state.input));
-  const isInvalid = useStore((state) => state.result?.report.verdict === "invalid");
-  const keepInput = useStore((state) => state.settings.keepInput);
-  const field = useRef<HTMLInputElement>(null);
+function HistoryButtons({ doc }: DocumentProps): ReactElement {
+  const canUndo = useStore(doc, (state) => state.canUndo);
+  const canRedo = useStore(doc, (state) => state.canRedo);
+  return (
+    <>
+      <Button label="Undo" icon={Undo2} isIconOnly disabled={!canUndo} onClick={() => doc.changes.undo()} />
+      <Button label="Redo" icon={Redo2} isIconOnly disabled={!canRedo} onClick={() => doc.changes.redo()} />
+    </>
+  );
+}
+
+function Actions({ doc, menu }: DocumentProps & { menu: ReactNode }): ReactElement {
+  const hasInput = useStore(doc, (state) => !isEmpty(state.input));
+  const isInvalid = useStore(doc, (state) => state.result?.report.verdict === "invalid");
+  const keepInput = useSettings((settings) => settings.keepInput);
+  const startAfresh = (): void => {
+    clear(doc);
+    doc.goTo({ line: 1, column: 1 });
+  };
   return (
     <div className="actions">
       <input
-        id={FILE_FIELD_ID}
-        ref={field}
+        ref={fileFieldOf(doc)}
         type="file"
         hidden
         onChange={({ target }) => {
-          if (target.files?.[0]) openFile(target.files[0]);
+          if (target.files?.[0]) openFile(doc, target.files[0]);
           target.value = "";
         }}
       />
-      <Button label="Open file" icon={FolderOpen} onClick={() => field.current?.click()} />
-      <Button label="Sample" icon={FileJson} onClick={loadSample} />
-      <Button label="Clear" icon={Eraser} onClick={clearInput} />
-      <Button
-        label="Repair"
-        icon={Wrench}
-        isPrimary={isInvalid}
-        disabled={!hasInput}
-        onClick={() => rewriteInput("repair")}
-      />
+      <Button label="Open file" icon={FolderOpen} onClick={() => chooseFile(doc)} />
+      <Button label="Sample" icon={FileJson} onClick={() => loadSample(doc)} />
+      <Button label="Clear" icon={Eraser} onClick={startAfresh} />
+      <Button label="Repair" icon={Wrench} isPrimary={isInvalid} disabled={!hasInput} onClick={() => repair(doc)} />
       <Menu label="More">
-        <Button label="Unescape JSON held in a string" disabled={!hasInput} onClick={() => rewriteInput("unescape")} />
-        <Button label="Escape the document as a string" disabled={!hasInput} onClick={() => rewriteInput("escape")} />
+        {menu}
+        <Button label="Unescape JSON held in a string" disabled={!hasInput} onClick={() => unescapeDocument(doc)} />
+        <Button label="Escape the document as a string" disabled={!hasInput} onClick={() => escapeDocument(doc)} />
         <label className="check">
           <input
             type="checkbox"
@@ -89,11 +92,20 @@ function InputActions(): ReactElement {
   );
 }
 
-export function InputPane(): ReactElement {
-  const large = useStore((state) => state.input.large);
-  const file = useStore(({ input }) => [input.name, input.note].filter(Boolean).join(" · "));
-  const dialect = useStore((state) => state.dialect);
-  const isSearching = useSearch((search) => search.view === "input");
+interface Props extends DocumentProps {
+  /** The places where other features go: in the bar and its menu, above and below the text, and in the footer. */
+  tools: ReactNode;
+  menu: ReactNode;
+  above: ReactNode;
+  below: ReactNode;
+  footer: ReactNode;
+}
+
+export function InputPane({ doc, tools, menu, above, below, footer }: Props): ReactElement {
+  const large = useStore(doc, ({ input }) => input.large);
+  const file = useStore(doc, ({ input }) => [input.name, input.note].filter(Boolean).join(" · "));
+  const dialect = useStore(doc, ({ input }) => input.dialect);
+  const editor = sourceEditorOf(doc);
   return (
     <section className="pane" aria-label="Input" data-pane="input">
       <div className="bar">
@@ -102,7 +114,7 @@ export function InputPane(): ReactElement {
           aria-label="Dialect"
           title="What the input may be"
           value={dialect}
-          onChange={({ target }) => setState({ dialect: target.value as Dialect })}
+          onChange={({ target }) => doc.changes.setDialect(target.value as Dialect)}
         >
           {Object.entries(DIALECT_NAMES).map(([value, name]) => (
             <option key={value} value={value}>
@@ -110,19 +122,19 @@ export function InputPane(): ReactElement {
             </option>
           ))}
         </select>
-        <InputActions />
-      </div>
-      {isSearching && (
-        <div className="bar">
-          <SearchBar pane="input" />
+        <div className="tools">
+          <HistoryButtons doc={doc} />
+          {tools}
         </div>
-      )}
-      {large && <ReadOnlyBanner large={large} />}
-      <div className="pane-body">{large ? <WindowedView pane="input" /> : <EditorHost view={inputView} />}</div>
-      <ProblemsPanel />
+        <Actions doc={doc} menu={menu} />
+      </div>
+      {above}
+      {large && <ReadOnlyBanner doc={doc} large={large} />}
+      <div className="pane-body">{large ? <LargeView doc={doc} pane="input" /> : <EditorHost editor={editor} />}</div>
+      {below}
       <div className="pane-footer">
         {file && <span className="file-name">{file}</span>}
-        <InputSize />
+        {footer}
       </div>
     </section>
   );

@@ -1,10 +1,10 @@
 import { Braces, CircleAlert, CircleCheck, type LucideIcon } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
+import { useStore } from "zustand";
 import { formatCount } from "../../../engine/limits.ts";
 import type { Stats } from "../../../engine/stats.ts";
 import { describeDialect } from "../../document/dialects.ts";
-import { runAgain } from "../../document/runner.ts";
-import { useStore } from "../../document/store.ts";
+import type { DocumentProps } from "../../document/document.ts";
 import { Button } from "../../ui/controls.tsx";
 
 const COUNTS = ["objects", "arrays", "strings", "numbers", "booleans", "nulls"] as const;
@@ -44,11 +44,11 @@ function Counts({ stats }: { stats: Stats }): ReactElement {
 }
 
 /** What the Output pane says when it has no text or tree to show. */
-export function Placeholder(): ReactElement {
-  const report = useStore((state) => state.result?.report);
-  const phase = useStore((state) => state.phase);
-  const failure = useStore((state) => state.failure);
-  const dialect = useStore((state) => state.dialect);
+export function Placeholder({ doc }: DocumentProps): ReactElement {
+  const report = useStore(doc, (state) => state.result?.report);
+  const phase = useStore(doc, (state) => state.phase);
+  const failure = useStore(doc, (state) => state.failure);
+  const dialect = useStore(doc, (state) => state.input.dialect);
   if (phase === "cancelled" || phase === "failed") {
     return (
       <Message
@@ -57,7 +57,7 @@ export function Placeholder(): ReactElement {
         title={phase === "failed" ? "The check could not finish" : "The check was cancelled"}
       >
         {phase === "failed" && <p>{failure}</p>}
-        <Button label="Run again" onClick={() => runAgain()} />
+        <Button label="Run again" onClick={() => doc.jobs.runAgain()} />
       </Message>
     );
   }
@@ -86,7 +86,7 @@ export function Placeholder(): ReactElement {
   }
   return (
     <Message icon={CircleAlert} tone="is-error" title="There is no output">
-      <p role={report.failure && "alert"}>{report.failure ?? report.problems[0].message}</p>
+      <p role="alert">{report.failure}</p>
     </Message>
   );
 }

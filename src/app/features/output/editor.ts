@@ -1,61 +1,71 @@
-import { EditorState, Text, Transaction } from "@codemirror/state";
+/* The read-only editor that shows a document's result. */
+import { EditorState, Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { type OpenDocument, perDocument } from "../../document/document.ts";
 import { SAMPLE } from "../../document/sample.ts";
-import { type Result, subscribe } from "../../document/store.ts";
-import { createEditor, replaceText } from "../../text/editor/create.ts";
-import { showDiagnostics, toDiagnostic } from "../input/diagnostics.ts";
+import type { Result } from "../../document/state.ts";
+import { changeText, createEditor, type Editor, onCopyOfAll } from "../../text/editor/create.ts";
+import { showDiagnostics, toDiagnostic } from "../../text/editor/diagnostics.ts";
+import { reportTaken } from "./taken.ts";
 
-export const outputView = createEditor("output", [
-  EditorState.readOnly.of(true),
-  EditorView.contentAttributes.of({ inputmode: "none" }),
-]);
-
-function show(doc: Text): void {
-  replaceText(outputView, doc, { annotations: Transaction.addToHistory.of(false) });
+function show(view: EditorView, insert: Text): void {
+  changeText(view, { changes: { from: 0, to: view.state.doc.length, insert } });
 }
 
-/** Draws a text once, unseen, so that the browser compiles the code and loads the font ahead of the first paste. */
-export function warmUp(): void {
-  if (outputView.state.doc.length > 0) return;
-  show(Text.of(SAMPLE.split("\n")));
-  outputView.coordsAtPos(1);
-  show(Text.empty);
-}
-
-function scrollToFault(result: Result | undefined, problem = -1): void {
-  const offset = result?.doc && result.report.output?.faultOffsets?.[problem];
+function scrollToFault(view: EditorView, result: Result | undefined, problem = -1): void {
+  const offset = result?.text && result.report.output?.faultOffsets?.[problem];
   if (!offset) return;
   // Not scrollIntoView, which on a phone would also scroll the page away from the input.
-  const { scrollDOM, state } = outputView;
-  scrollDOM.scrollTop = outputView.lineBlockAt(Math.min(offset, state.doc.length)).top - scrollDOM.clientHeight / 2;
+  const { scrollDOM, state } = view;
+  scrollDOM.scrollTop = view.lineBlockAt(Math.min(offset, state.doc.length)).top - scrollDOM.clientHeight / 2;
+}
+
+function markFaults(view: EditorView, result: Result | undefined): void {
+  const offsets = (result?.text && result.report.output?.faultOffsets) || [];
+  const marks = result?.report.problems.slice(0, offsets.length).map((problem, at) => {
+    const from = offsets[at];
+    return toDiagnostic(view.state.doc, problem, { from, to: from + Math.min(problem.to - problem.from, 80) });
+  });
+  showDiagnostics(view, marks ?? []);
 }
 
 /** Shows each result. Within one document the scroll position stays, so an edit can be watched. */
-export function followResults(): void {
-  let shownDocument = 0;
-  subscribe(({ result, input, reveal }, before) => {
+function followResults({ view, doc }: Editor): void {
+  let shown: Result | undefined;
+  doc.subscribe(({ result, reveal }, before) => {
     if (reveal !== before.reveal && reveal?.pane === "input") {
-      scrollToFault(
-        result,
-        result?.report.problems.findIndex(
-          ({ line, column }) => line === reveal.from.line && column === reveal.from.column,
-        ),
-      );
+      const { line, column } = reveal.from;
+      const problem = result?.report.problems.findIndex((each) => each.line === line && each.column === column);
+      scrollToFault(view, result, problem);
     }
-    if (result === before.result) return;
-    const doc = result?.doc ?? Text.empty;
-    if (doc !== (before.result?.doc ?? Text.empty)) {
-      const scrollTop = before.result?.doc ? outputView.scrollDOM.scrollTop : 0;
-      show(doc);
-      if (scrollTop > 0) outputView.scrollDOM.scrollTop = input.documentId === shownDocument ? scrollTop : 0;
-      shownDocument = input.documentId;
+    if (result === shown) return;
+    const last = shown;
+    shown = result;
+    if (result?.text !== last?.text) {
+      const scrollTop = last?.text ? view.scrollDOM.scrollTop : 0;
+      show(view, result?.text ?? Text.empty);
+      if (scrollTop > 0) view.scrollDOM.scrollTop = result?.documentId === last?.documentId ? scrollTop : 0;
+      scrollToFault(view, result, 0);
     }
-    const offsets = result?.doc ? (result.report.output?.faultOffsets ?? []) : [];
-    const marks = result?.report.problems.slice(0, offsets.length).map((problem, at) => {
-      const from = offsets[at];
-      return toDiagnostic(doc, problem, { from, to: from + Math.min(problem.to - problem.from, 80) });
-    });
-    showDiagnostics(outputView, marks ?? []);
-    if (result?.doc !== before.result?.doc) scrollToFault(result, 0);
+    markFaults(view, result);
   });
+}
+
+export const outputEditorOf = perDocument((doc): Editor => {
+  const editor = createEditor(doc, "output", [
+    EditorState.readOnly.of(true),
+    EditorView.contentAttributes.of({ inputmode: "none" }),
+    onCopyOfAll(() => reportTaken(doc, doc.getState(), "Copied the output.", true)),
+  ]);
+  followResults(editor);
+  return editor;
+});
+
+/** Draws a text once, unseen, so that the browser compiles the code and loads the font ahead of the first paste. */
+export function warmUpOutput(doc: OpenDocument): void {
+  const { view } = outputEditorOf(doc);
+  if (view.state.doc.length > 0) return;
+  show(view, Text.of(SAMPLE.split("\n")));
+  view.coordsAtPos(1);
+  show(view, Text.empty);
 }

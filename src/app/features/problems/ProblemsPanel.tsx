@@ -1,21 +1,17 @@
 import { CircleAlert, CircleCheck, TriangleAlert, X } from "lucide-react";
 import { type ReactElement, type ReactNode, useState } from "react";
+import { useStore } from "zustand";
 import { describeUnlisted, formatBytes, LIMITS, plural } from "../../../engine/limits.ts";
 import { type Fix, isFix, type Problem } from "../../../engine/problem.ts";
-import type { Place } from "../../../engine/text/position.ts";
 import { describeDialect } from "../../document/dialects.ts";
-import { type State, setState, useStore } from "../../document/store.ts";
+import type { DocumentProps } from "../../document/document.ts";
+import { applyFix } from "../../document/rewrites.ts";
+import type { DocumentState } from "../../document/state.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
-import { undoReplacement } from "../input/open.ts";
-import { applyFix } from "../input/rewrite.ts";
 import "./problems.css";
 
 /** Rows are added in pages, since a thousand at once would make a long task. */
 const PAGE = 50;
-
-export function goTo({ line, column }: Place): void {
-  setState({ reveal: { pane: "input", from: { line, column }, takesFocus: true } });
-}
 
 function describeEdit({ edits: [{ from, to, insert }, ...others] }: Fix): string {
   const shown = insert.length > 24 ? `${insert.slice(0, 24).toWellFormed()}…` : insert;
@@ -24,10 +20,11 @@ function describeEdit({ edits: [{ from, to, insert }, ...others] }: Fix): string
 }
 
 function ProblemRow({
+  doc,
   problem,
   isDone,
   children,
-}: {
+}: DocumentProps & {
   problem: Problem;
   isDone: boolean;
   children: ReactNode;
@@ -35,7 +32,7 @@ function ProblemRow({
   const Icon = isDone ? CircleCheck : problem.severity === "error" ? CircleAlert : TriangleAlert;
   return (
     <li className={`problem is-${isDone ? "done" : problem.severity}`}>
-      <button type="button" className="problem-link" onClick={() => goTo(problem)}>
+      <button type="button" className="problem-link" onClick={() => doc.goTo(problem)}>
         <Icon aria-hidden />
         <span className="problem-place">
           {problem.line}:{problem.column}
@@ -47,7 +44,7 @@ function ProblemRow({
   );
 }
 
-interface ListProps<Item> {
+interface ListProps<Item> extends DocumentProps {
   label: string;
   items: Item[];
   unlisted: number;
@@ -55,12 +52,19 @@ interface ListProps<Item> {
   extra: (item: Item) => ReactNode;
 }
 
-function List<Item extends Problem>({ label, items, unlisted, isDone = false, extra }: ListProps<Item>): ReactElement {
+function List<Item extends Problem>({
+  doc,
+  label,
+  items,
+  unlisted,
+  isDone = false,
+  extra,
+}: ListProps<Item>): ReactElement {
   const [shown, setShown] = useState(PAGE);
   return (
     <ul aria-label={label}>
       {items.slice(0, shown).map((item, at) => (
-        <ProblemRow key={at} problem={item} isDone={isDone}>
+        <ProblemRow doc={doc} key={at} problem={item} isDone={isDone}>
           {extra(item)}
         </ProblemRow>
       ))}
@@ -74,7 +78,10 @@ function List<Item extends Problem>({ label, items, unlisted, isDone = false, ex
   );
 }
 
-function Changes({ repaired: { fixes, unlisted } }: { repaired: NonNullable<State["repaired"]> }): ReactElement {
+function Changes({
+  doc,
+  repaired: { fixes, unlisted },
+}: DocumentProps & { repaired: NonNullable<DocumentState["repaired"]> }): ReactElement {
   const guesses = fixes.filter(({ guess }) => guess).length;
   const flags = (fix: Fix): ReactElement => (
     <>
@@ -90,19 +97,18 @@ function Changes({ repaired: { fixes, unlisted } }: { repaired: NonNullable<Stat
           Repaired with {plural(fixes.length + unlisted, "change")}
           {guesses > 0 && `. Check the ${plural(guesses, "guess", "guesses")}.`}
         </h3>
-        <Button label="Undo" onClick={undoReplacement} />
-        <Button label="Close the list" icon={X} isIconOnly onClick={() => setState({ repaired: undefined })} />
+        <Button label="Close the list" icon={X} isIconOnly onClick={() => doc.setState({ repaired: undefined })} />
       </div>
-      <List label="Changes" items={fixes} unlisted={unlisted} isDone extra={flags} />
+      <List doc={doc} label="Changes" items={fixes} unlisted={unlisted} isDone extra={flags} />
     </div>
   );
 }
 
-export function ProblemsPanel(): ReactElement | null {
-  const report = useStore((state) => state.result?.report);
-  const repaired = useStore((state) => (state.repaired?.inputId === state.input.id ? state.repaired : undefined));
-  const large = useStore((state) => state.input.large);
-  if (repaired) return <Changes repaired={repaired} />;
+export default function ProblemsPanel({ doc }: DocumentProps): ReactElement | null {
+  const report = useStore(doc, (state) => state.result?.report);
+  const repaired = useStore(doc, (state) => (state.repaired?.inputId === state.input.id ? state.repaired : undefined));
+  const large = useStore(doc, (state) => state.input.large);
+  if (repaired) return <Changes doc={doc} repaired={repaired} />;
   if (!report || report.problems.length === 0) return null;
 
   const { problems, unlisted, offer, isPartial } = report;
@@ -114,7 +120,7 @@ export function ProblemsPanel(): ReactElement | null {
       <Button
         label="Fix"
         title={`${describeEdit(problem)}${problem.guess ? " (a guess)" : ""}`}
-        onClick={() => applyFix(problem)}
+        onClick={() => applyFix(doc, problem)}
       />
     );
   return (
@@ -127,7 +133,7 @@ export function ProblemsPanel(): ReactElement | null {
               : `This is valid ${describeDialect(offer)}${offer === "loose" ? ", such as a JavaScript or Python literal" : ""}.`
           }
         >
-          <Button label={`Read as ${describeDialect(offer)}`} onClick={() => setState({ dialect: offer })} />
+          <Button label={`Read as ${describeDialect(offer)}`} onClick={() => doc.changes.setDialect(offer)} />
         </Banner>
       )}
       <div className="problems-head">
@@ -140,7 +146,7 @@ export function ProblemsPanel(): ReactElement | null {
               : count}
         </span>
       </div>
-      <List label="Problems" items={problems} unlisted={unlisted} extra={fixButton} />
+      <List doc={doc} label="Problems" items={problems} unlisted={unlisted} extra={fixButton} />
     </div>
   );
 }

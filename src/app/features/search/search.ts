@@ -1,139 +1,183 @@
-/* One search at a time, of a whole pane, run by the worker. */
-import { create } from "zustand";
-import type { Range } from "../../../engine/problem.ts";
-import { unitOffsets } from "../../../engine/text/position.ts";
-import { encodeText } from "../../../engine/text/utf8.ts";
+/* One search at a time in a document, of a whole pane. The worker counts and finds; the views mark what is on screen. */
+import { createStore } from "zustand";
 import { Matcher } from "../../../engine/view/matcher.ts";
-import type { Hit, View } from "../../../worker/explorer.ts";
-import type { Pane } from "../../../worker/protocol.ts";
-import { withActivity } from "../../document/activity.ts";
-import { engine, explore } from "../../document/bridge.ts";
-import { getState, notifyError, setState, subscribe } from "../../document/store.ts";
+import type { Hit, Pointer, View } from "../../../worker/explorer.ts";
+import type { Pane, Tally } from "../../../worker/protocol.ts";
+import { type OpenDocument, perDocument } from "../../document/document.ts";
+import { replaceAll } from "../../document/rewrites.ts";
+import { offsetOfPlace, placeOfOffset } from "../../document/slices.ts";
+import { cursorIn } from "../../text/cursors.ts";
+import { notifyError } from "../../ui/notices.ts";
 
 interface SearchState {
-  view: View;
+  /** The Input pane's field is shown only while this is "input". */
+  pane: Pane;
   query: string;
   matchCase: boolean;
-  /** Highlights the hits that are on screen. */
-  matcher: Matcher | undefined;
+  replacement: string;
   count: number;
   /** The number of the current hit, from 0, or -1. */
   current: number;
-  hit: Hit | undefined;
   status: "running" | "done" | "cancelled";
+  /** A request for a field to take the focus. Each request is a new object. */
+  focus?: { field: "search" | "replace" };
 }
 
-export const useSearch = create<SearchState>(() => ({
-  view: "output",
-  query: "",
-  matchCase: false,
-  matcher: undefined,
-  count: 0,
-  current: -1,
-  hit: undefined,
-  status: "done",
-}));
-
-let latest = 0;
-/** The query has changed, and its first hit has not been shown yet. A job may come in between. */
-let isFirstDue = false;
-
-export function findHits(matcher: Matcher, text: string): Range[] {
-  const bytes = encodeText(text);
-  const edges: number[] = [];
-  for (let at = matcher.find(bytes, 0, bytes.length); at >= 0; at = matcher.find(bytes, matcher.hitEnd, bytes.length)) {
-    edges.push(at, matcher.hitEnd);
-  }
-  const units = unitOffsets(bytes, edges);
-  const unitAt = (edge: number): number => units.get(edges[edge]) as number;
-  return Array.from({ length: edges.length / 2 }, (_, hit) => ({ from: unitAt(2 * hit), to: unitAt(2 * hit + 1) }));
-}
-
-async function showHit(current: number): Promise<void> {
-  const id = latest;
-  useSearch.setState({ current });
-  const hit = await explore("hit", current);
-  const search = useSearch.getState();
-  if (id !== latest || search.current !== current) return;
-  useSearch.setState({ hit });
-  if (hit && "from" in hit && search.view !== "tree")
-    setState({ reveal: { pane: search.view, ...hit, takesFocus: false } });
-}
-
-export function stepHit(step: 1 | -1): void {
-  const { count, current } = useSearch.getState();
-  if (count > 0) showHit(current < 0 && step < 0 ? count - 1 : (current + step + count) % count).catch(notifyError);
-}
-
-/** After an edit the hits are counted again, but the view stays where it is. */
-async function runSearch(): Promise<void> {
-  const id = ++latest;
-  const { view, query, matchCase } = useSearch.getState();
-  const { phase, result } = getState();
-  useSearch.setState({
+export class Search {
+  readonly store = createStore<SearchState>(() => ({
+    pane: "output",
+    query: "",
+    matchCase: false,
+    replacement: "",
     count: 0,
     current: -1,
-    hit: undefined,
-    status: query && phase === "running" ? "running" : "done",
-  });
-  if (!query) return engine.call((api) => api.cancel("search"));
-  if (phase !== "done" || (view === "tree" && result?.report.verdict !== "valid")) return;
+    status: "done",
+  }));
+  private readonly doc: OpenDocument;
+  private latest = 0;
+  /** The first hit from the cursor is to be shown as soon as it is known. A job may come in between. */
+  private isFirstDue = false;
+  /** Presses of Replace that came while the next hit was being looked for. */
+  private replacesDue = 0;
 
-  const found = (count: number, status: SearchState["status"]): void => {
-    if (id !== latest || useSearch.getState().status !== "running") return;
-    useSearch.setState({ count, status });
-    if (count > 0 && isFirstDue) showHit(0).catch(notifyError);
-    if (count > 0) isFirstDue = false;
-  };
-  const cancel = (): void => {
-    engine.interrupt("search");
-    useSearch.setState({ status: "cancelled" });
-  };
-  useSearch.setState({ status: "running" });
-  const cursor = view === "tree" ? { view, row: 0 } : { view, place: { line: 1, column: 1 } };
-  const { count } = await withActivity(
-    { label: "Searching", cancel, onProgress: ({ tally }) => found(tally?.count ?? 0, "running") },
-    (progress) => engine.call((api) => api.search(cursor, query, matchCase, progress)),
-  );
-  found(count, "done");
+  constructor(doc: OpenDocument) {
+    this.doc = doc;
+    this.store.subscribe(
+      ({ status }, before) => status !== before.status && doc.setState({ isSearching: status === "running" }),
+    );
+    let { phase, tab } = doc.getState();
+    doc.subscribe((state) => {
+      const { pane, query } = this.store.getState();
+      const [isNewPhase, isNewTab] = [state.phase !== phase, state.tab !== tab];
+      ({ phase, tab } = state);
+      if (isNewTab && pane === "output") this.change(pane, {});
+      else if (isNewPhase && query) this.run().catch(notifyError);
+    });
+  }
+
+  change(pane: Pane, change: Partial<Pick<SearchState, "query" | "matchCase">>): void {
+    const before = this.store.getState();
+    const { query, matchCase } = { ...before, ...(pane !== before.pane && { query: "" }), ...change };
+    this.store.setState({ pane, query, matchCase });
+    this.doc.setState({ found: query ? { view: this.view, matcher: new Matcher(query, matchCase) } : undefined });
+    this.isFirstDue = true;
+    this.replacesDue = 0;
+    this.run().catch(notifyError);
+  }
+
+  /** Goes to a pane's field, with `selected` as the query if there is any. */
+  open(focused: Pane, selected: string, field: "search" | "replace" = "search"): void {
+    const { mode, tab } = this.doc.getState();
+    const pane = mode === "validate" && tab === "text" ? "input" : focused;
+    if (selected || pane !== this.store.getState().pane) this.change(pane, selected ? { query: selected } : {});
+    this.store.setState(({ query }) => ({ focus: { field: query ? field : "search" } }));
+  }
+
+  /** To the next or the previous hit: from the current one, or from the cursor if that has left it. */
+  async step(step: 1 | -1): Promise<void> {
+    const { count, current } = this.store.getState();
+    if (count === 0) return;
+    const { cursor, hit, latest } = this;
+    const hasLeft =
+      hit &&
+      "from" in hit &&
+      "place" in cursor &&
+      (hit.from.line !== cursor.place.line || hit.from.column !== cursor.place.column);
+    try {
+      const from =
+        current < 0 || hasLeft ? ((await this.doc.explore("hitFrom", cursor)) ?? count) - Number(step > 0) : current;
+      if (latest === this.latest) await this.show((from + step + count) % count);
+    } catch (error) {
+      notifyError(error);
+    }
+  }
+
+  /** Replaces the current hit and goes on to the next. With none current, it only goes there. */
+  replace(): void {
+    const { doc, hit } = this;
+    const { replacement: insert, status, current } = this.store.getState();
+    if (!hit || !("from" in hit)) {
+      if (status === "running" || current >= 0) this.replacesDue++;
+      else this.step(1);
+      return;
+    }
+    const [from, to] = [hit.from, hit.to].map((place) => offsetOfPlace(doc.getState().input.text, place));
+    doc.changes.change([{ from, to, insert }], { isByHand: true });
+    const end = placeOfOffset(doc.getState().input.text, from + insert.length);
+    doc.setState({ reveal: { pane: "input", from: end, takesFocus: false } });
+    this.isFirstDue = true;
+  }
+
+  replaceAll(): Promise<void> {
+    const { query, matchCase, replacement } = this.store.getState();
+    return replaceAll(this.doc, query, matchCase, replacement);
+  }
+
+  private get view(): View {
+    const { pane } = this.store.getState();
+    return pane === "output" && this.doc.getState().tab === "tree" ? "tree" : pane;
+  }
+
+  private get hit(): Hit | undefined {
+    return this.doc.getState().found?.hit;
+  }
+
+  private get cursor(): Pointer {
+    const { view, doc } = this;
+    if (view !== "tree") return { view, place: cursorIn(doc, view) };
+    const { pointer } = doc.getState();
+    return pointer?.view === view ? pointer : { view, row: 0 };
+  }
+
+  private mark(hit: Hit | undefined): void {
+    const { found } = this.doc.getState();
+    if (found && found.hit !== hit) this.doc.setState({ found: { ...found, hit } });
+  }
+
+  private async show(current: number): Promise<void> {
+    const { latest, view } = this;
+    this.store.setState({ current });
+    this.mark(undefined);
+    const hit = await this.doc.explore("hit", current);
+    if (latest !== this.latest || this.store.getState().current !== current) return;
+    this.mark(hit);
+    if (hit && "from" in hit && view !== "tree")
+      this.doc.setState({ reveal: { pane: view, ...hit, takesFocus: false } });
+    if (this.replacesDue === 0) return;
+    this.replacesDue--;
+    this.replace();
+  }
+
+  /** After an edit the hits are counted again, but the view stays where it is. */
+  private async run(): Promise<void> {
+    const { doc, store, view } = this;
+    const id = ++this.latest;
+    const { query, matchCase } = store.getState();
+    const { phase, result } = doc.getState();
+    const canRun = phase === "done" && (view !== "tree" || result?.report.verdict === "valid");
+    store.setState({ count: 0, current: -1, status: query && (canRun || phase === "running") ? "running" : "done" });
+    this.mark(undefined);
+    if (!query) return doc.engine.call((api) => api.cancel("search"));
+    if (!canRun) return;
+
+    const take = ({ count, first }: Tally, status: SearchState["status"]): void => {
+      if (id !== this.latest || store.getState().status !== "running") return;
+      store.setState({ count, status });
+      if (status === "done" && count === 0) this.replacesDue = 0;
+      if (first === undefined || !this.isFirstDue) return;
+      this.isFirstDue = false;
+      this.show(first).catch(notifyError);
+    };
+    const cancel = (): void => {
+      doc.engine.interrupt("search");
+      store.setState({ status: "cancelled" });
+    };
+    const tally = await doc.track(
+      { label: "Searching", cancel, onProgress: ({ tally }) => tally && take(tally, "running") },
+      (progress) => doc.engine.call((api) => api.search(this.cursor, query, matchCase, progress)),
+    );
+    take(tally, "done");
+  }
 }
 
-function viewOf(pane: Pane): View {
-  return pane === "output" && getState().tab === "tree" ? "tree" : pane;
-}
-
-export function changeSearch(pane: Pane, change: Partial<Pick<SearchState, "query" | "matchCase">>): void {
-  const before = useSearch.getState();
-  const isSamePane = (before.view === "input") === (pane === "input");
-  const { query, matchCase } = { ...before, ...(!isSamePane && { query: "" }), ...change };
-  useSearch.setState({
-    view: viewOf(pane),
-    query,
-    matchCase,
-    matcher: query ? new Matcher(query, matchCase) : undefined,
-  });
-  isFirstDue = true;
-  runSearch().catch(notifyError);
-}
-
-export function focusSearch(focused: Pane): void {
-  const { settings, tab } = getState();
-  const pane = settings.mode === "validate" && tab === "text" ? "input" : focused;
-  if (useSearch.getState().view !== viewOf(pane)) changeSearch(pane, {});
-  const focus = (): void => {
-    const field = document.querySelector<HTMLInputElement>(`[data-pane=${pane}] .search input`);
-    field?.focus();
-    field?.select();
-  };
-  // The Input pane's field is rendered only now.
-  if (pane === "input") setTimeout(focus);
-  else focus();
-}
-
-export function startSearch(): void {
-  subscribe((state, before) => {
-    const { view, query } = useSearch.getState();
-    if (state.tab !== before.tab && view !== "input") changeSearch("output", {});
-    else if (query && state.phase !== before.phase) runSearch().catch(notifyError);
-  });
-}
+export const searchOf = perDocument((doc) => new Search(doc));

@@ -1,24 +1,24 @@
 import type { ReactElement, ReactNode } from "react";
+import { useStore } from "zustand";
 import { formatCount, plural } from "../../../engine/limits.ts";
-import type { Dialect } from "../../../engine/options/types.ts";
-import type { Report } from "../../../worker/protocol.ts";
-import { cancelActivity } from "../../document/activity.ts";
 import { describeDialect } from "../../document/dialects.ts";
-import { isEmpty, useStore } from "../../document/store.ts";
+import type { DocumentProps, OpenDocument } from "../../document/document.ts";
+import type { Result } from "../../document/state.ts";
+import { isEmpty } from "../../document/version.ts";
 import { Button } from "../../ui/controls.tsx";
-import { goTo } from "../problems/ProblemsPanel.tsx";
 import "./status.css";
 
 const HINT = "Paste, type or drop JSON to begin.";
 
-function describe({ verdict, problems, unlisted, failure }: Report, dialect: Dialect): ReactNode {
+function describe(doc: OpenDocument, { report, options: { dialect } }: Result): ReactNode {
+  const { verdict, problems, unlisted, failure } = report;
   const [first] = problems;
   if (verdict === "empty") return HINT;
   if (verdict === "refused") return `Over a limit. ${failure}`;
   if (verdict === "valid")
     return `Valid ${describeDialect(dialect)}${first ? `, with ${plural(problems.length + unlisted, "warning")}` : ""}`;
   return (
-    <button type="button" title="Go to this error" onClick={() => goTo(first)}>
+    <button type="button" title="Go to this error" onClick={() => doc.goTo(first)}>
       Invalid {describeDialect(dialect)} at{" "}
       <u>
         line {first.line}, column {first.column}
@@ -28,18 +28,17 @@ function describe({ verdict, problems, unlisted, failure }: Report, dialect: Dia
   );
 }
 
-function Verdict(): ReactElement {
-  const phase = useStore((state) => state.phase);
-  const failure = useStore((state) => state.failure);
-  const hasInput = useStore((state) => !isEmpty(state.input));
-  const report = useStore((state) => state.result?.report);
-  const dialect = useStore((state) => state.dialect);
+function Verdict({ doc }: DocumentProps): ReactElement {
+  const phase = useStore(doc, (state) => state.phase);
+  const failure = useStore(doc, (state) => state.failure);
+  const hasInput = useStore(doc, (state) => !isEmpty(state.input));
+  const result = useStore(doc, (state) => state.result);
   let text: ReactNode = HINT;
   if (phase === "failed") text = `Stopped. ${failure}`;
   else if (phase === "cancelled") text = "Cancelled before the whole input was checked.";
   else if (phase === "running" && hasInput) text = "Checking…";
-  else if (report && hasInput) text = describe(report, dialect);
-  const tone = phase === "failed" ? "invalid" : phase === "done" ? report?.verdict : "pending";
+  else if (result && hasInput) text = describe(doc, result);
+  const tone = phase === "failed" ? "invalid" : phase === "done" ? result?.report.verdict : "pending";
   return (
     <div className={`verdict is-${tone}`} role="status" aria-label="Result" aria-busy={phase === "running"}>
       {text}
@@ -47,17 +46,17 @@ function Verdict(): ReactElement {
   );
 }
 
-export function StatusBar(): ReactElement {
-  const stats = useStore((state) => state.result?.report.stats);
-  const activity = useStore((state) => state.activity);
+export function StatusBar({ doc }: DocumentProps): ReactElement {
+  const stats = useStore(doc, (state) => state.result?.report.stats);
+  const activity = useStore(doc, (state) => state.activity);
   return (
     <footer className="bar status-bar">
-      <Verdict />
+      <Verdict doc={doc} />
       {activity && (
         <div className="activity">
           <span>{activity.label}</span>
           <progress aria-label={activity.label} value={activity.fraction || undefined} />
-          <Button label="Cancel" onClick={cancelActivity} />
+          <Button label="Cancel" onClick={activity.cancel} />
         </div>
       )}
       {stats && !activity && (

@@ -1,17 +1,17 @@
 import type { ReactElement } from "react";
+import { useStore } from "zustand";
 import { formatBytes, formatCount, KB, plural } from "../../../engine/limits.ts";
 import type { TextSize } from "../../../engine/text/position.ts";
 import type { Pane } from "../../../worker/protocol.ts";
-import { measureGzip } from "../../document/runner.ts";
-import { type State, useStore } from "../../document/store.ts";
-import { hasOutput } from "../output/clipboard.ts";
+import type { DocumentProps } from "../../document/document.ts";
+import { type DocumentState, hasOutput } from "../../document/state.ts";
 
-function inputSize({ input, result }: State): TextSize | undefined {
-  return input.unedited?.size ?? result?.report.stats;
+function inputSize({ input, result }: DocumentState): TextSize | undefined {
+  return input.original?.size ?? result?.report.stats;
 }
 
-function Size({ size, pane }: { size: TextSize; pane: Pane }): ReactElement {
-  const gzip = useStore((state) => state.gzip);
+function Size({ doc, size, pane }: DocumentProps & { size: TextSize; pane: Pane }): ReactElement {
+  const gzip = useStore(doc, (state) => state.gzip);
   return (
     <>
       <span title={plural(size.bytes, "byte")}>
@@ -24,24 +24,25 @@ function Size({ size, pane }: { size: TextSize; pane: Pane }): ReactElement {
   );
 }
 
-export function InputSize(): ReactElement | undefined {
-  const size = useStore(inputSize);
-  return size && <Size size={size} pane="input" />;
+export function InputSize({ doc }: DocumentProps): ReactElement | undefined {
+  const size = useStore(doc, inputSize);
+  return size && <Size doc={doc} size={size} pane="input" />;
 }
 
-export function OutputSize(): ReactElement | null {
-  const size = useStore((state) => (hasOutput(state) ? state.result?.report.output?.size : undefined));
-  const inputBytes = useStore((state) => inputSize(state)?.bytes);
+export function OutputSize({ doc }: DocumentProps): ReactElement | null {
+  const size = useStore(doc, (state) => (hasOutput(state) ? state.result?.report.output?.size : undefined));
+  const inputBytes = useStore(doc, (state) => inputSize(state)?.bytes);
   const mayMeasure = useStore(
+    doc,
     (state) => state.gzip === undefined && state.phase === "done" && state.input.large?.reason === "size",
   );
   if (!size || !inputBytes) return null;
   const saved = (1 - size.bytes / inputBytes) * 100;
   return (
     <>
-      <Size size={size} pane="output" />
+      <Size doc={doc} size={size} pane="output" />
       {mayMeasure && (
-        <button type="button" className="link" onClick={measureGzip}>
+        <button type="button" className="link" onClick={() => doc.jobs.measureGzip()}>
           Measure gzip
         </button>
       )}

@@ -1,7 +1,8 @@
 /* A control for any option, made from its entry in the table. */
+
 import { type ReactElement, useId, useState } from "react";
 import { describeAllowed, isAllowed, type OptionSpec } from "../../../engine/options/table.ts";
-import { capitalised } from "../../shell/Toolbar.tsx";
+import { capitalised } from "../../ui/words.ts";
 
 interface Props {
   spec: OptionSpec;

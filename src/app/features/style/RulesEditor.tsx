@@ -1,9 +1,11 @@
 import { ArrowDown, ArrowUp, Plus, Trash2, X } from "lucide-react";
 import type { ReactElement } from "react";
+import { useStore } from "zustand";
 import { plural } from "../../../engine/limits.ts";
 import { type OptionSpec, RULE_OPTIONS } from "../../../engine/options/table.ts";
 import type { Rule } from "../../../engine/options/types.ts";
-import { changeStyle, useStore } from "../../document/store.ts";
+import type { DocumentProps } from "../../document/document.ts";
+import { changeStyle, useSettings } from "../../settings/store.ts";
 import { Button } from "../../ui/controls.tsx";
 import { OptionField } from "./OptionField.tsx";
 
@@ -82,20 +84,49 @@ function RuleCard({ rules, at, outcome }: CardProps): ReactElement {
   );
 }
 
-export function RulesEditor(): ReactElement {
-  const rules = useStore((state) => state.settings.style.rules) ?? [];
-  const outcomes = useStore((state) => state.result?.report.rules);
+/** The rules that Mask and Omit made. */
+function DocumentRules({ doc }: DocumentProps): ReactElement | null {
+  const rules = useStore(doc, ({ input }) => input.rules);
+  const remove = (at: number): void => doc.changes.setRules(rules.toSpliced(at, 1));
+  const save = (at: number): void => {
+    changeStyle({ rules: [...(useSettings.getState().style.rules ?? []), rules[at]] });
+    remove(at);
+  };
+  if (rules.length === 0) return null;
+  return (
+    <div className="style-group">
+      <h3>Rules for this document</h3>
+      <p className="hint">They end with it. A saved rule holds for every document, and is exported.</p>
+      {rules.map(({ path, mask }, at) => (
+        <fieldset key={at} className="rule-head" aria-label={path}>
+          <span>
+            {mask ? "Mask" : "Omit"} <code>{path}</code>
+          </span>
+          <Button label="Save" onClick={() => save(at)} />
+          <Button label="Remove rule" icon={Trash2} isIconOnly onClick={() => remove(at)} />
+        </fieldset>
+      ))}
+    </div>
+  );
+}
+
+export function RulesEditor({ doc }: DocumentProps): ReactElement {
+  const rules = useSettings(({ style }) => style.rules) ?? [];
+  const outcomes = useStore(doc, (state) => state.result?.report.rules);
   // Rules with no path yet are not sent to the worker.
   const outcomeOf = (at: number): CardProps["outcome"] =>
     rules[at].path ? outcomes?.[rules.slice(0, at).filter(({ path }) => path).length] : undefined;
   return (
-    <div className="style-group">
-      <h3>Rules</h3>
-      <p className="hint">A rule changes the values that its path matches. A later rule wins.</p>
-      {rules.map((_, at) => (
-        <RuleCard key={at} rules={rules} at={at} outcome={outcomeOf(at)} />
-      ))}
-      <Button label="Add rule" icon={Plus} onClick={() => changeStyle({ rules: [...rules, { path: "" }] })} />
-    </div>
+    <>
+      <DocumentRules doc={doc} />
+      <div className="style-group">
+        <h3>Rules</h3>
+        <p className="hint">A rule changes the values that its path matches. A later rule wins.</p>
+        {rules.map((_, at) => (
+          <RuleCard key={at} rules={rules} at={at} outcome={outcomeOf(at)} />
+        ))}
+        <Button label="Add rule" icon={Plus} onClick={() => changeStyle({ rules: [...rules, { path: "" }] })} />
+      </div>
+    </>
   );
 }

@@ -2,15 +2,9 @@ import { X } from "lucide-react";
 import { type ReactElement, useEffect, useRef } from "react";
 import { type OptionGroup, type OptionSpec, TOP_OPTIONS } from "../../../engine/options/table.ts";
 import type { Options } from "../../../engine/options/types.ts";
-import {
-  changeSettings,
-  changeStyle,
-  getState,
-  notify,
-  setState,
-  useStore,
-  withoutDefaults,
-} from "../../document/store.ts";
+import type { DocumentProps } from "../../document/document.ts";
+import { withoutDefaults } from "../../settings/record.ts";
+import { changeSettings, changeStyle, changeStyleWithUndo, useSettings } from "../../settings/store.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
 import { OptionField } from "./OptionField.tsx";
 import { PRESETS } from "./presets.ts";
@@ -34,19 +28,8 @@ function isSame(a: Options, b: Options): boolean {
   return spell(a) === spell(b);
 }
 
-function reset(): void {
-  const { style } = getState().settings;
-  changeSettings({ style: {} });
-  notify("The style is back to its defaults.", { label: "Undo", run: () => changeSettings({ style }) });
-}
-
-function close(): void {
-  setState({ isStyleOpen: false });
-  document.getElementById("style-button")?.focus();
-}
-
-export default function StylePanel(): ReactElement {
-  const { style, mode } = useStore((state) => state.settings);
+export default function StylePanel({ doc, onClose }: DocumentProps & { onClose: () => void }): ReactElement {
+  const { style, mode } = useSettings();
   const panel = useRef<HTMLElement>(null);
   const fileField = useRef<HTMLInputElement>(null);
   useEffect(() => panel.current?.focus(), []);
@@ -56,15 +39,15 @@ export default function StylePanel(): ReactElement {
       aria-label="Style"
       ref={panel}
       tabIndex={-1}
-      onKeyDown={({ key }) => key === "Escape" && close()}
+      onKeyDown={({ key }) => key === "Escape" && onClose()}
     >
       <div className="bar">
         <h2>Style</h2>
         <div className="actions">
           <Button label="Import" onClick={() => fileField.current?.click()} />
-          <Button label="Export" onClick={exportStyle} />
-          <Button label="Reset" onClick={reset} />
-          <Button label="Close" icon={X} isIconOnly onClick={close} />
+          <Button label="Export" onClick={() => exportStyle(doc)} />
+          <Button label="Reset" onClick={() => changeStyleWithUndo({}, "The style is back to its defaults.")} />
+          <Button label="Close" icon={X} isIconOnly onClick={onClose} />
         </div>
         <input
           ref={fileField}
@@ -72,7 +55,7 @@ export default function StylePanel(): ReactElement {
           accept=".json,application/json"
           hidden
           onChange={({ target }) => {
-            if (target.files?.[0]) importStyle(target.files[0]);
+            if (target.files?.[0]) importStyle(doc, target.files[0]);
             target.value = "";
           }}
         />
@@ -115,7 +98,7 @@ export default function StylePanel(): ReactElement {
               ))}
           </details>
         ))}
-        <RulesEditor />
+        <RulesEditor doc={doc} />
       </div>
     </aside>
   );

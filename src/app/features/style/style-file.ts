@@ -1,27 +1,33 @@
 /* A style file is the options object, the same that the CLI's --style takes. */
+
 import { MB } from "../../../engine/limits.ts";
 import { checkOptions } from "../../../engine/options/resolve.ts";
-import { changeSettings, getState, notify, notifyError, setState, withoutDefaults } from "../../document/store.ts";
-import { offerFile } from "../output/download.ts";
+import type { OpenDocument } from "../../document/document.ts";
+import { withoutDefaults } from "../../settings/record.ts";
+import { changeSettings, changeStyleWithUndo, useSettings } from "../../settings/store.ts";
+import { notify, notifyError } from "../../ui/notices.ts";
+import { offerFile } from "../../ui/offer-file.ts";
 
-export function exportStyle(): void {
-  const { mode, style } = getState().settings;
+export function exportStyle(doc: OpenDocument): void {
+  const { mode, style } = useSettings.getState();
   const options = withoutDefaults({
     ...style,
     minify: mode === "minify",
     rules: style.rules?.filter(({ path }) => path !== ""),
   });
   offerFile(new Blob([`${JSON.stringify(options, null, 2)}\n`], { type: "application/json" }), "verbatim-style.json");
+  if (doc.getState().input.rules.length > 0)
+    notify({ text: "The file lacks the rules for this document. Save a rule to export it.", tone: "warning" });
 }
 
-export async function importStyle(file: File): Promise<void> {
+export async function importStyle(doc: OpenDocument, file: File): Promise<void> {
   try {
     if (file.size > MB) throw new Error("It is too large to be a style.");
     const { minify, dialect, query, finalNewline: _setByMode, ...style } = checkOptions(JSON.parse(await file.text()));
-    changeSettings({ style: withoutDefaults(style), mode: minify ? "minify" : "beautify" });
-    if (dialect) setState({ dialect });
-    if (query) setState({ query });
-    notify(`Imported ${file.name}.`);
+    changeSettings({ mode: minify ? "minify" : "beautify" });
+    if (dialect) doc.changes.setDialect(dialect);
+    if (query) doc.changes.setQuery(query);
+    changeStyleWithUndo(style, `Imported ${file.name}.`);
   } catch (error) {
     notifyError(
       new Error(

@@ -1,17 +1,21 @@
 import { type ReactElement, useEffect, useState } from "react";
 import type { StringPart } from "../../../engine/tree/values.ts";
-import { explore } from "../../document/bridge.ts";
-import { notifyError } from "../../document/store.ts";
+import type { DocumentProps } from "../../document/document.ts";
 import { Button, Dialog } from "../../ui/controls.tsx";
+import { notifyError } from "../../ui/notices.ts";
 
 /** A string, decoded. A very long one is read a part at a time. */
-export function StringDialog({ row, onClose }: { row: number; onClose: () => void }): ReactElement {
+export function StringDialog({
+  doc,
+  row,
+  onClose,
+}: DocumentProps & { row: number; onClose: () => void }): ReactElement {
   /** The offsets of the parts after the first, as far as they have been read. */
   const [offsets, setOffsets] = useState<number[]>([]);
   const [part, setPart] = useState<StringPart>();
   useEffect(() => {
-    explore("stringPart", row, offsets.at(-1)).then(setPart, notifyError);
-  }, [row, offsets]);
+    doc.explore("stringPart", row, offsets.at(-1)).then(setPart, notifyError);
+  }, [doc, row, offsets]);
   const next = part?.next;
   return (
     <Dialog title="String, decoded" onClose={onClose}>

@@ -1,27 +1,16 @@
 import { Asterisk, ChevronRight, ChevronsDownUp, ChevronsUpDown, EyeOff } from "lucide-react";
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useEffect, useRef } from "react";
+import { useStore } from "zustand";
 import { formatBytes, plural } from "../../../engine/limits.ts";
 import type { TreeRow } from "../../../engine/tree/values.ts";
-import { getState, useStore } from "../../document/store.ts";
+import type { Matcher } from "../../../engine/view/matcher.ts";
+import type { DocumentProps } from "../../document/document.ts";
+import { markHits } from "../../text/hits.ts";
 import { Coloured } from "../../text/windowed/Coloured.tsx";
 import { Scroller, useViewport } from "../../text/windowed/Scroller.tsx";
 import { Button } from "../../ui/controls.tsx";
-import { copyValue } from "../path/PathBar.tsx";
-import { findHits, useSearch } from "../search/search.ts";
-import {
-  act,
-  activate,
-  expandTo,
-  hide,
-  NO_PAGE,
-  pressKey,
-  refresh,
-  rowAt,
-  scrollTo,
-  select,
-  useTree,
-} from "./actions.ts";
 import { StringDialog } from "./StringDialog.tsx";
+import { type Tree, treeOf } from "./tree.ts";
 import "./tree.css";
 
 const KEYS = /^(?:Arrow(?:Up|Down|Left|Right)|Page(?:Up|Down)|Home|End|Enter|.)$/u;
@@ -30,14 +19,18 @@ const DEPTHS = [1, 2, 3, 4, 5, 6, 8, 10];
 const MAX_INDENT = 24;
 const TOKEN_OF_TYPE: Partial<Record<TreeRow["type"], string>> = { string: "token-string", number: "token-number" };
 
-let shownDocument = -1;
-
-function Searchable({ text, className }: { text: string; className: string }): ReactElement {
-  const matcher = useSearch((search) => (search.view === "tree" ? search.matcher : undefined));
-  const hits = matcher ? findHits(matcher, text).map((range) => ({ ...range, className: "hit" })) : [];
+function Searchable({
+  text,
+  className,
+  matcher,
+}: {
+  text: string;
+  className: string;
+  matcher?: Matcher;
+}): ReactElement {
   return (
     <span className={className}>
-      <Coloured text={text} colours={hits} />
+      <Coloured text={text} colours={markHits(matcher, text)} />
     </span>
   );
 }
@@ -47,11 +40,13 @@ function Item({
   number,
   indent,
   isSelected,
+  matcher,
 }: {
   row: TreeRow;
   number: number;
   indent: number;
   isSelected: boolean;
+  matcher: Matcher | undefined;
 }): ReactElement {
   const { level, index, siblings, key, type, text, count, bytes, isOpen } = row;
   const isContainer = type === "object" || type === "array";
@@ -74,7 +69,11 @@ function Item({
       {key === undefined ? (
         <span className="tree-index">{level === 1 ? "$" : index}</span>
       ) : (
-        <Searchable className="tree-key token-key" text={/^\S(?:.*\S)?$/.test(key) ? key : `"${key}"`} />
+        <Searchable
+          matcher={matcher}
+          className="tree-key token-key"
+          text={/^\S(?:.*\S)?$/.test(key) ? key : `"${key}"`}
+        />
       )}
       <span className="tree-colon">: </span>
       {isContainer ? (
@@ -84,7 +83,7 @@ function Item({
             : `${brackets[0]} ${plural(count, type === "object" ? "key" : "item")}${bytes === undefined ? " so far" : ""} ${brackets[1]}`}
         </span>
       ) : (
-        <Searchable className={`tree-value ${TOKEN_OF_TYPE[type] ?? "token-literal"}`} text={text} />
+        <Searchable matcher={matcher} className={`tree-value ${TOKEN_OF_TYPE[type] ?? "token-literal"}`} text={text} />
       )}{" "}
       <span className="tree-size">{bytes !== undefined && (isContainer || bytes > 400) && formatBytes(bytes)}</span>{" "}
       <span className="tree-type">{type}</span>
@@ -92,18 +91,23 @@ function Item({
   );
 }
 
-function Tools(): ReactElement {
-  const selected = useTree((tree) => tree.selected);
-  const isString = useTree((tree) => rowAt(tree.selected)?.type === "string");
-  const canHide = useStore((state) => state.settings.mode !== "validate") && selected > 0;
+function Tools({ doc }: DocumentProps): ReactElement {
+  const tree = treeOf(doc);
+  const selected = useStore(tree.store, (state) => state.selected);
+  const isString = useStore(tree.store, (state) => tree.rowAt(state.selected)?.type === "string");
+  const canHide = useStore(doc, (state) => state.mode !== "validate") && selected > 0;
   return (
     <div className="bar tree-tools">
-      <Button label="Expand all" icon={ChevronsUpDown} onClick={() => act(() => expandTo(Number.POSITIVE_INFINITY))} />
-      <Button label="Collapse all" icon={ChevronsDownUp} onClick={() => act(() => expandTo(1))} />
+      <Button
+        label="Expand all"
+        icon={ChevronsUpDown}
+        onClick={() => tree.act(() => tree.expandTo(Number.POSITIVE_INFINITY))}
+      />
+      <Button label="Collapse all" icon={ChevronsDownUp} onClick={() => tree.act(() => tree.expandTo(1))} />
       <select
         aria-label="Expand to depth"
         value=""
-        onChange={({ target: { value } }) => act(() => expandTo(Number(value)))}
+        onChange={({ target: { value } }) => tree.act(() => tree.expandTo(Number(value)))}
       >
         <option value="" disabled>
           To depth
@@ -113,64 +117,58 @@ function Tools(): ReactElement {
         ))}
       </select>
       <div className="actions">
-        {isString && <Button label="Read in full" onClick={() => act(() => activate(selected))} />}
+        {isString && <Button label="Read in full" onClick={() => tree.act(() => tree.activate(selected))} />}
         <Button
           label="Mask"
           icon={Asterisk}
           title="Replace this value with *** in the output"
           disabled={!canHide}
-          onClick={() => act(() => hide("mask"))}
+          onClick={() => tree.act(() => tree.hide("mask"))}
         />
         <Button
           label="Omit"
           icon={EyeOff}
           title="Leave this entry out of the output"
           disabled={!canHide}
-          onClick={() => act(() => hide("omit"))}
+          onClick={() => tree.act(() => tree.hide("omit"))}
         />
       </div>
     </div>
   );
 }
 
-function onClick({ target, currentTarget, detail }: MouseEvent<HTMLElement>): void {
+function onClick(tree: Tree, { target, currentTarget, detail }: MouseEvent<HTMLElement>): void {
   const item = (target as Element).closest<HTMLElement>("[data-row]");
   if (!item) return;
   const row = Number(item.dataset.row);
   currentTarget.focus({ preventScroll: true });
-  act(() => ((target as Element).closest(".twisty svg") || detail === 2 ? activate(row) : select(row)));
+  tree.act(() => ((target as Element).closest(".twisty svg") || detail === 2 ? tree.activate(row) : tree.select(row)));
 }
 
-function onKeyDown(event: KeyboardEvent): void {
+function onKeyDown(tree: Tree, event: KeyboardEvent): void {
   const { key } = event;
   const isCommand = event.ctrlKey || event.metaKey;
-  if (isCommand && key === "c" && getSelection()?.isCollapsed !== false)
-    copyValue({ view: "tree", row: useTree.getState().selected });
-  else if (KEYS.test(key) && !event.altKey && (!isCommand || key.length > 1)) act(() => pressKey(key));
+  if (isCommand && key === "c" && getSelection()?.isCollapsed !== false) tree.copyValue();
+  else if (KEYS.test(key) && !event.altKey && (!isCommand || key.length > 1)) tree.act(() => tree.pressKey(key));
   else return;
   event.preventDefault();
 }
 
-export default function TreeView(): ReactElement {
+export default function TreeView({ doc }: DocumentProps): ReactElement {
+  const tree = treeOf(doc);
   const element = useRef<HTMLDivElement>(null);
   const { rows: visible } = useViewport(element);
-  const { page, top, selected, reading } = useTree();
-  const jobId = useStore((state) => (state.phase === "done" ? state.live.jobId : 0));
-  const hit = useSearch((search) => search.hit);
+  const { page, top, selected, reading } = useStore(tree.store);
+  const jobId = useStore(doc, (state) => (state.phase === "done" ? state.live.jobId : 0));
+  const { matcher, hit } = useStore(doc, ({ found }) => (found?.view === "tree" ? found : undefined)) ?? {};
 
   useEffect(() => {
-    if (!jobId || visible === 0) return;
-    const { documentId } = getState().input;
-    if (documentId !== shownDocument) useTree.setState({ top: 0, selected: 0 });
-    shownDocument = documentId;
-    useTree.setState({ visible });
-    refresh();
-  }, [jobId, visible]);
-  // Rows from before a rule was added must not flash up when the tree is shown again.
-  useEffect(() => () => useTree.setState({ page: NO_PAGE, reading: undefined }), []);
+    if (jobId && visible > 0) tree.show(visible);
+  }, [tree, jobId, visible]);
+  useEffect(() => () => tree.leave(), [tree]);
   useEffect(() => {
-    if (hit && "row" in hit) act(() => select(hit.row, true));
-  }, [hit]);
+    if (hit && "row" in hit) tree.act(() => tree.select(hit.row, true));
+  }, [tree, hit]);
 
   // While a far page is on its way, the nearest rows at hand stay up.
   const start = Math.max(Math.min(top - page.first, page.rows.length - visible), 0);
@@ -180,7 +178,7 @@ export default function TreeView(): ReactElement {
   const hiddenRows = page.total - visible;
   return (
     <>
-      <Tools />
+      <Tools doc={doc} />
       <Scroller
         element={element}
         className="code tree"
@@ -190,16 +188,17 @@ export default function TreeView(): ReactElement {
         aria-activedescendant={selected >= first && selected < first + rows.length ? `row-${selected}` : undefined}
         hiddenRows={hiddenRows}
         fraction={hiddenRows > 0 ? top / hiddenRows : 0}
-        onSeek={(fraction) => scrollTo(Math.round(fraction * hiddenRows))}
-        onScrollRows={(count) => scrollTo(useTree.getState().top + count)}
-        onKeyDown={onKeyDown}
-        onClick={onClick}
+        onSeek={(fraction) => tree.scrollTo(Math.round(fraction * hiddenRows))}
+        onScrollRows={(count) => tree.scrollTo(tree.store.getState().top + count)}
+        onKeyDown={(event) => onKeyDown(tree, event)}
+        onClick={(event) => onClick(tree, event)}
       >
         {rows.map((row, at) => {
           const number = first + at;
           return (
             <Item
               key={number}
+              matcher={matcher}
               row={row}
               number={number}
               indent={Math.max(row.level - 1 - outdent, 0)}
@@ -208,7 +207,9 @@ export default function TreeView(): ReactElement {
           );
         })}
       </Scroller>
-      {reading !== undefined && <StringDialog row={reading} onClose={() => useTree.setState({ reading: undefined })} />}
+      {reading !== undefined && (
+        <StringDialog doc={doc} row={reading} onClose={() => tree.store.setState({ reading: undefined })} />
+      )}
     </>
   );
 }

@@ -1,120 +1,143 @@
-/* What the two editors have in common. */
-import { bracketMatching, foldGutter, foldKeymap, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import { lintGutter } from "@codemirror/lint";
-import { Compartment, EditorState, type Extension, type Text, type TransactionSpec } from "@codemirror/state";
-import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
-import { minimalSetup } from "codemirror";
-import { isStreamed } from "../../../engine/options/resolve.ts";
+/* What every editor has. */
+import { defaultKeymap } from "@codemirror/commands";
+import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
+import { Compartment, type Extension, type Transaction, type TransactionSpec } from "@codemirror/state";
+import {
+  drawSelection,
+  EditorView,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
+import { KB } from "../../../engine/limits.ts";
 import type { Pane } from "../../../worker/protocol.ts";
-import { settled } from "../../document/runner.ts";
+import type { OpenDocument } from "../../document/document.ts";
 import { offsetOfPlace, placeOfOffset } from "../../document/slices.ts";
-import { getState, setState, subscribe } from "../../document/store.ts";
-import { findHits, useSearch } from "../../features/search/search.ts";
-import { afterPaint } from "../../ui/after-paint.ts";
+import type { DocumentState } from "../../document/state.ts";
+import { isWhole } from "../../document/version.ts";
+import { useSettings } from "../../settings/store.ts";
+import { filesOf } from "../../ui/transfer.ts";
+import { diagnosticsSlot } from "./diagnostics.ts";
 import { indentFolding } from "./folding.ts";
+import { grammarOnUse } from "./grammar.ts";
 import { highlighting, setHits } from "./highlight.ts";
 
-/** CodeMirror parses on the main thread, in slices of up to 100 ms. Up to this size a whole parse is short. */
-const PARSED_LENGTH = 200_000;
+export interface Editor {
+  view: EditorView;
+  doc: OpenDocument;
+  pane: Pane;
+}
 
 const wrapping = new Compartment();
-const language = new Compartment();
-const NO_LANGUAGE: Extension = [];
-let jsonLanguage: Extension = NO_LANGUAGE;
-
-/** The syntax tree gives indentation and exact bracket matching. Its code is loaded with the first edit. */
-const languageBySize = [
-  language.of(NO_LANGUAGE),
-  EditorState.transactionExtender.of(({ startState, newDoc }) => {
-    const wanted = newDoc.length <= PARSED_LENGTH ? jsonLanguage : NO_LANGUAGE;
-    return wanted === language.get(startState) ? null : { effects: language.reconfigure(wanted) };
-  }),
-  EditorView.updateListener.of(async ({ docChanged, view }) => {
-    if (!docChanged || !view.hasFocus || jsonLanguage !== NO_LANGUAGE) return;
-    await settled().then(afterPaint);
-    // Without it the editor still works, so a failure to load is not worth a message.
-    const module = await import("@codemirror/lang-json").catch(() => undefined);
-    if (module && jsonLanguage === NO_LANGUAGE) jsonLanguage = module.json();
-    view.dispatch({});
-  }),
-];
 
 function wrapFor(wrap: boolean): Extension {
   return wrap ? EditorView.lineWrapping : [];
 }
 
-function followStores(view: EditorView, pane: Pane): void {
-  subscribe(({ settings, reveal }, before) => {
-    if (settings.wrap !== before.settings.wrap)
-      view.dispatch({ effects: wrapping.reconfigure(wrapFor(settings.wrap)) });
-    if (reveal === before.reveal || reveal?.pane !== pane || !view.dom.isConnected || view.state.doc.length === 0)
-      return;
-    const anchor = offsetOfPlace(view.state.doc, reveal.from);
-    const head = reveal.to ? offsetOfPlace(view.state.doc, reveal.to) : anchor;
-    // A selection that enters a fold opens it.
-    view.dispatch({
-      selection: { anchor, head },
-      effects: EditorView.scrollIntoView(anchor, { y: "center", x: "nearest", xMargin: 80 }),
-    });
-    if (reveal.takesFocus) view.focus();
+function isTyping(transaction: Transaction): boolean {
+  return (
+    transaction.isUserEvent("delete") || (transaction.isUserEvent("input") && !transaction.isUserEvent("input.paste"))
+  );
+}
+
+function showPlace(view: EditorView, { from, to = from, takesFocus }: NonNullable<DocumentState["reveal"]>): void {
+  const [anchor, head] = [from, to].map((place) => offsetOfPlace(view.state.doc, place));
+  // A selection that enters a fold opens it.
+  view.dispatch({
+    selection: { anchor, head },
+    effects: EditorView.scrollIntoView(anchor, { y: "center", x: "nearest", xMargin: 80 }),
   });
-  useSearch.subscribe((search, before) => {
-    if (search.matcher === before.matcher && search.hit === before.hit && search.view === before.view) return;
-    const { matcher, hit } = search;
+  if (!takesFocus) return;
+  view.focus();
+  // The pane may be about to come into sight.
+  if (!view.hasFocus) requestAnimationFrame(() => view.focus());
+}
+
+function markFound({ view, doc, pane }: Editor): void {
+  const { matcher, hit, view: searched } = doc.getState().found ?? {};
+  const text = view.state.doc;
+  const current =
+    hit && "from" in hit ? { from: offsetOfPlace(text, hit.from), to: offsetOfPlace(text, hit.to) } : undefined;
+  view.dispatch({ effects: setHits.of(matcher && searched === pane ? { matcher, current } : undefined) });
+}
+
+function follow(editor: Editor): void {
+  const { view, doc, pane } = editor;
+  useSettings.subscribe(({ wrap }, before) => {
+    if (wrap !== before.wrap) view.dispatch({ effects: wrapping.reconfigure(wrapFor(wrap)) });
+  });
+  doc.subscribe(({ reveal, found, input }, before) => {
     // The search may change in the middle of an update of this very editor.
-    queueMicrotask(() => {
-      const { doc } = view.state;
-      const current =
-        hit && "from" in hit ? { from: offsetOfPlace(doc, hit.from), to: offsetOfPlace(doc, hit.to) } : undefined;
-      const hits =
-        matcher && search.view === pane ? { find: (text: string) => findHits(matcher, text), current } : undefined;
-      view.dispatch({ effects: setHits.of(hits) });
-    });
+    if (found !== before.found) queueMicrotask(() => markFound(editor));
+    const isShown = pane === "input" ? !input.large : view.dom.isConnected;
+    if (reveal !== before.reveal && reveal?.pane === pane && isShown) showPlace(view, reveal);
   });
 }
 
 /**
- * Replaces the whole text. An editor that is out of sight would draw every line of a text that
- * arrives as a change, so a long one arrives as a new state, of which no listener is told.
+ * An editor that is out of sight would draw every line of a text that arrives as a change, so a
+ * long one arrives as a new state, of which no listener is told.
  */
-export function replaceText(view: EditorView, insert: Text, spec: TransactionSpec): void {
-  const transaction = view.state.update({ changes: { from: 0, to: view.state.doc.length, insert }, ...spec });
-  if (insert.lines < 500 && insert.length < 50_000) view.dispatch(transaction);
-  else view.setState(transaction.state);
+export function changeText(view: EditorView, spec: TransactionSpec): void {
+  const transaction = view.state.update(spec);
+  let isLong = false;
+  transaction.changes.iterChanges((_fromA, _toA, _fromB, _toB, { lines, length }) => {
+    isLong ||= lines >= 500 || length >= 50 * KB;
+  });
+  if (!isLong) view.dispatch(transaction);
+  else {
+    view.setState(transaction.state);
+    if (transaction.scrollIntoView) view.dispatch({ scrollIntoView: true });
+  }
 }
 
-export function createEditor(pane: Pane, extensions: Extension): EditorView {
+/** Calls `onTaken` when all of the text is copied with the keyboard or the browser's menu. */
+export function onCopyOfAll(onTaken: () => void): Extension {
+  const observe = (_: Event, { state }: EditorView): void => {
+    const { main } = state.selection;
+    if (isWhole(state.doc, main.empty ? state.doc.lineAt(main.head) : main)) onTaken();
+  };
+  return EditorView.domEventObservers({ copy: observe, cut: observe });
+}
+
+export function createEditor(doc: OpenDocument, pane: Pane, extensions: Extension): Editor {
   const view = new EditorView({
     extensions: [
       extensions,
-      minimalSetup,
-      lintGutter(),
+      highlightSpecialChars(),
+      drawSelection(),
+      diagnosticsSlot,
       lineNumbers(),
       foldGutter({ openText: "▾", closedText: "▸" }),
       highlightActiveLine(),
       highlightActiveLineGutter(),
       bracketMatching(),
-      keymap.of(foldKeymap),
+      keymap.of([...defaultKeymap, ...foldKeymap]),
       indentFolding,
       highlighting,
-      // An empty style turns off the default colours, which would come from the syntax tree.
-      syntaxHighlighting(HighlightStyle.define([])),
-      languageBySize,
-      wrapping.of(wrapFor(getState().settings.wrap)),
+      grammarOnUse,
+      wrapping.of(wrapFor(useSettings.getState().wrap)),
       EditorView.contentAttributes.of({
         "aria-label": pane === "input" ? "JSON to format" : "Formatted JSON",
         tabindex: "0",
       }),
-      // The page takes dropped files; CodeMirror would read them whole.
-      EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
-      EditorView.updateListener.of(({ selectionSet, state, transactions }) => {
-        const isPaste = transactions.some((transaction) => transaction.isUserEvent("input.paste"));
-        if (isPaste) setState({ pointer: undefined });
-        else if (selectionSet && (pane === "output" || isStreamed(getState().dialect)))
-          setState({ pointer: { view: pane, place: placeOfOffset(state.doc, state.selection.main.from) } });
+      // The page takes files; CodeMirror would read them whole.
+      EditorView.domEventHandlers({
+        drop: ({ dataTransfer }) => filesOf(dataTransfer).length > 0,
+        paste: ({ clipboardData }) => filesOf(clipboardData).length > 0,
+      }),
+      EditorView.updateListener.of(({ selectionSet, docChanged, state, transactions }) => {
+        if (!selectionSet) return;
+        // Where a whole text has just arrived, nobody has pointed at anything yet.
+        const isPlaced = !docChanged || transactions.some(isTyping);
+        const place = isPlaced ? placeOfOffset(state.doc, state.selection.main.from) : undefined;
+        doc.setState({ pointer: place && { view: pane, place } });
       }),
     ],
   });
-  followStores(view, pane);
-  return view;
+  const editor = { view, doc, pane };
+  follow(editor);
+  return editor;
 }

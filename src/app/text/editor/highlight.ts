@@ -1,11 +1,12 @@
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Range } from "../../../engine/problem.ts";
-import { type Colour, colourText, endsInString } from "./tokens.ts";
+import type { Matcher } from "../../../engine/view/matcher.ts";
+import { markHits } from "../hits.ts";
+import { type Colour, colourText, endsInString } from "../tokens.ts";
 
 export interface Hits {
-  /** Finds the hits in a piece of visible text. */
-  find: (text: string) => Range[];
+  matcher: Matcher;
   current: Range | undefined;
 }
 
@@ -25,7 +26,7 @@ function decorate(view: EditorView): DecorationSet {
   const colours: Colour[] = hits?.current ? [{ ...hits.current, className: "hit-current" }] : [];
   for (const { from, to } of view.visibleRanges) {
     const text = doc.sliceString(from, to);
-    const found = hits?.find(text).map((hit) => ({ ...hit, className: "hit" })) ?? [];
+    const found = markHits(hits?.matcher, text);
     for (const colour of [...colourText(text, endsInString(doc.sliceString(doc.lineAt(from).from, from))), ...found]) {
       colours.push({ ...colour, from: from + colour.from, to: from + colour.to });
     }

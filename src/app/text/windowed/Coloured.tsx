@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Colour } from "../editor/tokens.ts";
+import type { Colour } from "../tokens.ts";
 
 /** Text with classes on ranges, which may overlap. It is only ever rendered as text. */
 export function Coloured({ text, colours }: { text: string; colours: Colour[] }): ReactElement {

@@ -1,4 +1,5 @@
 /* A read-only view of a text of any size, with the editor's look. Only the rows on screen exist. */
+
 import {
   type ClipboardEvent,
   type FormEvent,
@@ -8,14 +9,18 @@ import {
   useRef,
   useState,
 } from "react";
+import { useStore } from "zustand";
 import { plural } from "../../../engine/limits.ts";
-import { offsetOfColumn, type Place } from "../../../engine/text/position.ts";
+import { offsetOfColumn, type Place, START } from "../../../engine/text/position.ts";
 import type { Row } from "../../../engine/view/rows.ts";
 import type { Pane } from "../../../worker/protocol.ts";
-import { currentReport, getState, notify, setState, useStore } from "../../document/store.ts";
-import { undoReplacement } from "../../features/input/open.ts";
-import { findHits, useSearch } from "../../features/search/search.ts";
-import { type Colour, colourText } from "../editor/tokens.ts";
+import { type DocumentProps, perDocument } from "../../document/document.ts";
+import { currentReport } from "../../document/state.ts";
+import { useSettings } from "../../settings/store.ts";
+import { notify } from "../../ui/notices.ts";
+import { provideCursor } from "../cursors.ts";
+import { markHits } from "../hits.ts";
+import { type Colour, colourText } from "../tokens.ts";
 import { Coloured } from "./Coloured.tsx";
 import { Scroller, useViewport } from "./Scroller.tsx";
 import { END, useWindow } from "./use-window.ts";
@@ -26,7 +31,7 @@ const UNWRAPPED_WIDTH = 1000;
 const CHARACTER_WIDTH = 7.85;
 
 /** The top row of each pane, which outlives the view. */
-const places: Partial<Record<Pane, Place & { documentId: number }>> = {};
+const placesOf = perDocument((): Partial<Record<Pane, Place & { documentId: number }>> => ({}));
 
 interface Mark {
   from: Place;
@@ -59,21 +64,16 @@ function copySelection(event: ClipboardEvent): void {
   event.preventDefault();
 }
 
-function pointAtSelection(pane: Pane): void {
+function placeOfSelection(): Place | undefined {
   const { anchorNode, anchorOffset } = getSelection() ?? {};
   const row = (anchorNode instanceof Element ? anchorNode : anchorNode?.parentElement)?.closest<HTMLElement>(
     ".row-text",
   );
-  if (!row || !anchorNode) return;
+  if (!row || !anchorNode) return undefined;
   const before = new Range();
   before.setStart(row, 0);
   before.setEnd(anchorNode, anchorOffset ?? 0);
-  setState({
-    pointer: {
-      view: pane,
-      place: { line: Number(row.dataset.line), column: Number(row.dataset.column) + [...before.toString()].length },
-    },
-  });
+  return { line: Number(row.dataset.line), column: Number(row.dataset.column) + [...before.toString()].length };
 }
 
 function GoToLine({ lines, onGo }: { lines: number; onGo: (line: number) => void }): ReactElement {
@@ -98,30 +98,31 @@ function GoToLine({ lines, onGo }: { lines: number; onGo: (line: number) => void
   );
 }
 
-export function WindowedView({ pane }: { pane: Pane }): ReactElement {
+export default function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const viewport = useViewport(element);
-  const model = useWindow(pane);
-  const { bytes, lines } = useStore((state) => state.extents[pane]) ?? { bytes: 0, lines: 1 };
-  const live = useStore((state) => (state.live.inputId === state.input.id ? state.live : undefined));
-  const problems = useStore((state) => (pane === "input" ? currentReport(state)?.problems : undefined));
-  const reveal = useStore((state) => (state.reveal?.pane === pane ? state.reveal : undefined));
-  const pointedLine = useStore(({ pointer }) => (pointer?.view === pane ? pointer.place.line : 0));
-  const wraps = useStore((state) => state.settings.wrap) || bytes === 0 || bytes / lines > UNWRAPPED_WIDTH;
-  const { matcher, hit, view } = useSearch();
+  const model = useWindow(doc, pane);
+  const places = placesOf(doc);
+  const { bytes, lines } = useStore(doc, (state) => state.extents[pane]) ?? { bytes: 0, lines: 1 };
+  const live = useStore(doc, (state) => (state.live.inputId === state.input.id ? state.live : undefined));
+  const problems = useStore(doc, (state) => (pane === "input" ? currentReport(state)?.problems : undefined));
+  const reveal = useStore(doc, (state) => (state.reveal?.pane === pane ? state.reveal : undefined));
+  const pointedLine = useStore(doc, ({ pointer }) => (pointer?.view === pane ? pointer.place.line : 0));
+  const wraps = useSettings((settings) => settings.wrap) || bytes === 0 || bytes / lines > UNWRAPPED_WIDTH;
+  const found = useStore(doc, (state) => (state.found?.view === pane ? state.found : undefined));
 
   const digits = Math.max(String(lines).length, 3);
   const width = wraps ? Math.max(Math.floor(viewport.width / CHARACTER_WIDTH) - digits - 6, 20) : UNWRAPPED_WIDTH;
   const textId = pane === "input" ? live?.inputId : live?.jobId;
   const left = useRef(places[pane]);
-  const shown = useRef({ textId, width: 0, rows: 0, reveal: getState().reveal });
+  const shown = useRef({ textId, width: 0, rows: 0, reveal: doc.getState().reveal });
   useEffect(() => {
     if (textId === undefined || viewport.rows === 0) return;
     const last = shown.current;
     [model.visible, model.width] = [viewport.rows, width];
     if (textId !== last.textId) left.current = places[pane];
     // The place from before a change of tab or indent, once the scan has come that far.
-    const place = left.current?.documentId === getState().input.documentId ? left.current : undefined;
+    const place = left.current?.documentId === doc.getState().input.documentId ? left.current : undefined;
     if (place && place.line < lines) {
       model.jump(place);
       left.current = undefined;
@@ -130,24 +131,24 @@ export function WindowedView({ pane }: { pane: Pane }): ReactElement {
     if (reveal && reveal !== last.reveal) {
       model.show(reveal.from);
       if (reveal.takesFocus) element.current?.focus();
-      setState({ pointer: { view: pane, place: reveal.from } });
+      doc.setState({ pointer: { view: pane, place: reveal.from } });
     }
     shown.current = { textId, width, rows: viewport.rows, reveal };
-  }, [model, pane, textId, width, viewport.rows, bytes, lines, reveal]);
+  }, [doc, places, model, pane, textId, width, viewport.rows, bytes, lines, reveal]);
 
   // An error deep in a large text would be hard to find, so the view goes to it.
   const { line: errorLine, column: errorColumn } =
     problems?.[0]?.severity === "error" ? problems[0] : { line: 0, column: 0 };
   useEffect(() => {
     if (errorLine > 0)
-      setState({ reveal: { pane, from: { line: errorLine, column: errorColumn }, takesFocus: false } });
-  }, [pane, errorLine, errorColumn]);
+      doc.setState({ reveal: { pane, from: { line: errorLine, column: errorColumn }, takesFocus: false } });
+  }, [doc, pane, errorLine, errorColumn]);
 
   const { rows } = model;
   const { line: topLine, column: topColumn } = rows[0] ?? { line: 0, column: 0 };
   useEffect(() => {
-    if (topLine > 0) places[pane] = { documentId: getState().input.documentId, line: topLine, column: topColumn };
-  }, [pane, topLine, topColumn]);
+    if (topLine > 0) places[pane] = { documentId: doc.getState().input.documentId, line: topLine, column: topColumn };
+  }, [doc, places, pane, topLine, topColumn]);
 
   const marks: Mark[] = (problems ?? [])
     .filter(({ line }) => line >= rows[0]?.line && line <= rows[rows.length - 1].line)
@@ -157,7 +158,7 @@ export function WindowedView({ pane }: { pane: Pane }): ReactElement {
       className: `mark-${severity}`,
     }));
   const faultLines = new Set(marks.map(({ from }) => from.line));
-  if (view === pane && hit && "from" in hit) marks.push({ ...hit, className: "hit-current" });
+  if (found?.hit && "from" in found.hit) marks.push({ ...found.hit, className: "hit-current" });
 
   // A long line is wider than the view, so what was asked for may be off to the side.
   const markedKey = reveal && rows.length > 0 ? `${rows[0].byteOffset} ${reveal.from.line} ${reveal.from.column}` : "";
@@ -177,12 +178,23 @@ export function WindowedView({ pane }: { pane: Pane }): ReactElement {
     if (event.key === "Home" || (isCommand && event.key === "ArrowUp")) model.jump(0);
     else if (event.key === "End" || (isCommand && event.key === "ArrowDown")) model.jump(END);
     else if (step) model.scrollBy(step);
-    else if (isCommand && event.key === "z" && pane === "input") undoReplacement();
     else if (isCommand && event.key === "a")
       notify("Only the rows on screen can be selected here. Copy and Download take the whole output.");
     else return;
     event.preventDefault();
   };
+
+  const onClick = (): void => {
+    model.cursor = placeOfSelection();
+    if (model.cursor) doc.setState({ pointer: { view: pane, place: model.cursor } });
+  };
+  useEffect(() => {
+    const cursor = (): Place => {
+      const { line, column } = model.cursor ?? model.rows[0] ?? START;
+      return { line, column };
+    };
+    return provideCursor(doc, pane, cursor);
+  }, [doc, pane, model]);
 
   return (
     <>
@@ -199,16 +211,12 @@ export function WindowedView({ pane }: { pane: Pane }): ReactElement {
         onScrollRows={(count) => model.scrollBy(count)}
         onKeyDown={onKeyDown}
         onCopy={copySelection}
-        onClick={() => pointAtSelection(pane)}
+        onClick={onClick}
       >
         {rows.map((row, at) => {
-          const hits =
-            matcher && view === pane
-              ? findHits(matcher, row.text).map((range) => ({ ...range, className: "hit" }))
-              : [];
           const colours = [
             ...colourText(row.text, row.inString),
-            ...hits,
+            ...markHits(found?.matcher, row.text),
             ...marks.flatMap((mark) => markOn(row, mark, rows[at + 1]?.line !== row.line)),
           ];
           const hasFault = faultLines.has(row.line) && colours.some(({ className }) => className === "mark-error");
@@ -226,7 +234,7 @@ export function WindowedView({ pane }: { pane: Pane }): ReactElement {
       </Scroller>
       <GoToLine
         lines={lines}
-        onGo={(line) => setState({ reveal: { pane, from: { line, column: 1 }, takesFocus: true } })}
+        onGo={(line) => doc.setState({ reveal: { pane, from: { line, column: 1 }, takesFocus: true } })}
       />
     </>
   );

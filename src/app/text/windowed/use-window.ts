@@ -1,11 +1,11 @@
 /* Keeps a block of rows around what the windowed view shows, and fetches more as it moves. */
+
 import { useState } from "react";
 import { lastAtOrBefore, type Place } from "../../../engine/text/position.ts";
 import type { Row, TextWindow } from "../../../engine/view/rows.ts";
 import type { Pane } from "../../../worker/protocol.ts";
-import { engine } from "../../document/bridge.ts";
-import { fail } from "../../document/runner.ts";
-import { isAborted } from "../../document/store.ts";
+import type { OpenDocument } from "../../document/document.ts";
+import { isAborted } from "../../ui/notices.ts";
 
 /** Rows kept on each side of the screen. */
 const MARGIN = 80;
@@ -21,6 +21,9 @@ interface Move {
 export class WindowModel {
   visible = 0;
   width = 0;
+  /** Where the reader clicked or was taken, until they scroll away. */
+  cursor: Place | undefined;
+  private readonly doc: OpenDocument;
   private readonly pane: Pane;
   private readonly onChange: () => void;
   private block: TextWindow = { rows: [], anchor: 0, reachesEnd: true };
@@ -34,7 +37,8 @@ export class WindowModel {
   /** Rows scrolled since the request under way was sent. */
   private drift = 0;
 
-  constructor(pane: Pane, onChange: () => void) {
+  constructor(doc: OpenDocument, pane: Pane, onChange: () => void) {
+    this.doc = doc;
     this.pane = pane;
     this.onChange = onChange;
   }
@@ -53,6 +57,7 @@ export class WindowModel {
   }
 
   jump(at: Move["at"], shift = 0): void {
+    this.cursor = undefined;
     this.followsEnd = at === END;
     this.isJumping = true;
     this.drift = 0;
@@ -64,6 +69,7 @@ export class WindowModel {
     const { rows } = this;
     const at = lastAtOrBefore(rows, 0, (row) => row.line - place.line || row.column - place.column);
     if (at < 0 || at >= rows.length - 2) this.jump(place, -Math.floor(this.visible / 2));
+    this.cursor = place;
   }
 
   refresh(): void {
@@ -72,6 +78,7 @@ export class WindowModel {
   }
 
   scrollBy(rows: number): void {
+    this.cursor = undefined;
     this.followsEnd = false;
     this.drift += rows;
     if (this.isJumping) return;
@@ -100,20 +107,20 @@ export class WindowModel {
       const spare = MARGIN + this.visible;
       const request = { at, before: spare + Math.max(-shift, 0), after: spare + Math.max(shift, 0), width: this.width };
       try {
-        const block = await engine.call((api) => api.window(this.pane, request));
+        const block = await this.doc.engine.call((api) => api.window(this.pane, request));
         this.block = block;
         this.top = this.clamp(block.anchor + shift + (this.waiting ? 0 : this.drift));
         this.onChange();
       } catch (error) {
-        if (!isAborted(error)) fail((error as Error).message);
+        if (!isAborted(error)) this.doc.jobs.fail((error as Error).message);
       }
     }
     this.isFetching = this.isJumping = false;
   }
 }
 
-export function useWindow(pane: Pane): WindowModel {
+export function useWindow(doc: OpenDocument, pane: Pane): WindowModel {
   const [, setVersion] = useState(0);
-  const [model] = useState(() => new WindowModel(pane, () => setVersion((version) => version + 1)));
+  const [model] = useState(() => new WindowModel(doc, pane, () => setVersion((version) => version + 1)));
   return model;
 }

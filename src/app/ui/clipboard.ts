@@ -1,12 +1,4 @@
-import { formatBytes, LIMITS } from "../../../engine/limits.ts";
-import { engine } from "../../document/bridge.ts";
-import { settled } from "../../document/runner.ts";
-import { notify, notifyError, type State } from "../../document/store.ts";
-
-export function hasOutput({ result, settings, phase }: State): boolean {
-  const { verdict, output } = result?.report ?? {};
-  return verdict === "valid" && output !== undefined && settings.mode !== "validate" && phase !== "failed";
-}
+import { notifyError } from "./notices.ts";
 
 /** Without HTTPS there is no Clipboard API, only the old command. */
 function copyByCommand(text: string): void {
@@ -32,24 +24,11 @@ async function write(pending: Promise<string>): Promise<void> {
   return navigator.clipboard.writeText(await pending);
 }
 
-export async function copyText(pending: Promise<string>, what: string): Promise<void> {
+/** Tells of a failure itself, and leaves it to `onCopied` to tell of success. */
+export async function copyText(pending: Promise<string>, onCopied: () => void): Promise<void> {
   const [text, written] = await Promise.allSettled([pending, write(pending)]);
   if (text.status === "rejected") notifyError(text.reason);
   else if (written.status === "rejected")
     notifyError(new Error("The browser did not allow copying. Use Download instead."));
-  else notify(`Copied ${what}.`);
-}
-
-export function copyOutput(): Promise<void> {
-  const text = settled().then((state) => {
-    const bytes = state.result?.report.output?.size.bytes ?? 0;
-    if (!hasOutput(state)) throw new Error("There is no valid output to copy.");
-    if (bytes > LIMITS.clipboardBytes) {
-      throw new Error(
-        `The output is ${formatBytes(bytes)}, over the clipboard limit of ${formatBytes(LIMITS.clipboardBytes)}. Use Download instead.`,
-      );
-    }
-    return engine.call((api) => api.outputText());
-  });
-  return copyText(text, "the output");
+  else onCopied();
 }

@@ -2,7 +2,7 @@
  * Colours for a piece of visible text. It needs no parse of what came before, so it never falls
  * behind, it serves every dialect and broken text, and the editors and the windowed view share it.
  */
-import type { Range } from "../../../engine/problem.ts";
+import type { Range } from "../../engine/problem.ts";
 
 export interface Colour extends Range {
   className: string;

@@ -1,0 +1,68 @@
+/* What there is to know about the output before it is taken. */
+import type { ReactElement } from "react";
+import { useStore } from "zustand";
+import { plural } from "../../../engine/limits.ts";
+import { describeLoss, type Loss } from "../../../engine/loss.ts";
+import type { ResolvedOptions } from "../../../engine/options/types.ts";
+import type { Syntax } from "../../../engine/writer/syntax.ts";
+import type { DocumentProps } from "../../document/document.ts";
+import { changeStyleWithUndo, useSettings } from "../../settings/store.ts";
+import { Banner, Button } from "../../ui/controls.tsx";
+
+const SYNTAX_NAMES: Record<Exclude<Syntax, "json">, string> = {
+  jsonl: "The output is JSON Lines, not strict JSON.",
+  jsonc: "The output has comments, so it is JSONC, not strict JSON.",
+  json5: "The output is JSON5, not strict JSON.",
+  javascript: "The output is JavaScript, not strict JSON.",
+  text: "The output is not strict JSON: it is not one plain document. For JSON Lines, choose Minify.",
+};
+
+/** A saved rule may have been made long ago, for other data, so it is a warning. */
+function LossBanner({ doc, loss, options }: DocumentProps & { loss: Loss; options: ResolvedOptions }): ReactElement {
+  const rule = options.rules.at(loss.rule ?? options.rules.length);
+  const isOwn = useStore(doc, ({ input }) => input.rules.some((each) => each === rule));
+  const remove = (): void => {
+    const { style } = useSettings.getState();
+    if (isOwn) doc.changes.setRules(doc.getState().input.rules.filter((each) => each !== rule));
+    else if (!rule) changeStyleWithUndo({ ...style, maxDepth: null }, "Removed the depth limit.");
+    else if (style.rules?.includes(rule))
+      changeStyleWithUndo(
+        { ...style, rules: style.rules.filter((each) => each !== rule) },
+        `Removed the saved rule for ${rule.path}.`,
+      );
+  };
+  const cause = !rule ? "The saved depth limit" : isOwn ? "A rule for this document" : "A saved rule";
+  return (
+    <Banner tone={isOwn ? "note" : "warning"} text={`${cause} leaves data out: it ${describeLoss(loss, options)}.`}>
+      <Button label="Remove" onClick={remove} />
+    </Banner>
+  );
+}
+
+export function Banners({ doc }: DocumentProps): ReactElement | null {
+  const result = useStore(doc, (state) => (state.mode === "validate" ? undefined : state.result));
+  const isText = useStore(doc, (state) => state.tab === "text");
+  const { verdict, matches, output } = result?.report ?? {};
+  if (!result || !output) return null;
+  if (verdict === "invalid") {
+    return isText ? (
+      <Banner tone="error" text="The input is invalid. This is only a best-effort view, to help find the fault." />
+    ) : null;
+  }
+  const notes = [
+    matches !== undefined &&
+      (matches === 0
+        ? "Filter on: no matches."
+        : `Filter on: ${plural(matches, "match", "matches")}. Copy and Download give only ${matches === 1 ? "this" : "these"}.`),
+    output.syntax !== "json" && SYNTAX_NAMES[output.syntax],
+  ].filter(Boolean);
+  const hidden = output.losses.filter(({ kind, rule }) => kind === "depth" || rule !== undefined);
+  return (
+    <div className="banners">
+      {notes.length > 0 && <Banner text={notes.join(" ")} />}
+      {hidden.map((loss) => (
+        <LossBanner key={`${loss.kind} ${loss.rule}`} doc={doc} loss={loss} options={result.options} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,160 @@
+/* The tree's position and selection, and what its keys and buttons do. The worker knows what is open. */
+import { createStore } from "zustand";
+import { formatCount, LIMITS } from "../../../engine/limits.ts";
+import { toJsonPath } from "../../../engine/tree/paths.ts";
+import type { TreeRow } from "../../../engine/tree/values.ts";
+import type { TreePage } from "../../../worker/explorer.ts";
+import { type OpenDocument, perDocument } from "../../document/document.ts";
+import { copyText } from "../../ui/clipboard.ts";
+import { notify, notifyError } from "../../ui/notices.ts";
+
+/** Rows fetched on each side of the screen, so that scrolling shows no gap. */
+const MARGIN = 40;
+const POLL_MS = 250;
+const NO_PAGE: TreePage = { first: 0, rows: [], total: 0, isComplete: true };
+
+interface TreeState {
+  page: TreePage;
+  top: number;
+  selected: number;
+  /** The row whose string is being read in full. */
+  reading?: number;
+}
+
+export class Tree {
+  readonly store = createStore<TreeState>(() => ({ page: NO_PAGE, top: 0, selected: 0 }));
+  private readonly doc: OpenDocument;
+  private documentId = -1;
+  private visible = 0;
+  private queue: Promise<void> = Promise.resolve();
+  private isRefreshQueued = false;
+  private pollTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(doc: OpenDocument) {
+    this.doc = doc;
+  }
+
+  /** Actions run in turn, so that each key acts on the rows that the one before it left. */
+  act(action: () => unknown): void {
+    this.queue = this.queue.then(action).then(() => {}, notifyError);
+  }
+
+  rowAt(row: number): TreeRow | undefined {
+    const { page } = this.store.getState();
+    return page.rows[row - page.first];
+  }
+
+  /** Shows the current result, on a screen of `visible` rows. */
+  show(visible: number): void {
+    const { documentId } = this.doc.getState().input;
+    if (documentId !== this.documentId) this.store.setState({ top: 0, selected: 0 });
+    [this.documentId, this.visible] = [documentId, visible];
+    this.refresh();
+  }
+
+  /** Rows from before a rule was added must not flash up when the tree is shown again. */
+  leave(): void {
+    clearTimeout(this.pollTimer);
+    this.store.setState({ page: NO_PAGE, reading: undefined });
+  }
+
+  scrollTo(top: number): void {
+    this.store.setState(({ page }) => ({ top: this.clampTop(top, page.total) }));
+    this.refresh();
+  }
+
+  async select(row: number, centres = false): Promise<void> {
+    const { visible, store } = this;
+    const { top } = store.getState();
+    const isShown = row >= top && row < top + visible;
+    const nearest = row < top ? row : row - visible + 1;
+    const moved = Math.max(centres ? row - Math.floor(visible / 2) : nearest, 0);
+    store.setState({ selected: row, top: isShown ? top : moved });
+    await this.load();
+    this.doc.setState({ pointer: { view: "tree", row: store.getState().selected } });
+  }
+
+  /** Opens or closes a container, or shows a string in full. */
+  async activate(row: number): Promise<void> {
+    const shown = this.rowAt(row);
+    if (shown?.type === "string") this.store.setState({ reading: row });
+    else if (shown?.count) await this.doc.explore("setOpen", row, !shown.isOpen);
+    await this.select(row);
+  }
+
+  async expandTo(depth: number): Promise<void> {
+    if (!(await this.doc.explore("expandTo", depth)))
+      notify(
+        `Expanded the first ${formatCount(LIMITS.expandedContainers)} containers, which is the limit for one command.`,
+      );
+    await this.select(0);
+  }
+
+  /** Adds a rule for the selected row's value. It belongs to the document, since its path means nothing in another. */
+  async hide(action: "mask" | "omit"): Promise<void> {
+    const { doc } = this;
+    const { input } = await doc.jobs.settled();
+    const path = toJsonPath(await doc.explore("inputPath", this.store.getState().selected));
+    const { id, rules } = doc.getState().input;
+    if (id !== input.id || rules.some((rule) => rule.path === path && rule[action])) return;
+    doc.changes.setRules([...rules, { path, [action]: true }]);
+    doc.changes.announce(`Added a rule to ${action} ${path} in this document.`);
+  }
+
+  copyValue(): Promise<void> {
+    const value = this.doc.explore("value", { view: "tree", row: this.store.getState().selected });
+    return copyText(value, () => notify("Copied the value."));
+  }
+
+  /** The standard keys of an ARIA tree. */
+  async pressKey(key: string): Promise<void> {
+    const { doc, store, visible } = this;
+    if (!this.rowAt(store.getState().selected)) await this.select(store.getState().selected);
+    const { selected } = store.getState();
+    const { count = 0, isOpen = false } = this.rowAt(selected) ?? {};
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: visible - 1, PageUp: 1 - visible, Home: -selected }[key];
+    if (step !== undefined) return this.select(Math.max(selected + step, 0));
+    if (key === "End") return this.select(await doc.explore("lastRow"));
+    if (key === "Enter" || key === " ") return this.activate(selected);
+    if (key === "ArrowRight")
+      return count === 0 ? undefined : isOpen ? this.select(selected + 1) : this.activate(selected);
+    if (key === "ArrowLeft")
+      return count > 0 && isOpen ? this.activate(selected) : this.select(await doc.explore("parentRow", selected));
+    return this.select(this.typeAhead(key.toLowerCase()) ?? selected);
+  }
+
+  /** The next row near the screen whose key starts with `letter`. */
+  private typeAhead(letter: string): number | undefined {
+    const { page, selected } = this.store.getState();
+    const rows = page.rows
+      .map((row, at) => ({ key: row.key ?? "", row: page.first + at }))
+      .filter(({ key }) => key.toLowerCase().startsWith(letter));
+    return (rows.find(({ row }) => row > selected) ?? rows[0])?.row;
+  }
+
+  private clampTop(top: number, total: number): number {
+    return Math.max(Math.min(top, total - this.visible), 0);
+  }
+
+  private refresh(): void {
+    if (this.isRefreshQueued) return;
+    this.isRefreshQueued = true;
+    this.act(() => {
+      this.isRefreshQueued = false;
+      return this.load();
+    });
+  }
+
+  private async load(): Promise<void> {
+    const page = await this.doc.explore("rows", this.store.getState().top - MARGIN, this.visible + 2 * MARGIN);
+    this.store.setState(({ top, selected }) => ({
+      page,
+      top: this.clampTop(top, page.total),
+      selected: Math.max(Math.min(selected, page.total - 1), 0),
+    }));
+    clearTimeout(this.pollTimer);
+    if (!page.isComplete) this.pollTimer = setTimeout(() => this.refresh(), POLL_MS);
+  }
+}
+
+export const treeOf = perDocument((doc) => new Tree(doc));

@@ -1,0 +1,89 @@
+/* The editor of a document's own text. The document has the history; the editor reports edits and follows its moves. */
+import type { Diagnostic } from "@codemirror/lint";
+import { EditorState, type Transaction } from "@codemirror/state";
+import { dropCursor, EditorView, placeholder, type ViewUpdate } from "@codemirror/view";
+import { isFix, type Problem } from "../../../engine/problem.ts";
+import type { HandEdit } from "../../document/changes.ts";
+import { perDocument } from "../../document/document.ts";
+import type { Move } from "../../document/history.ts";
+import { applyFix } from "../../document/rewrites.ts";
+import { currentReport } from "../../document/state.ts";
+import { changeText, createEditor, type Editor, onCopyOfAll } from "./create.ts";
+import { showDiagnostics, toDiagnostic } from "./diagnostics.ts";
+import { largeInserts } from "./insert.ts";
+
+function kindOf(transactions: readonly Transaction[]): HandEdit["kind"] {
+  const is = (...events: string[]): boolean =>
+    transactions.some((transaction) => events.some((event) => transaction.isUserEvent(event)));
+  if (is("input.type.compose") && !is("input.type.compose.start")) return "composition";
+  if (is("input.paste", "input.drop")) return "paste";
+  return is("input.type", "delete.backward", "delete.forward", "delete.selection") ? "key" : "other";
+}
+
+function showMove(view: EditorView, { version, changes, selection }: Move): void {
+  if (changes) {
+    changeText(view, { changes, selection, scrollIntoView: selection !== undefined });
+    return;
+  }
+  showDiagnostics(view, []);
+  const whole = { from: 0, to: view.state.doc.length, insert: version.text };
+  changeText(view, { changes: whole, selection: selection ?? { anchor: 0 }, scrollIntoView: selection !== undefined });
+  if (!selection && view.scrollDOM.scrollTop + view.scrollDOM.scrollLeft > 0) view.scrollDOM.scrollTo(0, 0);
+}
+
+/** The marks come from the worker: no JSON is checked on the main thread. */
+function markProblems({ view, doc }: Editor): void {
+  const withFix = (problem: Problem): Diagnostic => ({
+    ...toDiagnostic(view.state.doc, problem),
+    actions: isFix(problem) ? [{ name: "Fix", apply: () => applyFix(doc, problem) }] : [],
+  });
+  doc.subscribe((state, before) => {
+    const report = currentReport(state);
+    if (report && report !== currentReport(before) && !state.input.large)
+      showDiagnostics(view, report.problems.map(withFix));
+  });
+}
+
+export const sourceEditorOf = perDocument((doc): Editor => {
+  let shownId = 0;
+  let isFollowing = false;
+
+  const report = ({ docChanged, changes, startState, state, transactions }: ViewUpdate): void => {
+    if (!docChanged || isFollowing) return;
+    const kind = kindOf(transactions);
+    doc.changes.edit({ kind, changes, before: startState.selection, after: state.selection }, state.doc);
+  };
+
+  const editor = createEditor(doc, "input", [
+    placeholder("Paste JSON here, or drop a file anywhere."),
+    dropCursor(),
+    EditorState.allowMultipleSelections.of(true),
+    largeInserts(doc),
+    onCopyOfAll(() => doc.changes.markTaken(doc.getState().input)),
+    EditorView.updateListener.of(report),
+    EditorView.domEventHandlers({
+      // Undo from the browser's menu, or by a gesture on a phone.
+      beforeinput({ inputType }, view) {
+        if (!inputType.startsWith("history")) return false;
+        if (view.hasFocus) doc.changes[inputType === "historyUndo" ? "undo" : "redo"]();
+        return true;
+      },
+    }),
+  ]);
+
+  const show = (move: Move): void => {
+    const isShown = move.version.id === shownId || move.version.text === editor.view.state.doc;
+    shownId = move.version.id;
+    if (isShown) return;
+    isFollowing = true;
+    try {
+      showMove(editor.view, move);
+    } finally {
+      isFollowing = false;
+    }
+  };
+  show({ version: doc.getState().input });
+  doc.subscribe(({ move }) => move && show(move));
+  markProblems(editor);
+  return editor;
+});
