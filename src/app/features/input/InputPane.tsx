@@ -13,6 +13,7 @@ import { isEmpty } from "../../document/version.ts";
 import { changeSettings, useSettings } from "../../settings/store.ts";
 import { EditorHost } from "../../text/editor/EditorHost.tsx";
 import { sourceEditorOf } from "../../text/editor/source.ts";
+import { WAY_OUT } from "../../text/editor/typing.ts";
 import { LargeView } from "../../text/LargeView.ts";
 import { Banner, Button, Menu } from "../../ui/controls.tsx";
 import "./input.css";
@@ -135,6 +136,7 @@ export function InputPane({ doc, tools, menu, above, below, footer }: Props): Re
       <div className="pane-footer">
         {file && <span className="file-name">{file}</span>}
         {footer}
+        <span className="way-out">{WAY_OUT}</span>
       </div>
     </section>
   );

@@ -11,6 +11,7 @@ import { currentReport } from "../../document/state.ts";
 import { changeText, createEditor, type Editor, onCopyOfAll } from "./create.ts";
 import { showDiagnostics, toDiagnostic } from "./diagnostics.ts";
 import { largeInserts } from "./insert.ts";
+import { typingAids } from "./typing.ts";
 
 function kindOf(transactions: readonly Transaction[]): HandEdit["kind"] {
   const is = (...events: string[]): boolean =>
@@ -58,6 +59,7 @@ export const sourceEditorOf = perDocument((doc): Editor => {
     placeholder("Paste JSON here, or drop a file anywhere."),
     dropCursor(),
     EditorState.allowMultipleSelections.of(true),
+    typingAids,
     largeInserts(doc),
     onCopyOfAll(() => doc.changes.markTaken(doc.getState().input)),
     EditorView.updateListener.of(report),
