@@ -6,6 +6,7 @@ import { SAMPLE } from "../../document/sample.ts";
 import type { Result } from "../../document/state.ts";
 import { changeText, createEditor, type Editor, onCopyOfAll } from "../../text/editor/create.ts";
 import { showDiagnostics, toDiagnostic } from "../../text/editor/diagnostics.ts";
+import { FoldMemory } from "./folds.ts";
 import { reportTaken } from "./taken.ts";
 
 function show(view: EditorView, insert: Text): void {
@@ -29,9 +30,10 @@ function markFaults(view: EditorView, result: Result | undefined): void {
   showDiagnostics(view, marks ?? []);
 }
 
-/** Shows each result. Within one document the scroll position stays, so an edit can be watched. */
-function followResults({ view, doc }: Editor): void {
+/** Shows each result. Within one document the folds and the scroll position stay, so an edit can be watched. */
+function followResults({ view, doc }: Editor, folds: FoldMemory): void {
   let shown: Result | undefined;
+  let documentId = 0;
   doc.subscribe(({ result, reveal }, before) => {
     if (reveal !== before.reveal && reveal?.pane === "input") {
       const { line, column } = reveal.from;
@@ -44,7 +46,12 @@ function followResults({ view, doc }: Editor): void {
     if (result?.text !== last?.text) {
       const scrollTop = last?.text ? view.scrollDOM.scrollTop : 0;
       show(view, result?.text ?? Text.empty);
-      if (scrollTop > 0) view.scrollDOM.scrollTop = result?.documentId === last?.documentId ? scrollTop : 0;
+      const isSameDocument = (result?.documentId ?? documentId) === documentId;
+      documentId = result?.documentId ?? documentId;
+      if (!isSameDocument) folds.forget();
+      // A fold could hide the fault that a best-effort view is there to show.
+      else if (result?.report.verdict === "valid") folds.restore(view);
+      if (scrollTop > 0) view.scrollDOM.scrollTop = isSameDocument ? scrollTop : 0;
       scrollToFault(view, result, 0);
     }
     markFaults(view, result);
@@ -52,12 +59,14 @@ function followResults({ view, doc }: Editor): void {
 }
 
 export const outputEditorOf = perDocument((doc): Editor => {
+  const folds = new FoldMemory();
   const editor = createEditor(doc, "output", [
+    folds.extension,
     EditorState.readOnly.of(true),
     EditorView.contentAttributes.of({ inputmode: "none" }),
     onCopyOfAll(() => reportTaken(doc, doc.getState(), "Copied the output.", true)),
   ]);
-  followResults(editor);
+  followResults(editor, folds);
   return editor;
 });
 
