@@ -2,7 +2,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 
-function describePage(page, testInfo) {
+export function describePage(page, testInfo) {
   const input = page.getByRole("region", { name: "Input" });
   const output = page.getByRole("region", { name: "Output" });
   const button = (name) => page.getByRole("button", { name, exact: true });
@@ -19,6 +19,7 @@ function describePage(page, testInfo) {
     editor,
     button,
     result: page.getByRole("status", { name: "Result" }),
+    toast: page.locator(".toast"),
     tree: page.getByRole("tree"),
     selectedRow: page.getByRole("treeitem", { selected: true }),
     field: (name) => page.getByRole("textbox", { name, exact: true }),
@@ -29,6 +30,21 @@ function describePage(page, testInfo) {
       await button(name).click();
       await expect.poll(clipboard).toBe(text);
     },
+    undo: () => input.getByRole("button", { name: "Undo" }).click(),
+    async toggleKeep() {
+      await button("More").click();
+      await page.getByRole("checkbox", { name: "Keep my input on this device" }).click();
+      await page.keyboard.press("Escape");
+    },
+    /** The texts in the browser's storage. */
+    kept: () =>
+      page.evaluate(async () => {
+        const result = (request) =>
+          new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+        if ((await indexedDB.databases()).length === 0) return [];
+        const store = (await result(indexedDB.open("keyval-store"))).transaction("keyval").objectStore("keyval");
+        return (await result(store.getAll())).map(({ bytes }) => new TextDecoder().decode(bytes));
+      }),
     async paste(text) {
       await page.evaluate((text) => navigator.clipboard.writeText(text), text);
       await editor.press("ControlOrMeta+a");

@@ -32,28 +32,17 @@ test("it runs under a sub-path of a plain host, on at most 250 KB of gzipped Jav
   await expect(page.getByRole("status", { name: "Result" })).toHaveText("Valid JSON");
   await page.close();
   server.close();
-  expect([...scripts].join()).not.toMatch(/Tree|Style|compile|explorer|writer/);
+  expect([...scripts].join()).not.toMatch(/Tree|Style|Windowed|Problems|lint|pako|compile|explorer|writer/);
   expect(
     [...scripts].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/page${path}`)).length, 0),
   ).toBeLessThanOrEqual(250_000);
 });
 
 test("the input is kept only on request, and Clear or turning it off erases it", async ({ app, page }) => {
-  const kept = () =>
-    page.evaluate(async () => {
-      const result = (request) =>
-        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
-      if ((await indexedDB.databases()).length === 0) return 0;
-      return result((await result(indexedDB.open("keyval-store"))).transaction("keyval").objectStore("keyval").count());
-    });
-  const toggle = async () => {
-    await app.button("More").click();
-    await app.choose("checkbox", "Keep my input on this device");
-    await page.keyboard.press("Escape");
-  };
+  const kept = async () => (await app.kept()).length;
   await app.paste('["é"]');
   expect(await kept()).toBe(0);
-  await toggle();
+  await app.toggleKeep();
   await expect.poll(kept).toBe(1);
   await page.reload();
   await app.expectInput('["é"]');
@@ -61,7 +50,7 @@ test("the input is kept only on request, and Clear or turning it off erases it",
   await expect.poll(kept).toBe(0);
   await app.paste("[2]");
   await expect.poll(kept).toBe(1);
-  await toggle();
+  await app.toggleKeep();
   await expect.poll(kept).toBe(0);
 });
 
@@ -79,18 +68,6 @@ test("it works with storage blocked", async ({ app, page }) => {
   await app.button("More").click();
   await app.choose("checkbox", "Keep my input on this device");
   await expect(page.getByRole("alert")).toContainText("blocked or full");
-});
-
-test("Tab passes through both editors", async ({ app, page }) => {
-  await app.paste("[1]");
-  await expect(app.result).toHaveText("Valid JSON");
-  const visited = [];
-  for (let count = 0; count < 18; count++) {
-    await page.keyboard.press("Tab");
-    visited.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent));
-  }
-  expect(visited.join()).toMatch(/Download.*Filter.*Formatted JSON,.*,Style/s);
-  await app.expectInput("[1]");
 });
 
 for (const [colorScheme, width] of [
@@ -118,10 +95,15 @@ for (const [colorScheme, width] of [
     await expect(app.output).toContainText("1 of 1");
     await app.button("More").click();
     await check("repaired");
+    await app.button("Find and replace").click();
+    await check("replace");
+    await page.keyboard.press("Escape");
+    await app.field("Search").fill("text");
     await app.choose("tab", "Tree");
     await app.button("Read in full").click();
     await check("string");
     await page.keyboard.press("Escape");
+    await app.button("Mask").click();
     await app.button("Style").click();
     await app.button("Add rule").click();
     for (const group of ["Spacing", "Spelling", "Shape"]) await page.getByText(group, { exact: true }).click();

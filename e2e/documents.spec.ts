@@ -1,0 +1,222 @@
+/* What belongs to a document ends with it, and nothing is lost or altered unasked. */
+import { mkdirSync } from "node:fs";
+import { expect, test } from "./app.ts";
+
+const RECORDS = JSON.stringify(Array.from({ length: 500 }, (_, id) => ({ id })));
+const LONG_LINE = `[${"1,".repeat(600_000)}1]`;
+
+async function omitFirstRow(app, page) {
+  await app.choose("tab", "Tree");
+  await page.getByRole("treeitem").nth(1).click();
+  await app.button("Omit").click();
+  await expect(app.output).toContainText("A rule for this document leaves data out: it omits 1 value at $[0].");
+}
+
+test("a rule made from a row is said on Copy, and ends with its document", async ({ app, page }) => {
+  await app.choose("radio", "Minify");
+  await app.paste("[1,2]");
+  await omitFirstRow(app, page);
+  await app.expectCopied("Copy", "[2]");
+  await expect(app.toast).toContainText("Copied the output. It omits 1 value at $[0].");
+  await app.paste(RECORDS);
+  await app.expectCopied("Copy", RECORDS);
+  await omitFirstRow(app, page);
+  await page.reload();
+  await app.paste(RECORDS);
+  await app.expectCopied("Copy", RECORDS);
+  await expect(app.toast).toHaveText("Copied the output.");
+});
+
+test("a saved rule that hides data is named with its count, also on Download, and can be removed", async ({
+  app,
+  page,
+}) => {
+  await app.choose("radio", "Minify");
+  await app.paste("[1,2]");
+  await omitFirstRow(app, page);
+  await app.button("Style").click();
+  await app.button("Save").click();
+  await page.reload();
+  await app.paste(RECORDS);
+  await expect(app.output).toContainText("A saved rule leaves data out: it omits 1 value at $[0].");
+  expect(JSON.parse((await app.download()).text)).toHaveLength(499);
+  await expect(app.toast).toContainText("Downloaded formatted.json. It omits 1 value at $[0].");
+  await app.button("Remove").click();
+  await app.expectCopied("Copy", RECORDS);
+  await page.reload();
+  await app.paste(RECORDS);
+  await app.expectCopied("Copy", RECORDS);
+});
+
+test("a slip is not offered a dialect that would hide it", async ({ app, page }) => {
+  for (const text of [String.raw`{"path":"C:\Users\me",}`, '{"a":1 "b":2}']) {
+    await app.button("Clear").click();
+    await app.paste(text);
+    await expect(page.getByRole("list", { name: "Problems" })).toBeVisible();
+    await expect(page.getByRole("button", { name: /^Read as/ })).toHaveCount(0);
+  }
+});
+
+test("replacing all the text starts a new document, and a dialect picked in advance holds", async ({ app, page }) => {
+  await app.open("old.json5", "{a: 1}");
+  await app.field("Filter").fill("$.a");
+  await app.paste("{b: 2}");
+  await expect(app.result).toHaveText(/^Invalid JSON at/);
+  await expect(app.input).not.toContainText("old.json5");
+  await expect(app.field("Filter")).toHaveValue("");
+  await app.undo();
+  await expect(app.result).toHaveText("Valid JSON5");
+  await expect(app.input).toContainText("old.json5");
+  await app.editor.press("ControlOrMeta+a");
+  await page.keyboard.type("[1]");
+  await app.expectInput("[1]");
+  await expect(app.result).toHaveText("Valid JSON");
+
+  await app.button("Clear").click();
+  await page.getByLabel("Dialect").selectOption("JSON5");
+  await app.paste("{c: 3}");
+  await expect(app.result).toHaveText("Valid JSON5");
+});
+
+test("typed text outlasts opened files of any size, by Undo and Redo", async ({ app }) => {
+  await expect(app.input.getByRole("button", { name: "Undo" })).toBeDisabled();
+  await app.editor.pressSequentially('["typed"]');
+  for (const [name, text] of [
+    ["huge.json", `[\n${"1234567,\n".repeat(2_000_000)}0]`],
+    ["small.json", "[2]"],
+    ["line.json", LONG_LINE],
+  ]) {
+    await app.open(name, text);
+    await expect(app.input).toContainText(name);
+  }
+  await app.undo();
+  await app.expectInput("[2]");
+  await app.undo();
+  await expect(app.output).toContainText("1234567");
+  await app.undo();
+  await app.expectInput('["typed"]');
+  for (let count = 0; count < 3; count++) await app.button("Redo").click();
+  await expect(app.input).toContainText("line.json");
+  await expect(app.button("Redo")).toBeDisabled();
+});
+
+test("the undo keys work wherever the focus is, other text fields aside", async ({ app, page }) => {
+  await app.paste('{"id":1,}');
+  await expect(app.input.locator(".cm-lint-marker")).toBeVisible();
+  await app.button("Repair").click();
+  await expect(app.result).toHaveText("Valid JSON");
+  await expect(page.locator(".cm-lint-marker")).toHaveCount(0);
+  await app.button("Sample").click();
+  await page.keyboard.press("ControlOrMeta+z");
+  await app.expectInput('{"id":1}');
+  await app.output.getByRole("textbox", { name: "Formatted JSON" }).press("ControlOrMeta+z");
+  await app.expectInput('{"id":1,}');
+  await page.getByRole("radio", { name: "Beautify" }).press("ControlOrMeta+Shift+z");
+  await app.expectInput('{"id":1}');
+  await app.field("Filter").pressSequentially("$");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(app.field("Filter")).toHaveValue("");
+  await app.expectInput('{"id":1}');
+});
+
+test("a paste outside the editor is said, with an Undo that goes with the next step", async ({ app, page }) => {
+  const pasteInOutput = async () => {
+    await page.evaluate(() => navigator.clipboard.writeText("[2]"));
+    await app.output.getByRole("textbox", { name: "Formatted JSON" }).press("ControlOrMeta+v");
+    await app.expectInput("[2]");
+    await expect(app.toast).toContainText("The pasted text replaced the input.");
+  };
+  await app.paste("[1]");
+  await app.expectOutput("[\n  1\n]");
+  await pasteInOutput();
+  await app.toast.getByRole("button", { name: "Undo" }).click();
+  await app.expectInput("[1]");
+  await pasteInOutput();
+  await app.editor.press(" ");
+  await expect(app.toast).toHaveCount(0);
+});
+
+test("closing the tab asks first, only about edits that were not copied, downloaded or kept", async ({ app, page }) => {
+  const asks = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  await app.paste("[1]");
+  expect(await asks()).toBe(false);
+  for (const save of [
+    () => app.button("Copy").click(),
+    () => app.download(),
+    () => app.editor.press("ControlOrMeta+a").then(() => app.editor.press("ControlOrMeta+c")),
+    () => app.toggleKeep(),
+  ]) {
+    await app.editor.press("End");
+    await app.editor.press(" ");
+    expect(await asks()).toBe(true);
+    await save();
+    await expect.poll(asks).toBe(false);
+  }
+  await app.toggleKeep();
+  await expect.poll(asks).toBe(true);
+  const [dialog] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
+  expect(dialog.type()).toBe("beforeunload");
+  await dialog.dismiss();
+});
+
+test("text that comes with a picture is pasted, and a file that comes with its name is opened", async ({ app }) => {
+  const paste = (text, name, type) =>
+    app.editor.evaluate(
+      (editor, [text, name, type]) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        clipboardData.items.add(new File(['["file"]'], name, { type }));
+        editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+      },
+      [text, name, type],
+    );
+  await paste('["text"]', "image.png", "image/png");
+  await app.expectInput('["text"]');
+  await paste("/home/me/a.json", "a.json", "application/json");
+  await app.expectInput('["file"]');
+  await app.undo();
+  await app.expectInput('["text"]');
+});
+
+test("a long text lands where it is dropped, and a folder is named as one", async ({
+  app,
+  page,
+  context,
+}, testInfo) => {
+  const session = await context.newCDPSession(page);
+  const drop = async (x, y, data) => {
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await session.send("Input.dispatchDragEvent", {
+        type,
+        x,
+        y,
+        data: { items: [], dragOperationsMask: 1, ...data },
+      });
+  };
+  await app.choose("radio", "Minify");
+  for (const long of [`${"1,\n".repeat(100_000)}1`, LONG_LINE]) {
+    await app.button("Clear").click();
+    await app.paste('["kept",\n\n]');
+    await app.input.getByText('"kept"').dblclick();
+    const { x, y } = await app.input.locator(".cm-line").nth(1).boundingBox();
+    await drop(x + 50, y + 10, { items: [{ mimeType: "text/plain", data: long }] });
+    await expect(app.result).toHaveText("Valid JSON");
+    await app.expectCopied("Copy", `["kept",${long.replaceAll("\n", "")}]`);
+  }
+  const folder = testInfo.outputPath("exports");
+  mkdirSync(folder);
+  await drop(900, 400, { files: [folder] });
+  await expect(page.getByRole("alert")).toContainText("exports is a folder");
+  await expect(app.result).toHaveText("Valid JSON");
+});
+
+test("a limit is no error in the text, and a valid file past it has nothing to repair", async ({ app, page }) => {
+  await app.choose("checkbox", "Sort keys");
+  await app.open("over.json", Buffer.concat([Buffer.from("[1]\n"), Buffer.alloc(513 * 2 ** 20, " ")]));
+  await expect(app.result).toHaveText(/^Over a limit.*512 MB/);
+  await expect(app.input.locator(".row").first()).toHaveText("1[1]");
+  await expect(page.locator(".mark-error, .problem")).toHaveCount(0);
+  await app.choose("checkbox", "Sort keys");
+  await app.button("Repair").click();
+  await expect(app.toast).toHaveText("There is nothing to repair.");
+});
