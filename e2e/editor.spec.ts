@@ -56,7 +56,7 @@ test("Tab indents, and the stated way out leads through the page", async ({ app,
   await page.keyboard.press("Tab");
   await expect(app.editor).not.toBeFocused();
   await app.paste("[\n1\n]");
-  await expect(app.input.getByText("press Esc, then Tab")).toBeVisible();
+  await expect(app.input.getByText("Esc, then Tab leaves")).toBeVisible();
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.press("Tab");
   await app.expectInput("  [\n  1\n  ]");

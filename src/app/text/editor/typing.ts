@@ -8,7 +8,7 @@ import { isWhole } from "../../document/version.ts";
 import { endsInString } from "../tokens.ts";
 import { indentation } from "./indent.ts";
 
-export const WAY_OUT = "Tab indents. To leave, press Esc, then Tab.";
+export const WAY_OUT = "Esc, then Tab leaves the editor";
 
 /** In a string nothing is closed, and only its own closing quote can be typed over. */
 function bracketsAt({ doc }: EditorState, at: number): string[] {
