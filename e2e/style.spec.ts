@@ -61,3 +61,25 @@ test("a value masked from the tree appears nowhere in the Output pane, even for 
   await expect(app.result).toHaveText(/^Invalid/);
   await expect(app.output).not.toContainText("s3cret");
 });
+
+test("a mask that misses is said, and a filter cannot test what it hides", async ({ app, page }) => {
+  await page.evaluate(() =>
+    localStorage.setItem(
+      "verbatim.settings",
+      '{"version":1,"mode":"minify","style":{"rules":[{"path":"$.pw","mask":true}]}}',
+    ),
+  );
+  await page.reload();
+  await app.open("users.jsonl", '{"u":"a","pw":"SEC"}');
+  await app.button("Copy").click();
+  await expect(app.toast).toContainText("$.pw matches nothing, so it hides nothing. $[*].pw would match 1 value.");
+  await app.button("Add that rule").click();
+  await app.expectOutput('{"u":"a","pw":"***"}');
+  await expect(app.output).not.toContainText("matches nothing");
+  await app.field("Filter").fill('$[?@.pw=="SEC"].u');
+  await app.expectOutput("[]");
+
+  await app.paste('[new Map([["pw", 1]])]');
+  await app.button("Read as loose JSON").click();
+  await expect(app.output).toContainText("The rule for $[*].pw cannot look inside the value at $[0]");
+});

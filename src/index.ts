@@ -1,7 +1,7 @@
 /* The library's whole public surface. docs/library.md describes it. */
 import { ChunkFormatter } from "./engine/chunk-formatter.ts";
 import { Document } from "./engine/document.ts";
-import { checkPaths, formatSource, piecesToString } from "./engine/format.ts";
+import { checkPaths, formatSource, piecesToString, type Warn } from "./engine/format.ts";
 import { isRecord, OptionError, resolveOptions } from "./engine/options/resolve.ts";
 import type { Dialect, Options, ResolvedOptions } from "./engine/options/types.ts";
 import { type Fix, JsonError, type Problem } from "./engine/problem.ts";
@@ -29,10 +29,21 @@ export interface Validation {
 
 const READER_TURNS = 20;
 
-function prepare(options: unknown): ResolvedOptions {
-  const resolved = resolveOptions(options);
+interface Listener {
+  /** Hears of a value that the dialect changed, and of a rule that hides data but may have missed it. */
+  onWarning?: (message: string) => void;
+}
+
+/** A secret may be in the output, so this one warning is not dropped when nobody listens. */
+const warnByDefault: Warn = (message, kind) => kind === "opaque" && console.warn(`verbatim-json: ${message}`);
+
+function prepare(options: Options & Listener = {}): [ResolvedOptions, Warn] {
+  checkObject(options);
+  const { onWarning, ...rest } = options;
+  checkFunction("onWarning", onWarning);
+  const resolved = resolveOptions(rest);
   checkPaths(resolved, compileQuery);
-  return resolved;
+  return [resolved, onWarning ? (message) => onWarning(message) : warnByDefault];
 }
 
 function checkObject(options: unknown): void {
@@ -45,15 +56,16 @@ function checkFunction(name: string, value: unknown, others = ""): void {
 }
 
 /** Beautifies, minifies or restyles `input` without loss. Throws a `JsonError` if it is invalid. */
-export function format(input: Input, options?: Options): string {
-  const resolved = prepare(options);
+export function format(input: Input, options?: Options & Listener): string {
+  const [resolved, warn] = prepare(options);
   const source = new Source(input);
-  return piecesToString(formatSource(source, resolved, compileQuery), 2 * source.bytes.length);
+  return piecesToString(formatSource(source, resolved, compileQuery, warn), 2 * source.bytes.length);
 }
 
 /** `format` for bytes, in chunks that may split anywhere. Invalid input ends it with a `JsonError`. */
-export function createFormatStream(options?: Options): TransformStream<Uint8Array, Uint8Array> {
-  const formatter = new ChunkFormatter(prepare(options), compileQuery);
+export function createFormatStream(options?: Options & Listener): TransformStream<Uint8Array, Uint8Array> {
+  const [resolved, warn] = prepare(options);
+  const formatter = new ChunkFormatter(resolved, compileQuery, warn);
   return new TransformStream({
     transform(chunk, controller) {
       if (!isBytes(chunk)) throw new TypeError("The stream takes bytes: each chunk must be a Uint8Array.");
@@ -99,7 +111,7 @@ export function parse(input: Input, options: { dialect?: Dialect; reviver?: Revi
 }
 
 /** Writes a live value in any style. Like `JSON.stringify`, it gives undefined for a value with no JSON form. */
-export function stringify(value: unknown, options: Options & ValueOptions = {}): string {
+export function stringify(value: unknown, options: Options & ValueOptions & Listener = {}): string {
   checkObject(options);
   const { replacer, filter, transform, literals, ...rest } = options;
   if (!Array.isArray(replacer)) checkFunction("replacer", replacer ?? undefined, " or an array of keys");
@@ -107,5 +119,6 @@ export function stringify(value: unknown, options: Options & ValueOptions = {}):
   checkFunction("transform", transform);
   if (literals !== undefined && typeof literals !== "boolean")
     throw new OptionError('Option "literals" must be false or true.');
-  return stringifyValue(value, { replacer, filter, transform, literals }, prepare(rest), compileQuery) as string;
+  const [resolved, warn] = prepare(rest);
+  return stringifyValue(value, { replacer, filter, transform, literals }, resolved, compileQuery, warn) as string;
 }

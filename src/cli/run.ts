@@ -83,7 +83,7 @@ class Run {
     }
     const document = new Document(source, options.dialect);
     if (!this.writesJson) reportProblems(input.name, document.warnings(), this.rowsOf);
-    else for (const piece of formatSource(source, options, compileQuery, document)) await sink.write(piece);
+    else for (const piece of formatSource(source, options, compileQuery)) await sink.write(piece);
     return document.stats;
   }
 

@@ -1,5 +1,5 @@
 import { explainFault } from "./diagnose.ts";
-import { formatSource } from "./format.ts";
+import { formatSource, type Warn } from "./format.ts";
 import { LIMITS, MB } from "./limits.ts";
 import { plainLayout } from "./options/resolve.ts";
 import type { ResolvedOptions } from "./options/types.ts";
@@ -30,10 +30,12 @@ export class ChunkFormatter {
   readonly scanner: Scanner | undefined;
   private readonly options: ResolvedOptions;
   private readonly compile: CompileQuery;
+  private readonly warn: Warn | undefined;
   private readonly transcoder = new Transcoder();
   private kept: ByteBuffer | undefined = new ByteBuffer();
 
-  constructor(options: ResolvedOptions, compile: CompileQuery) {
+  constructor(options: ResolvedOptions, compile: CompileQuery, warn?: Warn) {
+    this.warn = warn;
     this.options = options;
     this.compile = compile;
     const layout = plainLayout(options);
@@ -57,7 +59,7 @@ export class ChunkFormatter {
     const { scanner, options } = this;
     yield* this.write(new Uint8Array(0), true);
     if (!scanner) {
-      yield* formatSource(this.keptSource(), options, this.compile);
+      yield* formatSource(this.keptSource(), options, this.compile, this.warn);
       return;
     }
     yield* scanner.end();

@@ -54,12 +54,15 @@ export class Document {
     return this.builtIndex;
   }
 
+  changedValues(): ProblemList {
+    return this.cautions.length > 0 ? toProblems(this.source, this.cautions, "warning") : { problems: [], unlisted: 0 };
+  }
+
   warnings(): ProblemList {
     const { source } = this;
     if (source.bytes.length > LIMITS.repairBytes) return { problems: [], unlisted: 0 };
     const duplicates = findDuplicateKeys(source, this.index, offsetRestorer(this.conversions));
-    if (this.cautions.length === 0) return duplicates;
-    const others = toProblems(source, this.cautions, "warning");
+    const others = this.changedValues();
     const problems = [...duplicates.problems, ...others.problems].sort((a, b) => a.from - b.from);
     const excess = problems.splice(LIMITS.problems).length;
     return { problems, unlisted: duplicates.unlisted + others.unlisted + excess };

@@ -1,5 +1,6 @@
 import { explainFault } from "./diagnose.ts";
 import { Document } from "./document.ts";
+import { describeLeak, type Leak } from "./leak.ts";
 import { LIMITS } from "./limits.ts";
 import { plainLayout } from "./options/resolve.ts";
 import type { ResolvedOptions } from "./options/types.ts";
@@ -8,6 +9,7 @@ import type { CompileQuery } from "./query/types.ts";
 import { MAX_STRING_LENGTH, type Source } from "./source.ts";
 import { ByteBuffer } from "./text/byte-buffer.ts";
 import { decodeText, encodeText } from "./text/utf8.ts";
+import { findLeaks } from "./writer/leaks.ts";
 import { Plan } from "./writer/plan.ts";
 import { Writer } from "./writer/writer.ts";
 
@@ -17,17 +19,31 @@ export function checkPaths({ query, rules }: ResolvedOptions, compile: CompileQu
   for (const { path } of rules) compile(path);
 }
 
+/** Hears of what does not stop the output, but may make it other than it seems. */
+export type Warn = (message: string, kind: Leak["kind"] | "changed") => void;
+
+export function warnOfLeaks(leaks: Leak[], options: ResolvedOptions, warn: Warn): void {
+  for (const leak of leaks) warn(describeLeak(leak, options), leak.kind);
+}
+
 /** The output of a whole input, from whichever writer the options need. Each piece is valid until the next. */
 export function* formatSource(
   source: Source,
   options: ResolvedOptions,
   compile: CompileQuery,
-  document?: Document,
+  warn?: Warn,
 ): Generator<Uint8Array> {
   const layout = plainLayout(options);
   if (!layout) {
     if (source.bytes.length > LIMITS.indexedBytes) throw limitError("indexedBytes");
-    yield* new Writer(new Plan((document ?? new Document(source, options.dialect)).index, options, compile)).pieces();
+    const document = new Document(source, options.dialect);
+    const plan = new Plan(document.index, options, compile);
+    if (warn) {
+      for (const { message, line, column } of document.changedValues().problems)
+        warn(`${message} (line ${line}, column ${column})`, "changed");
+      warnOfLeaks(findLeaks(plan, compile), options, warn);
+    }
+    yield* new Writer(plan).pieces();
     return;
   }
   const scanner = source.scanner(options.dialect === "jsonl", layout);

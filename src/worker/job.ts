@@ -1,6 +1,7 @@
 /* One run of the engine over the input, and what it leaves behind for the views to read. */
 import { explainFault } from "../engine/diagnose.ts";
 import { Document } from "../engine/document.ts";
+import type { Leak } from "../engine/leak.ts";
 import { LIMITS, MB } from "../engine/limits.ts";
 import type { Loss } from "../engine/loss.ts";
 import { isStreamed, OptionError, plainLayout, usesPaths } from "../engine/options/resolve.ts";
@@ -157,13 +158,14 @@ export class Job {
     return { ...NO_PROBLEMS, verdict: "valid", isPartial: true, stats: this.stats };
   }
 
-  private describe({ source, end }: MarkedText, syntax: Syntax, losses: Loss[] = []): OutputInfo {
+  private describe({ source, end }: MarkedText, syntax: Syntax, losses: Loss[] = [], leaks: Leak[] = []): OutputInfo {
     // A copy, since the page takes it over.
     const bytes = source.size <= LIMITS.editableBytes ? source.read(0, source.size).slice() : undefined;
     return {
       size: sizeAt(end),
       syntax,
       losses,
+      leaks,
       text: bytes && !hasLongLine(bytes) ? bytes : undefined,
     };
   }
@@ -222,11 +224,12 @@ export class Job {
     const { options } = this.request;
     const { size } = input.source;
     if (size > LIMITS.indexedBytes) throw limitError("indexedBytes");
-    const [compile, { Plan }, { Writer }, { findLosses }] = await Promise.all([
+    const [compile, { Plan }, { Writer }, { findLosses }, { findLeaks }] = await Promise.all([
       loadCompiler(options),
       import("../engine/writer/plan.ts"),
       import("../engine/writer/writer.ts"),
       import("../engine/writer/losses.ts"),
+      import("../engine/writer/leaks.ts"),
     ]);
     if (isStreamed(options.dialect)) await this.scan(undefined, 0.3);
     this.source ??= new Source(await readAll(input.source, pacer), "UTF-8");
@@ -252,6 +255,8 @@ export class Job {
     const failure = queryError ?? ruleErrors.find(Boolean);
     if (failure) return { ...report, failure };
 
+    // A saved rule matches nothing in most documents. That is only worth a word if a path like it would match.
+    const leaks = findLeaks(plan, compile).filter((leak) => leak.kind === "opaque" || leak.suggestion);
     this.styled = { document, plan, compile };
     const held = new HeldBytes();
     const output = new MarkedText(held);
@@ -264,6 +269,6 @@ export class Job {
       // The output's size is not known ahead, so this only approaches the end.
       this.fraction = 0.3 + (0.7 * held.size) / (held.size + size / 2 + MB);
     });
-    return { ...report, output: this.describe(output, writer.syntax, findLosses(document, plan, writer)) };
+    return { ...report, output: this.describe(output, writer.syntax, findLosses(document, plan, writer), leaks) };
   }
 }

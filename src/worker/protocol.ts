@@ -1,5 +1,6 @@
 /* The data that crosses between the page and the worker. */
 import type { ProblemList } from "../engine/diagnose.ts";
+import type { Leak } from "../engine/leak.ts";
 import type { Loss } from "../engine/loss.ts";
 import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import type { Problem } from "../engine/problem.ts";
@@ -74,6 +75,7 @@ export interface OutputInfo {
   size: TextSize;
   syntax: Syntax;
   losses: Loss[];
+  leaks: Leak[];
   /** Set when it is small enough for an editor. */
   text: Uint8Array | undefined;
   /** Set for the best-effort view of invalid input: where in `text` the problems are. */

@@ -38,6 +38,8 @@ function anyOf<Value>(
   return { default: initial, group, label, choices: initial === null ? [initial] : [], help, ...kinds };
 }
 
+export const MASK = "***";
+
 const UNBOUNDED = Number.MAX_SAFE_INTEGER;
 
 // biome-ignore format: one option a line

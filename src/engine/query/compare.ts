@@ -1,7 +1,9 @@
 /* RFC 9535 comparisons. Numbers are compared by their digits, never as doubles. */
+import { MASK } from "../options/table.ts";
 import { compareText } from "../spans/keys.ts";
 import type { SpanIndex } from "../spans/span-index.ts";
 import { typeOf, type ValueType } from "../text/value-type.ts";
+import type { Veil } from "./types.ts";
 
 /** `text` is a decoded string, or any other scalar as written. */
 export interface Operand {
@@ -14,7 +16,8 @@ export interface Operand {
 /** `undefined` is the RFC's "Nothing". */
 export type MaybeOperand = Operand | undefined;
 
-export function operandOf(index: SpanIndex, node: number): Operand {
+export function operandOf(index: SpanIndex, node: number, veil?: Veil): Operand {
+  if (veil?.isMasked(node)) return { type: "string", text: MASK };
   const type = typeOf(index.firstByte[node]);
   if (index.isContainer(node)) return { type, text: "", node };
   return { type, text: type === "string" ? index.string(node) : index.text(node) };
@@ -53,12 +56,17 @@ export function isLess(a: MaybeOperand, b: MaybeOperand): boolean {
   return a.type === "string" && compareText(a.text, b.text) < 0;
 }
 
-function entriesOf(index: SpanIndex, container: number): Map<string | number, number> {
-  const isObject = index.isObject(container);
-  return new Map(index.children(container).map((child, at) => [isObject ? index.key(child) : at, child]));
+export function visibleChildren(index: SpanIndex, container: number, veil?: Veil): number[] {
+  const children = index.children(container);
+  return veil ? children.filter((child) => !veil.isHidden(child)) : children;
 }
 
-export function isEqual(index: SpanIndex, first: MaybeOperand, second: MaybeOperand): boolean {
+function entriesOf(index: SpanIndex, container: number, veil?: Veil): Map<string | number, number> {
+  const isObject = index.isObject(container);
+  return new Map(visibleChildren(index, container, veil).map((child, at) => [isObject ? index.key(child) : at, child]));
+}
+
+export function isEqual(index: SpanIndex, first: MaybeOperand, second: MaybeOperand, veil?: Veil): boolean {
   if (!first || !second) return first === second;
   const pairs: [Operand, Operand][] = [[first, second]];
   for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
@@ -66,13 +74,13 @@ export function isEqual(index: SpanIndex, first: MaybeOperand, second: MaybeOper
     if (a.type !== b.type) return false;
     if (a.type === "number" ? compareNumbers(a.text, b.text) !== 0 : a.text !== b.text) return false;
     if (a.node === undefined || b.node === undefined || a.node === b.node) continue;
-    const left = entriesOf(index, a.node);
-    const right = entriesOf(index, b.node);
+    const left = entriesOf(index, a.node, veil);
+    const right = entriesOf(index, b.node, veil);
     if (left.size !== right.size) return false;
     for (const [key, child] of left) {
       const other = right.get(key);
       if (other === undefined) return false;
-      pairs.push([operandOf(index, child), operandOf(index, other)]);
+      pairs.push([operandOf(index, child, veil), operandOf(index, other, veil)]);
     }
   }
   return true;

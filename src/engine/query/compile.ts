@@ -5,7 +5,7 @@ import { buildIndex } from "../spans/build.ts";
 import { keyMatcher } from "../spans/keys.ts";
 import { ROOT, type SpanIndex } from "../spans/span-index.ts";
 import { encodeText } from "../text/utf8.ts";
-import { isEqual, isLess, type MaybeOperand, type Operand, operandOf } from "./compare.ts";
+import { isEqual, isLess, type MaybeOperand, type Operand, operandOf, visibleChildren } from "./compare.ts";
 import { compilePattern } from "./i-regexp.ts";
 import {
   type Argument,
@@ -17,7 +17,7 @@ import {
   type Segment,
   type Selector,
 } from "./parse.ts";
-import type { Query } from "./types.ts";
+import type { Query, QueryContext, Veil } from "./types.ts";
 
 type Select = (node: number, found: number[]) => void;
 type Nodes = (current: number) => number[];
@@ -35,7 +35,8 @@ const ARITY = new Map([
 
 export function compileQuery(path: string): Query {
   const { segments, numbers } = parseQuery(path);
-  const run: Query = (index) => new Compiler(path, numbers, index).segments(segments)(ROOT);
+  const run: Query = (index, { veil, onScalar } = {}) =>
+    new Compiler(path, numbers, index, veil).segments(segments, onScalar)(ROOT);
   // Compiling finds the faults of type that parsing leaves, before any document is read.
   run(buildIndex(encodeText("0"), 1, false));
   return run;
@@ -55,24 +56,27 @@ class Compiler {
   private readonly path: string;
   private readonly numbers: string[];
   private readonly index: SpanIndex;
+  private readonly veil: Veil | undefined;
 
-  constructor(path: string, numbers: string[], index: SpanIndex) {
+  constructor(path: string, numbers: string[], index: SpanIndex, veil: Veil | undefined) {
+    this.veil = veil;
     this.path = path;
     this.numbers = numbers;
     this.index = index;
   }
 
-  segments(segments: Segment[]): Nodes {
-    return chain(segments.map((segment) => this.segment(segment)));
+  segments(segments: Segment[], onScalar?: QueryContext["onScalar"]): Nodes {
+    return chain(segments.map((segment) => this.segment(segment, onScalar)));
   }
 
-  private segment({ type, node }: Segment): Select {
+  private segment({ type, node }: Segment, onScalar: QueryContext["onScalar"]): Select {
     const { index } = this;
     const selectors = (node.type === "BracketedSelection" ? node.selectors : [node]).map((each) => this.selector(each));
     return (start, found) => {
       const end = type === "DescendantSegment" ? index.next[start] : start + 1;
       for (let at = start; at < end; at++) {
         if (index.isContainer(at)) for (const select of selectors) select(at, found);
+        else onScalar?.(at);
       }
     };
   }
@@ -82,8 +86,10 @@ class Compiler {
     switch (selector.type) {
       case "WildcardSelector":
         return this.childrenWhere(() => true);
-      case "FilterSelector":
-        return this.childrenWhere(this.logical(selector.value));
+      case "FilterSelector": {
+        const [{ veil }, test] = [this, this.logical(selector.value)];
+        return this.childrenWhere(veil ? (child) => !veil.isHidden(child) && test(child) : test);
+      }
       case "NameSelector":
       case "MemberNameShorthand": {
         const select = this.childrenWhere(keyMatcher(index, selector.value));
@@ -143,7 +149,7 @@ class Compiler {
     const equates = operator.length === 2;
     return (current) => {
       const [a, b] = [low(current), high(current)];
-      const holds = (orders && isLess(a, b)) || (equates && isEqual(this.index, a, b));
+      const holds = (orders && isLess(a, b)) || (equates && isEqual(this.index, a, b, this.veil));
       return operator === "!=" ? !holds : holds;
     };
   }
@@ -161,18 +167,25 @@ class Compiler {
       this.selector((node as { selector?: Selector }).selector ?? node),
     );
     // Of duplicate keys the last counts, as it does in JavaScript.
-    return this.operand(rooted(chain(selectors), side.type === "AbsSingularQuery"), (nodes) => nodes.at(-1));
+    return this.operand(rooted(this.visible(chain(selectors)), side.type === "AbsSingularQuery"), (nodes) =>
+      nodes.at(-1),
+    );
   }
 
   private operand(nodes: Nodes, choose: (nodes: number[]) => number | undefined): Evaluate {
     return (current) => {
       const node = choose(nodes(current));
-      return node === undefined ? undefined : operandOf(this.index, node);
+      return node === undefined ? undefined : operandOf(this.index, node, this.veil);
     };
   }
 
   private nodes({ value }: Extract<Argument, { type: "FilterQuery" }>): Nodes {
-    return rooted(this.segments(value.segments), value.type === "JsonPathQuery");
+    return rooted(this.visible(this.segments(value.segments)), value.type === "JsonPathQuery");
+  }
+
+  private visible(nodes: Nodes): Nodes {
+    const { veil } = this;
+    return veil ? (current) => nodes(current).filter((node) => !veil.isHidden(node)) : nodes;
   }
 
   private misuse({ name }: Call, reason: string): Error {
@@ -202,7 +215,8 @@ class Compiler {
       const evaluate = this.valueArgument(call, argument);
       return (current) => {
         const operand = evaluate(current);
-        if (operand?.node !== undefined) return numberOperand(this.index.children(operand.node).length);
+        if (operand?.node !== undefined)
+          return numberOperand(visibleChildren(this.index, operand.node, this.veil).length);
         return operand?.type === "string" ? numberOperand([...operand.text].length) : undefined;
       };
     }

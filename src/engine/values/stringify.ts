@@ -1,14 +1,16 @@
 /* From live values to normal form, which the styled writer then lays out like any other input. */
-import { piecesToString } from "../format.ts";
+import { piecesToString, type Warn, warnOfLeaks } from "../format.ts";
+import type { Leak } from "../leak.ts";
 import { LIMITS } from "../limits.ts";
 import { OptionError } from "../options/resolve.ts";
-import type { ResolvedOptions } from "../options/types.ts";
+import type { ResolvedOptions, Rule } from "../options/types.ts";
 import { limitError } from "../problem.ts";
 import type { CompileQuery } from "../query/types.ts";
 import { buildIndex } from "../spans/build.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
 import { RAW_MARKER } from "../text/codes.ts";
 import { quoteString } from "../text/strings.ts";
+import { findLeaks } from "../writer/leaks.ts";
 import { Plan } from "../writer/plan.ts";
 import { spellString } from "../writer/spelling.ts";
 import { Writer } from "../writer/writer.ts";
@@ -35,6 +37,10 @@ interface Level {
   isEmpty: boolean;
 }
 
+function reachesInside({ path }: Rule): boolean {
+  return path.startsWith("$..");
+}
+
 function unbox(value: unknown): unknown {
   if (value instanceof Number) return Number(value);
   if (value instanceof String) return String(value);
@@ -56,6 +62,7 @@ class Serializer {
   /** The holder and the key of each node, in the index's order. */
   readonly places: [Holder, string][] = [];
   nodes = 0;
+  hasCollections = false;
   private depth = 0;
   private readonly given: ValueOptions;
   private readonly options: ResolvedOptions;
@@ -154,11 +161,12 @@ class Serializer {
     const inline = {
       ...this.options,
       ...ONE_LINE,
-      rules: rules.filter(({ path }) => path.startsWith("$..")),
+      rules: rules.filter(reachesInside),
       maxDepth: depthLeft,
     };
+    this.hasCollections = true;
     this.ancestors.add(value);
-    const entries = stringifyValue([...value], this.given, inline, this.compile, this.ancestors);
+    const entries = stringifyValue([...value], this.given, inline, this.compile, undefined, this.ancestors);
     this.ancestors.delete(value);
     return `new ${value instanceof Map ? "Map" : "Set"}(${entries})`;
   }
@@ -178,12 +186,22 @@ export function stringifyValue(
   given: ValueOptions,
   options: ResolvedOptions,
   compile: CompileQuery,
+  warn?: Warn,
   ancestors = new Set<unknown>(),
 ): string | undefined {
   const serializer = new Serializer(given, options, compile, ancestors);
   if (!serializer.run(value)) return undefined;
   const { transform } = given;
   const plan = new Plan(buildIndex(serializer.out.view(), serializer.nodes, false), options, compile);
+  if (warn) {
+    // A rule for any depth has been into each Map and Set, where its matches are not counted.
+    const hasReached = ({ rule }: Leak): boolean => serializer.hasCollections && reachesInside(options.rules[rule]);
+    warnOfLeaks(
+      findLeaks(plan, compile).filter((leak) => !hasReached(leak)),
+      options,
+      warn,
+    );
+  }
   const transformNode = (node: number, text: string): string => {
     const result = transform?.(...serializer.places[node], text);
     if (typeof result !== "string") throw new OptionError('Option "transform" must return a string.');

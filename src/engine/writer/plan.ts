@@ -4,8 +4,9 @@ import { ACTION_OPTIONS, defaultsOf } from "../options/table.ts";
 import type { Actions, ResolvedOptions, Rule, Style } from "../options/types.ts";
 import type { CompileQuery } from "../query/types.ts";
 import { sortMembers } from "../spans/keys.ts";
-import { ROOT, type SpanIndex } from "../spans/span-index.ts";
+import type { SpanIndex } from "../spans/span-index.ts";
 import { encodeText } from "../text/utf8.ts";
+import { RuleVeil } from "./veil.ts";
 
 /** A style with what the writer would otherwise work out for each value. */
 export interface Pen extends Style {
@@ -75,11 +76,12 @@ export class Plan {
   readonly matches: number[] | undefined;
   /** One for each set of rules that holds somewhere. The first has no rule. */
   readonly pens: Pen[];
-  /** Values that rules leave out were among the query's matches. */
+  /** The query came upon values that the rules hide. */
   readonly hidesMatches: boolean = false;
   private readonly actions = new Map<number, Actions>();
   private readonly penNumbers: Uint32Array | undefined;
   private readonly dropsEntries: boolean;
+  private madeVeil: RuleVeil | undefined;
 
   constructor(index: SpanIndex, options: ResolvedOptions, compile: CompileQuery) {
     this.index = index;
@@ -88,9 +90,10 @@ export class Plan {
     this.dropsEntries = options.rules.some((rule) => rule.omit);
     if (options.rules.length > 0) this.penNumbers = this.applyRules(compile);
     if (options.query !== null) {
-      const matches = compile(options.query)(index);
-      this.matches = this.actions.size > 0 ? matches.filter((node) => !this.isHidden(node)) : matches;
-      this.hidesMatches = this.matches.length < matches.length;
+      const { veil } = this;
+      const matches = compile(options.query)(index, { veil });
+      this.matches = veil ? matches.filter((node) => !veil.isHidden(node)) : matches;
+      this.hidesMatches = veil?.wasMet ?? false;
     }
   }
 
@@ -100,6 +103,12 @@ export class Plan {
 
   actionsOf(node: number): Actions | undefined {
     return this.actions.size > 0 ? this.actions.get(node) : undefined;
+  }
+
+  /** Whether the rules keep the value of `node` out of the output. */
+  hides(node: number): boolean {
+    const { veil } = this;
+    return veil !== undefined && (veil.isHidden(node) || veil.isMasked(node));
   }
 
   /** A cheap bound on a container's one-line width: a character for each value and one between them. */
@@ -130,16 +139,10 @@ export class Plan {
       .map(({ member }) => member);
   }
 
-  /** A query must not reach into what a rule masks or leaves out. */
-  private isHidden(node: number): boolean {
-    const { index, actions } = this;
-    for (let at = node; at !== ROOT; at = index.parent(at)) {
-      const parent = index.parent(at);
-      const outer = actions.get(parent);
-      if (actions.get(at)?.omit || outer?.mask) return true;
-      if (outer?.pick && index.isObject(parent) && !outer.pick.includes(index.key(at))) return true;
-    }
-    return actions.get(ROOT)?.omit ?? false;
+  /** Undefined when no rule hides anything. */
+  private get veil(): RuleVeil | undefined {
+    if (this.hiddenBy.size > 0) this.madeVeil ??= new RuleVeil(this.index, this.actions);
+    return this.madeVeil;
   }
 
   private penFor(rules: Rule[]): Pen {

@@ -1,5 +1,6 @@
 /* The styled writer: the one writer for every option that the scanner does not handle itself. */
 import { KB } from "../limits.ts";
+import { MASK } from "../options/table.ts";
 import { type Comments, isLineComment, noComments } from "../spans/comments.ts";
 import { ROOT, type SpanIndex } from "../spans/span-index.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
@@ -273,7 +274,7 @@ export class Writer {
     const from = out.length;
     if (actions?.mask) {
       this.hasHidden = true;
-      writePlaceholder(out, "***", pen);
+      writePlaceholder(out, MASK, pen);
     } else if (!index.isContainer(node)) {
       if (this.hooks.keepsNormalForm) out.copy(index.from[node], index.to[node]);
       else writeScalar(out, index, node, pen);

@@ -1,6 +1,7 @@
 /* What there is to know about the output before it is taken. */
 import type { ReactElement } from "react";
 import { useStore } from "zustand";
+import { describeLeak, type Leak } from "../../../engine/leak.ts";
 import { plural } from "../../../engine/limits.ts";
 import { describeLoss, type Loss } from "../../../engine/loss.ts";
 import type { ResolvedOptions } from "../../../engine/options/types.ts";
@@ -39,6 +40,22 @@ function LossBanner({ doc, loss, options }: DocumentProps & { loss: Loss; option
   );
 }
 
+function LeakBanner({ leak, options }: { leak: Leak; options: ResolvedOptions }): ReactElement {
+  const rule = options.rules[leak.rule];
+  const path = leak.kind === "unmatched" ? leak.suggestion?.path : undefined;
+  const isSaved = useSettings(({ style }) => style.rules?.includes(rule));
+  // The old path may be right for other documents, so it stays.
+  const add = (path: string): void => {
+    const { style } = useSettings.getState();
+    changeStyleWithUndo({ ...style, rules: [...(style.rules ?? []), { ...rule, path }] }, `Saved a rule for ${path}.`);
+  };
+  return (
+    <Banner tone="warning" text={describeLeak(leak, options)}>
+      {path && isSaved && <Button label="Add that rule" onClick={() => add(path)} />}
+    </Banner>
+  );
+}
+
 export function Banners({ doc }: DocumentProps): ReactElement | null {
   const result = useStore(doc, (state) => (state.mode === "validate" ? undefined : state.result));
   const isText = useStore(doc, (state) => state.tab === "text");
@@ -60,6 +77,9 @@ export function Banners({ doc }: DocumentProps): ReactElement | null {
   return (
     <div className="banners">
       {notes.length > 0 && <Banner text={notes.join(" ")} />}
+      {output.leaks.map((leak) => (
+        <LeakBanner key={leak.rule} leak={leak} options={result.options} />
+      ))}
       {hidden.map((loss) => (
         <LossBanner key={`${loss.kind} ${loss.rule}`} doc={doc} loss={loss} options={result.options} />
       ))}

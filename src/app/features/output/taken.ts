@@ -1,4 +1,5 @@
 /* The moment when the person takes the output, at which whatever it lacks is said. */
+import { describeLeak } from "../../../engine/leak.ts";
 import { describeLosses, type Loss } from "../../../engine/loss.ts";
 import type { OpenDocument } from "../../document/document.ts";
 import { type DocumentState, hasOutput } from "../../document/state.ts";
@@ -17,8 +18,12 @@ function markTaken(doc: OpenDocument, state: DocumentState): void {
 /** Tells that the output was taken, as `done`, with what it lacks. With `isQuiet`, only if it lacks something. */
 export function reportTaken(doc: OpenDocument, state: DocumentState, done: string, isQuiet = false): void {
   markTaken(doc, state);
-  const losses = lossesOf(state);
-  if (state.result && losses.length > 0)
-    notify({ text: `${done} It ${describeLosses(losses, state.result.options)}.`, tone: "warning" });
+  const { result } = state;
+  const { losses = [], leaks = [] } = result?.report.output ?? {};
+  const warnings = result && [
+    ...(losses.length > 0 ? [`It ${describeLosses(losses, result.options)}.`] : []),
+    ...leaks.slice(0, 1).map((leak) => describeLeak(leak, result.options)),
+  ];
+  if (warnings?.length) notify({ text: [done, ...warnings].join(" "), tone: "warning" });
   else if (!isQuiet) notify(done);
 }

@@ -1,0 +1,28 @@
+/* Ways in which a rule that is meant to hide data may have failed to, and the words for them. */
+import { plural } from "./limits.ts";
+import type { ResolvedOptions } from "./options/types.ts";
+
+export type Leak = { rule: number } & (
+  | {
+      kind: "unmatched";
+      /** A path like the rule's that has matches, and how many. */
+      suggestion?: { path: string; count: number };
+    }
+  | {
+      /** The rule's path leads into values that are one piece of text to it, such as `new Map(…)`. */
+      kind: "opaque";
+      count: number;
+      firstPath: string;
+    }
+);
+
+export function describeLeak(leak: Leak, { rules }: ResolvedOptions): string {
+  const subject = `The rule for ${rules[leak.rule].path}`;
+  if (leak.kind === "opaque") {
+    const others = leak.count > 1 ? ` and ${plural(leak.count - 1, "other")}` : "";
+    return `${subject} cannot look inside the value at ${leak.firstPath}${others}, so it hides nothing there.`;
+  }
+  const { suggestion } = leak;
+  const cure = suggestion ? ` ${suggestion.path} would match ${plural(suggestion.count, "value")}.` : "";
+  return `${subject} matches nothing, so it hides nothing.${cure}`;
+}

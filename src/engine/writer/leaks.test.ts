@@ -1,0 +1,100 @@
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { encode, streamed } from "../../../test/helpers.ts";
+import { format, stringify } from "../../index.ts";
+
+const mask = (path) => ({ path, mask: true });
+const MAP = '{a: new Map([["k", {pw: 1}]]), pw: 2}';
+
+afterEach(() => vi.restoreAllMocks());
+
+describe("a filter's tests", () => {
+  const USERS = '[{"u":"a","pw":"SEC","in":{"pw":["SEC"]},"like":{"pw":["SEC"]}},{"u":"b","pw":"x","in":{}}]';
+  const OTHERS = USERS.replace('"SEC"', '"other"').replace('["SEC"]', "[1,2]");
+  const RULES = [
+    [mask("$[*].pw"), mask("$[*].in.pw")],
+    [
+      { path: "$[*].pw", omit: true },
+      { path: "$[*].in.pw", omit: true },
+    ],
+    [{ path: "$[*]", pick: ["u", "like"] }],
+  ];
+
+  test.each([
+    '$[?@.pw=="SEC"].u',
+    '$[?@.pw!="SEC"].u',
+    '$[?@.pw<"T"].u',
+    '$[?match(@.pw,"S.*")].u',
+    '$[?search(@.pw,"EC")].u',
+    "$[?length(@.pw)==3].u",
+    "$[?length(@.in.pw)==1].u",
+    '$[?value(@.pw)=="SEC"].u',
+    "$[?count(@.in..*)==2].u",
+    "$[?@.in.pw[1]].u",
+    '$[?@.in.pw[?@=="SEC"]].u',
+    '$[?@[?@=="SEC"]].u',
+    "$[?@.in==@.like].u",
+    '$[?$[0].pw=="SEC"].u',
+    "$[?match('SEC',@.pw)].u",
+  ])("cannot tell one hidden value from another: %s", (query) => {
+    expect(format(USERS, { query })).not.toBe(format(OTHERS, { query }));
+    for (const rules of RULES) expect(format(USERS, { query, rules })).toBe(format(OTHERS, { query, rules }));
+  });
+
+  test.each([
+    ['$[?@.pw=="***"].u', RULES[0], '["a","b"]'],
+    ["$[?@.pw].u", RULES[0], '["a","b"]'],
+    ["$[?@.pw].u", RULES[1], "[]"],
+    ['$[?@.u=="b"].pw', RULES[0], '["***"]'],
+    ["$[?length(@)==2].u", RULES[2], '["a"]'],
+  ])("see what the output shows: %s with %j", (query, rules, output) => {
+    expect(format(USERS, { query, rules, minify: true })).toBe(output);
+  });
+
+  test("in a rule's own path still see the input", () => {
+    const rules = [mask("$[*].pw"), { path: '$[?@.pw=="SEC"]', omit: true }];
+    expect(format(USERS, { rules, query: "$[*].u", minify: true })).toBe('["b"]');
+  });
+});
+
+// biome-ignore format: one case a line
+test.each([
+  ["jsonl", '{"pw":1}\n{"pw":2}', [mask("$.pw")], /^The rule for \$\.pw matches nothing.* \$\[\*\]\.pw would match 2 values\.$/],
+  ["json", '{"pw":1}', [mask("$[*].pw")], / \$\.pw would match 1 value/],
+  ["json", '{"a":{"p w":1}}', [{ path: "$['p w']", omit: true }], / \$\.\.\['p w'\] would match/],
+  ["json", '{"a":{"Password":1}}', [mask("$..password")], / \$\.\.Password would match/],
+  ["json", '{"a":1}', [mask("$.pw")], /hides nothing\.$/],
+  ["loose", MAP, [mask("$..pw")], /cannot look inside the value at \$\.a,/],
+  ["loose", MAP, [mask("$.a.k.pw")], /cannot look inside the value at \$\.a,/],
+  ["loose", MAP, [{ path: "$.a", pick: ["k"] }], /cannot look inside/],
+  ["loose", "[User(pw=1), User(pw=2)]", [mask("$[*].pw")], /at \$\[0\] and 1 other,/],
+  ["json", '{"pw":1,"body":"{\\"pw\\":2}"}', [mask("$..pw")], /cannot look inside the value at \$\.body,/],
+  ["loose", "{zip: 01234}", [], /^01234 .* octal: 668/],
+  ["loose", MAP, [mask("$.pw")], /^$/],
+  ["loose", MAP, [mask("$..pw"), mask("$.a")], /^$/],
+  ["loose", '{pw: 1, id: ObjectId("{"), r: /[a]/, n: NaN, s: "[1]"}', [mask("$..pw")], /^$/],
+  ["jsonl", '{"pw":1}', [mask("$.pw"), mask("$[*].pw")], /^$/],
+  ["json", "{}", [{ path: "$.none", indent: 4 }], /^$/],
+])("as %s, %s with %j warns %s", async (dialect, input, rules, warning) => {
+  for (const run of [format, (text, options) => streamed([encode(text)], options)]) {
+    const warnings = [];
+    await run(input, { dialect, rules, onWarning: (message) => warnings.push(message) });
+    expect(warnings.join("|")).toMatch(warning);
+  }
+});
+
+test("with no listener, only a value that a rule cannot look inside reaches the console", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  format("[010]", { dialect: "loose", rules: [mask("$.pw")] });
+  expect(warn).not.toHaveBeenCalled();
+  format(MAP, { dialect: "loose", rules: [mask("$..pw")] });
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("cannot look inside"));
+});
+
+test.each([
+  ["$..pw", 0],
+  ["$.a[0][1].pw", 1],
+])("a live Map under a mask of %s gives %i warnings", (path, count) => {
+  const onWarning = vi.fn();
+  stringify({ a: new Map([["k", { pw: 1 }]]) }, { literals: true, rules: [mask(path)], onWarning });
+  expect(onWarning).toHaveBeenCalledTimes(count);
+});
