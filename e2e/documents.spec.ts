@@ -152,6 +152,9 @@ test("closing the tab asks first, only about edits that were not copied, downloa
     await save();
     await expect.poll(asks).toBe(false);
   }
+  await page.reload();
+  await app.expectOutput("[\n  1\n]");
+  expect(await asks()).toBe(false);
   await app.toggleKeep();
   await expect.poll(asks).toBe(true);
   const [dialog] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
@@ -219,4 +222,30 @@ test("a limit is no error in the text, and a valid file past it has nothing to r
   await app.choose("checkbox", "Sort keys");
   await app.button("Repair").click();
   await expect(app.toast).toHaveText("There is nothing to repair.");
+});
+
+test("a rule made from a row says when an edit may have moved its item, or taken it away", async ({ app, page }) => {
+  await app.paste("[1]");
+  await omitFirstRow(app, page);
+  await app.editor.press("End");
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type(",");
+  await expect(app.output).toContainText("no best-effort view, since it could show what the rule for $[0] hides");
+  await page.keyboard.type("2");
+  await app.button("Copy").click();
+  await expect(app.toast).toContainText("check that this is still the item");
+  for (let count = 0; count < 3; count++) await app.editor.press("Backspace");
+  await app.button("Copy").click();
+  await expect(app.toast).toContainText("The rule for $[0] matches nothing");
+  await app.button("Remove").click();
+  await expect(app.output).not.toContainText("The rule");
+});
+
+test("a message is in sight on a phone, and goes with the text that it was about", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 560 });
+  await app.paste("hello");
+  await app.button("Repair").click();
+  await expect(page.getByRole("alert")).toBeInViewport({ ratio: 1 });
+  await app.paste("[1]");
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });

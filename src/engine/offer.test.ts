@@ -18,6 +18,7 @@ function offerFor(text, dialect = "json") {
 
 test.each([
   ["jsonc", '{"a": 1} // note'],
+  ["jsonc", "[1] // note"],
   ["jsonc", '{"a": [1,],}'],
   ["json5", "{a: 1}"],
   ["json5", '{a: "x", b: "y"}'],

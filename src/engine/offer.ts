@@ -4,7 +4,7 @@ import type { Dialect } from "./options/types.ts";
 import type { JsonError, ProblemCode } from "./problem.ts";
 import type { Source } from "./source.ts";
 import { type Departure, JSON5, JSONC, LOOSE } from "./tolerant/departures.ts";
-import { readTolerantly } from "./tolerant/reader.ts";
+import { isValidIn, readTolerantly } from "./tolerant/reader.ts";
 
 const DIALECT_OF_LEVEL: Record<number, Dialect> = { [JSONC]: "jsonc", [JSON5]: "json5", [LOOSE]: "loose" };
 
@@ -49,7 +49,9 @@ export function findValidDialect(source: Source, dialect: Dialect, error: JsonEr
   const { errors, neededLevel } = error.reading.found;
   const candidate = DIALECT_OF_LEVEL[neededLevel];
   const text = source.text();
-  if (!candidate || errors.some(wouldBeMisread) || hasForgottenComma(text, errors)) return undefined;
+  // The reader's guesses can take `[1] // note` for a line of a log.
+  if (!candidate) return dialect === "json" && isValidIn(text, "jsonc") ? "jsonc" : undefined;
+  if (errors.some(wouldBeMisread) || hasForgottenComma(text, errors)) return undefined;
   const needed = errors.filter(({ level }) => level === neededLevel);
   if (!areSigns(text, needed)) return undefined;
   const { found } = readTolerantly(text, candidate);

@@ -255,8 +255,7 @@ export class Job {
     const failure = queryError ?? ruleErrors.find(Boolean);
     if (failure) return { ...report, failure };
 
-    // A saved rule matches nothing in most documents. That is only worth a word if a path like it would match.
-    const leaks = findLeaks(plan, compile).filter((leak) => leak.kind === "opaque" || leak.suggestion);
+    const leaks = findLeaks(plan, compile);
     this.styled = { document, plan, compile };
     const held = new HeldBytes();
     const output = new MarkedText(held);

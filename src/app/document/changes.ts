@@ -18,6 +18,7 @@ export interface HandEdit extends TextEdit {
 /** Keys further apart than this are separate steps. */
 const PAUSE_MS = 500;
 
+/** A step that is more than a key ends the notice on show, which was about the text before it. */
 export class Changes {
   private readonly store: DocumentStore;
   private history = new History(BLANK);
@@ -53,6 +54,7 @@ export class Changes {
     if (kind === "composition" ? typedAt !== undefined : kind === "key" && followsKey && isInPlace && !begins)
       history.join(version, edit);
     else history.push(version, edit);
+    if (begins) dismiss();
     this.publish({ version, changes: edit.changes, selection: edit.after });
     if (kind === "key" || kind === "composition") this.typedAt = Date.now();
     if (begins) this.announceBeginning(before);
@@ -68,6 +70,7 @@ export class Changes {
     const version = this.next({ ...before, ...about }, changes?.apply(before.text) ?? (change as Content));
     if (isByHand) version.handEditId = version.id;
     this.history.push(version, changes && { changes });
+    dismiss();
     this.publish({ version, changes });
   }
 
@@ -84,8 +87,11 @@ export class Changes {
   }
 
   /** Begins the history with a document from an earlier visit. */
-  restore(content: Content, about: Partial<Version>): void {
+  restore(content: Content, about: Partial<Version>, hasHandEdits: boolean): void {
     const version = { ...this.next(this.successor(), content), ...about };
+    version.rulesId = version.id;
+    if (hasHandEdits) version.handEditId = version.id;
+    this.store.setState({ keptEditId: version.handEditId });
     this.history = new History(version);
     this.publish({ version });
   }
@@ -99,7 +105,9 @@ export class Changes {
   }
 
   setRules(rules: Rule[]): void {
-    this.step({ rules });
+    const { rules: before, rulesId, id } = this.history.current;
+    // Older rules are no surer for a newer one beside them.
+    this.step({ rules, rulesId: before.length > 0 ? rulesId : id });
   }
 
   /** The filter is no step, since its field has an undo of its own. */
@@ -163,6 +171,7 @@ export class Changes {
 
   private travel(move: Move): void {
     this.claim();
+    dismiss();
     this.publish(move);
   }
 

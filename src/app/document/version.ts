@@ -21,6 +21,8 @@ export interface Version {
   query: string;
   /** Those made from the document's rows. */
   rules: Rule[];
+  /** The `id` of the text for which the first of them was made. */
+  rulesId?: number;
   /** The `id` that the last edit by hand gave, or 0 if the text has none in it. */
   handEditId: number;
 }
@@ -44,6 +46,11 @@ export function isEmpty({ large, text }: Version): boolean {
 
 export function sizeOf({ large, text }: Version): number {
   return large?.blob.size ?? text.length;
+}
+
+/** An edit may have put another item at the number that `rule` names. */
+export function mayHaveMoved({ rules, rulesId, id }: Version, rule: Rule | undefined): boolean {
+  return rules.some((own) => own === rule && /\[\d+\]/.test(own.path)) && rulesId !== id;
 }
 
 function isMargin(text: Text, from: number, to: number): boolean {

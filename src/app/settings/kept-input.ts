@@ -19,6 +19,8 @@ export interface KeptInput {
   name: string | undefined;
   query: string;
   rules: Rule[];
+  /** It has edits by hand that were not copied or downloaded. */
+  isOnlyCopy: boolean;
 }
 
 function parseKeptInput(record: unknown): (KeptInput & { savedAt: number }) | undefined {
@@ -36,6 +38,7 @@ function parseKeptInput(record: unknown): (KeptInput & { savedAt: number }) | un
     name: typeof record.name === "string" ? record.name : undefined,
     query: sound("query") ?? "",
     rules: sound("rules") ?? [],
+    isOnlyCopy: record.isOnlyCopy === true,
     savedAt: Number(record.savedAt) || 0,
   };
 }

@@ -7,8 +7,10 @@ import { describeLoss, type Loss } from "../../../engine/loss.ts";
 import type { ResolvedOptions } from "../../../engine/options/types.ts";
 import type { Syntax } from "../../../engine/writer/syntax.ts";
 import type { DocumentProps } from "../../document/document.ts";
+import { mayHaveMoved } from "../../document/version.ts";
 import { changeStyleWithUndo, useSettings } from "../../settings/store.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
+import { leaksOf, MAY_HAVE_MOVED } from "./doubts.ts";
 
 const SYNTAX_NAMES: Record<Exclude<Syntax, "json">, string> = {
   jsonl: "The output is JSON Lines, not strict JSON.",
@@ -22,6 +24,7 @@ const SYNTAX_NAMES: Record<Exclude<Syntax, "json">, string> = {
 function LossBanner({ doc, loss, options }: DocumentProps & { loss: Loss; options: ResolvedOptions }): ReactElement {
   const rule = options.rules.at(loss.rule ?? options.rules.length);
   const isOwn = useStore(doc, ({ input }) => input.rules.some((each) => each === rule));
+  const isUnsure = useStore(doc, ({ input }) => mayHaveMoved(input, rule));
   const remove = (): void => {
     const { style } = useSettings.getState();
     if (isOwn) doc.changes.setRules(doc.getState().input.rules.filter((each) => each !== rule));
@@ -34,16 +37,20 @@ function LossBanner({ doc, loss, options }: DocumentProps & { loss: Loss; option
   };
   const cause = !rule ? "The saved depth limit" : isOwn ? "A rule for this document" : "A saved rule";
   return (
-    <Banner tone={isOwn ? "note" : "warning"} text={`${cause} leaves data out: it ${describeLoss(loss, options)}.`}>
+    <Banner
+      tone={isOwn && !isUnsure ? "note" : "warning"}
+      text={`${cause} leaves data out: it ${describeLoss(loss, options)}.${isUnsure ? ` ${MAY_HAVE_MOVED}` : ""}`}
+    >
       <Button label="Remove" onClick={remove} />
     </Banner>
   );
 }
 
-function LeakBanner({ leak, options }: { leak: Leak; options: ResolvedOptions }): ReactElement {
+function LeakBanner({ doc, leak, options }: DocumentProps & { leak: Leak; options: ResolvedOptions }): ReactElement {
   const rule = options.rules[leak.rule];
   const path = leak.kind === "unmatched" ? leak.suggestion?.path : undefined;
   const isSaved = useSettings(({ style }) => style.rules?.includes(rule));
+  const removeOwn = (): void => doc.changes.setRules(doc.getState().input.rules.filter((each) => each !== rule));
   // The old path may be right for other documents, so it stays.
   const add = (path: string): void => {
     const { style } = useSettings.getState();
@@ -52,6 +59,7 @@ function LeakBanner({ leak, options }: { leak: Leak; options: ResolvedOptions })
   return (
     <Banner tone="warning" text={describeLeak(leak, options)}>
       {path && isSaved && <Button label="Add that rule" onClick={() => add(path)} />}
+      {!isSaved && <Button label="Remove" onClick={removeOwn} />}
     </Banner>
   );
 }
@@ -77,8 +85,8 @@ export function Banners({ doc }: DocumentProps): ReactElement | null {
   return (
     <div className="banners">
       {notes.length > 0 && <Banner text={notes.join(" ")} />}
-      {output.leaks.map((leak) => (
-        <LeakBanner key={leak.rule} leak={leak} options={result.options} />
+      {leaksOf(result, doc.getState().input).map((leak) => (
+        <LeakBanner doc={doc} key={leak.rule} leak={leak} options={result.options} />
       ))}
       {hidden.map((loss) => (
         <LossBanner key={`${loss.kind} ${loss.rule}`} doc={doc} loss={loss} options={result.options} />

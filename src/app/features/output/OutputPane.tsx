@@ -71,7 +71,14 @@ function Actions({ doc }: DocumentProps): ReactElement {
   const canAdopt = useStore(doc, ({ mode, result }) => mode !== "validate" && result?.report.output !== undefined);
   return (
     <div className="actions">
-      <Button label="Use as input" icon={ArrowLeftToLine} disabled={!canAdopt} onClick={() => adoptOutput(doc)} />
+      <Button
+        id="adopt"
+        title="Replace the input with the output"
+        label="Use as input"
+        icon={ArrowLeftToLine}
+        disabled={!canAdopt}
+        onClick={() => adoptOutput(doc)}
+      />
       <Button label="Copy" icon={Copy} disabled={!canExport} onClick={() => copyOutput(doc)} />
       <Button
         label="Download"

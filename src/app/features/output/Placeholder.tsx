@@ -2,6 +2,7 @@ import { Braces, CircleAlert, CircleCheck, type LucideIcon } from "lucide-react"
 import type { ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
 import { formatCount } from "../../../engine/limits.ts";
+import { hidesData } from "../../../engine/options/resolve.ts";
 import type { Stats } from "../../../engine/stats.ts";
 import { describeDialect } from "../../document/dialects.ts";
 import type { DocumentProps } from "../../document/document.ts";
@@ -49,6 +50,7 @@ export function Placeholder({ doc }: DocumentProps): ReactElement {
   const phase = useStore(doc, (state) => state.phase);
   const failure = useStore(doc, (state) => state.failure);
   const dialect = useStore(doc, (state) => state.input.dialect);
+  const hidingPath = useStore(doc, ({ result }) => result?.options.rules.find((rule) => hidesData([rule]))?.path);
   if (phase === "cancelled" || phase === "failed") {
     return (
       <Message
@@ -81,6 +83,12 @@ export function Placeholder({ doc }: DocumentProps): ReactElement {
     return (
       <Message icon={CircleAlert} tone="is-error" title={`This is not valid ${describeDialect(dialect)}`}>
         <p>The list under the input says what is wrong, and where.</p>
+        {hidingPath && (
+          <p>
+            There is no best-effort view, since it could show what the rule for <code>{hidingPath}</code> hides. The
+            rules are under Style.
+          </p>
+        )}
       </Message>
     );
   }

@@ -3,7 +3,9 @@ import { describeLeak } from "../../../engine/leak.ts";
 import { describeLosses, type Loss } from "../../../engine/loss.ts";
 import type { OpenDocument } from "../../document/document.ts";
 import { type DocumentState, hasOutput } from "../../document/state.ts";
+import { mayHaveMoved } from "../../document/version.ts";
 import { notify } from "../../ui/notices.ts";
+import { leaksOf, MAY_HAVE_MOVED } from "./doubts.ts";
 
 function lossesOf({ result }: DocumentState): Loss[] {
   return result?.report.output?.losses ?? [];
@@ -18,11 +20,14 @@ function markTaken(doc: OpenDocument, state: DocumentState): void {
 /** Tells that the output was taken, as `done`, with what it lacks. With `isQuiet`, only if it lacks something. */
 export function reportTaken(doc: OpenDocument, state: DocumentState, done: string, isQuiet = false): void {
   markTaken(doc, state);
-  const { result } = state;
-  const { losses = [], leaks = [] } = result?.report.output ?? {};
+  const { result, input } = state;
+  const losses = lossesOf(state);
   const warnings = result && [
     ...(losses.length > 0 ? [`It ${describeLosses(losses, result.options)}.`] : []),
-    ...leaks.slice(0, 1).map((leak) => describeLeak(leak, result.options)),
+    ...(losses.some(({ rule = -1 }) => mayHaveMoved(input, result.options.rules[rule])) ? [MAY_HAVE_MOVED] : []),
+    ...leaksOf(result, input)
+      .slice(0, 1)
+      .map((leak) => describeLeak(leak, result.options)),
   ];
   if (warnings?.length) notify({ text: [done, ...warnings].join(" "), tone: "warning" });
   else if (!isQuiet) notify(done);
