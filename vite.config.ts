@@ -15,6 +15,7 @@ const contentSecurityPolicy: Plugin = {
 
 export default defineConfig({
   base: "./",
+  logLevel: process.argv.includes("build") ? "warn" : "info",
   plugins: [
     react(),
     contentSecurityPolicy,
@@ -28,12 +29,10 @@ export default defineConfig({
         background_color: "#f5f5f2",
         icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: "image/png" })),
       },
-      workbox: {
-        globPatterns: ["**/*.{html,js,css,svg}"],
-        clientsClaim: true,
-        inlineWorkboxRuntime: true,
-        navigateFallback: null,
-      },
+      strategies: "injectManifest",
+      srcDir: "src/worker",
+      filename: "sw.ts",
+      injectManifest: { globPatterns: ["**/*.{html,js,css,svg}"], rollupFormat: "iife" },
     }),
   ],
   // The scanner's speed depends on its buffers being `const`, which the compiler then folds.

@@ -16,6 +16,25 @@ test("it works offline after one visit, with the parts that load on use", async 
   await expect(app.tree).toContainText("0: [ 1 item ]");
 });
 
+test("another app at the same address wins, and with no server the page opens whatever the query", async ({ page }) => {
+  let answer = sirv("dist/page");
+  const server = createServer((request, response) => answer(request, response));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const url = `http://127.0.0.1:${server.address().port}/`;
+  await page.goto(url);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+
+  answer = (_, response) => response.writeHead(200, { "Cache-Control": "no-store" }).end("Another app");
+  for (const path of ["?a", "index.html", "icon.svg", ""]) {
+    await page.goto(url + path);
+    await expect(page.locator("body")).toHaveText("Another app");
+  }
+  server.close().closeAllConnections();
+  await page.goto(`${url}?ref=x#top`);
+  await page.getByRole("button", { name: "Sample" }).click();
+  await expect(page.getByRole("status", { name: "Result" })).toHaveText("Valid JSON");
+});
+
 test("it runs under a sub-path of a plain host, on at most 250 KB of gzipped JavaScript", async ({ browser }) => {
   const scripts = new Set();
   const files = sirv("dist/page");

@@ -44,6 +44,7 @@ export function launchOptions(): LaunchOptions {
 /** Serves the built page, from `cli` if it is given, on a free port. */
 export async function servePage(cli = "dist/lib/cli/main.js"): Promise<{ url: string; stop: () => void }> {
   const server = spawn(process.execPath, [cli, "serve", "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
-  const [line] = await once(server.stdout, "data");
+  const [line] = await Promise.race([once(server.stdout, "data"), once(server.stdout, "end")]);
+  if (!line) throw new Error("The server did not start.");
   return { url: String(line).trim(), stop: () => server.kill() };
 }
