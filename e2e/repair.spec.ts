@@ -54,6 +54,9 @@ test("another dialect is offered in one click, and an extension selects it", asy
   await expect(app.result).toHaveText("Valid JSONC");
   await app.expectOutput("[\n  1 // one\n]");
   await expect(app.output).toContainText("not strict JSON");
+  await app.open("tsconfig.app.json", "{} // strict");
+  await expect(app.input).toContainText("tsconfig.app.json");
+  await expect(app.result).toHaveText("Valid JSONC");
   await app.open("log.ndjson", '{"a":1}\n{"a":2}\n');
   await expect(app.result).toHaveText("Valid JSON Lines");
 });

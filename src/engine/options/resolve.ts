@@ -67,10 +67,19 @@ export function isStreamed(dialect: Dialect): boolean {
   return dialect === "json" || dialect === "jsonl";
 }
 
-/** The dialect that a file's extension names. */
-export function dialectOfFile(name: string): Dialect {
-  const extension = /\.(jsonc|json5|jsonl|ndjson)(?:\.gz)?$/.exec(name.toLowerCase())?.[1] ?? "json";
-  return extension === "ndjson" ? "jsonl" : (extension as Dialect);
+/** Files that their tools read with comments, though they end in `.json`. */
+const JSONC_BY_CONVENTION = /(?:^|[\\/])(?:[tj]sconfig[^\\/]*|\.vscode[\\/].*)\.json$/;
+
+/** The dialect that a file's name or path says, if it says one. */
+export function namedDialect(path: string): Dialect | undefined {
+  const name = path.toLowerCase().replace(/\.gz$/, "");
+  if (JSONC_BY_CONVENTION.test(name)) return "jsonc";
+  const extension = /\.(json[c5l]?|ndjson)$/.exec(name)?.[1];
+  return extension === "ndjson" ? "jsonl" : (extension as Dialect | undefined);
+}
+
+export function dialectOfFile(path: string): Dialect {
+  return namedDialect(path) ?? "json";
 }
 
 export function hidesData(rules: Rule[] = []): boolean {
