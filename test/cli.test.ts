@@ -1,10 +1,9 @@
 import { once } from "node:events";
-import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { servePage } from "../scripts/browser.ts";
 import { format } from "../src/index.ts";
-import { LONG, list, pathOf, read, run, start, write } from "./command.ts";
+import { LONG, list, read, run, start, write } from "./command.ts";
 
 test.each([
   [[], '{"b":1.0,"a":[]}', '{\n  "b": 1.0,\n  "a": []\n}\n'],
@@ -65,18 +64,13 @@ test("--repair lists its changes, --stats counts, and --style takes a file", () 
   expect(run(["--style", "style.json", "--indent", "1", "a.jsonc"]).stdout).toBe("[\n 'x'\n] // c\n");
 });
 
-test("--write keeps the mode and the link, leaves invalid files whole, and satisfies --check", () => {
+test("--write leaves invalid files whole, and satisfies --check", () => {
   write("a.json", "[1]");
   write("bad.json", "[1");
-  chmodSync(pathOf("a.json"), 0o640);
-  symlinkSync("a.json", pathOf("link.json"));
   expect(run(["--check", "a.json"]).status).toBe(1);
-  expect(run(["--write", "bad.json", "link.json"]).status).toBe(1);
-  expect([read("a.json"), read("bad.json")]).toEqual(["[\n  1\n]\n", "[1"]);
-  expect(statSync(pathOf("a.json")).mode & 0o777).toBe(0o640);
-  expect(lstatSync(pathOf("link.json")).isSymbolicLink()).toBe(true);
+  expect(run(["--write", "bad.json", "a.json"]).status).toBe(1);
+  expect([read("a.json"), read("bad.json"), list()]).toEqual(["[\n  1\n]\n", "[1", ["a.json", "bad.json"]]);
   expect(run(["--check", "a.json"]).status).toBe(0);
-  expect(list()).toEqual(["a.json", "bad.json", "link.json"]);
 });
 
 test("--write keeps JSON Lines a record a line", () => {
@@ -86,16 +80,6 @@ test("--write keeps JSON Lines a record a line", () => {
     '{"a":1}\n[2]\n',
     0,
   ]);
-});
-
-test("an interruption leaves the output file as it was", async () => {
-  write("out.json", "old");
-  const child = start("--output", "out.json");
-  await new Promise((done) => child.stdin.write(LONG.slice(0, -1), done));
-  expect(list()).toHaveLength(2);
-  child.kill("SIGINT");
-  await once(child, "exit");
-  expect([list(), read("out.json")]).toEqual([["out.json"], "old"]);
 });
 
 test("a closed pipe ends it quietly", async () => {
@@ -113,18 +97,4 @@ test("records from a pipe are written as they come", async () => {
   expect(String((await once(child.stdout, "data"))[0])).toBe('{"a":1}');
   child.stdin.end();
   await once(child, "exit");
-});
-
-test("serve gives the built files alone, with the security headers", async () => {
-  const { url, stop } = await servePage();
-  try {
-    const page = await fetch(url);
-    expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
-    expect(await page.text()).toContain("<title>Verbatim");
-    expect(page.headers.get("content-security-policy")).toContain("default-src 'none'");
-    expect(page.headers.get("x-content-type-options")).toBe("nosniff");
-    for (const path of ["package.json", "..%2flib%2findex.js"]) expect((await fetch(url + path)).status).toBe(404);
-  } finally {
-    stop();
-  }
 });

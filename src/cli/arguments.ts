@@ -5,9 +5,9 @@ import { checkOptions, resolveOptions } from "../engine/options/resolve.ts";
 import type { Options, ResolvedOptions } from "../engine/options/types.ts";
 import { compileQuery } from "../engine/query/compile.ts";
 import { parse } from "../index.ts";
-import { describeError } from "./messages.ts";
+import { describeError, UsageError } from "./errors.ts";
 
-export const HELP = `Usage: verbatim-json [options] [files...]
+export const HELP = `Usage: verbatim-json [options] [files, folders or globs...]
        verbatim-json serve [--port N]
 
 Beautifies JSON files, or standard input, to standard output. Only whitespace changes.
@@ -15,7 +15,9 @@ Beautifies JSON files, or standard input, to standard output. Only whitespace ch
   --minify             No optional whitespace
   --indent N|tab       One level of indent (default 2)
   --sort-keys[=ORDER]  ascending (default), descending or natural
-  --dialect D          json, jsonc, json5, jsonl or loose (default: by extension)
+  --dialect D          json, jsonc, json5, jsonl or loose (default: by file name)
+  --encoding NAME      A legacy code page, such as windows-1252 or shift_jis
+  --skip-invalid       Leave out the bad lines of JSON Lines, and name each
   --query PATH         Write the array of matches of an RFC 9535 JSONPath
   --style FILE         Options as the page exports them; flags win
   --validate           Report problems and write no JSON
@@ -23,25 +25,26 @@ Beautifies JSON files, or standard input, to standard output. Only whitespace ch
   --stats              Write counts and sizes instead of the JSON
   --check              Fail if a file is not formatted already
   --write              Replace each file with its result
-  --output FILE        Write the result to FILE
+  --output FILE        Write the result to FILE, as JSON Lines or gzip if so named
   --help, --version
 
 serve                  Serve the page on 127.0.0.1 and print its URL
 
-Exit status: 0 success, 1 invalid input or a failed --check, 2 usage or I/O error.
+Exit status: 0 success, 1 invalid input, a failed --check or a refused --write,
+2 usage or I/O error.
 `;
-
-export class UsageError extends Error {}
 
 export interface FormatCommand {
   name: "format";
-  /** `-` is standard input. */
+  /** Files, folders and globs. `-` is standard input. */
   files: string[];
   action: "print" | "validate" | "stats" | "check" | "write";
   output: string | undefined;
   repairs: boolean;
+  skipsInvalid: boolean;
+  encoding: string | undefined;
   options: ResolvedOptions;
-  /** No dialect was given, so each file's extension decides. */
+  /** No dialect was given, so each file's name decides. */
   guessesDialect: boolean;
 }
 
@@ -54,6 +57,8 @@ const FLAGS = {
   indent: text,
   "sort-keys": text,
   dialect: text,
+  encoding: text,
+  "skip-invalid": flag,
   query: text,
   style: text,
   validate: flag,
@@ -80,11 +85,19 @@ function readNumber(name: string, value: string, most: number, others = ""): num
   throw new UsageError(`--${name} must be a number from 0 to ${most}${others}, not "${value}".`);
 }
 
-export function parseCommand(argv: string[]): Command {
+function readFlags(argv: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
   // The value of --sort-keys is optional, which parseArgs cannot express.
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const args = argv.map((arg, at) => (arg === "--sort-keys" && at < end ? "--sort-keys=ascending" : arg));
-  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  try {
+    return parseArgs({ args, options: FLAGS, allowPositionals: true });
+  } catch (cause) {
+    throw new UsageError((cause as Error).message.replaceAll("\n", " "), { cause });
+  }
+}
+
+export function parseCommand(argv: string[]): Command {
+  const { values, positionals } = readFlags(argv);
   if (values.help || values.version) return { name: values.help ? "help" : "version" };
   if (argv[0] === "serve") {
     if (positionals.length > 1 || Object.keys(values).some((name) => name !== "port"))
@@ -101,7 +114,11 @@ export function parseCommand(argv: string[]): Command {
   if (clash.length > 1) throw new UsageError(`--${clash[0]} and --${clash[1]} cannot be used together.`);
   if (values.write && files.includes("-"))
     throw new UsageError("--write needs files. For standard input, use --output.");
-  if (values.output !== undefined && files.length > 1) throw new UsageError("--output takes one input.");
+  if (values.output === "") throw new UsageError("--output needs the name of a file.");
+  if (/\.(?:zip|zst|xz|bz2|br|lz4)$/i.test(values.output ?? ""))
+    throw new UsageError(`--output ${values.output}: of the compressed formats, only .gz can be written.`);
+  const skipsInvalid = values["skip-invalid"] === true;
+  if (skipsInvalid && values.repair) throw new UsageError("--skip-invalid and --repair cannot be used together.");
 
   const { indent, dialect, query, minify } = values;
   const flags = {
@@ -114,12 +131,16 @@ export function parseCommand(argv: string[]): Command {
   const given = { ...(values.style === undefined ? {} : readStyle(values.style)), ...checkOptions(flags) };
   const options = resolveOptions({ finalNewline: !given.minify, ...given });
   checkPaths(options, compileQuery);
+  if (skipsInvalid && (given.dialect ?? "jsonl") !== "jsonl")
+    throw new UsageError(`--skip-invalid is for JSON Lines, not for the dialect ${given.dialect}.`);
   return {
     name: "format",
     files,
     action: actions[0] ?? "print",
     output: values.output,
     repairs: values.repair === true,
+    skipsInvalid,
+    encoding: values.encoding,
     options,
     guessesDialect: !given.dialect,
   };

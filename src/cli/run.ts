@@ -1,94 +1,102 @@
-/* Takes one input through the engine. */
+/* Takes one input through the engine, as a stream or whole. */
 import { ChunkFormatter, faultProblem } from "../engine/chunk-formatter.ts";
-import { Document } from "../engine/document.ts";
-import { formatSource } from "../engine/format.ts";
 import { LIMITS, MB } from "../engine/limits.ts";
-import { DEFAULTS, dialectOfFile, plainLayout } from "../engine/options/resolve.ts";
-import type { ResolvedOptions } from "../engine/options/types.ts";
-import { JsonError, limitError, type Problem } from "../engine/problem.ts";
+import { DEFAULTS, plainLayout } from "../engine/options/resolve.ts";
+import { limitError } from "../engine/problem.ts";
 import { compileQuery } from "../engine/query/compile.ts";
-import { repairSource } from "../engine/repair.ts";
+import type { Fault } from "../engine/scanner/fault.ts";
 import type { Scanner } from "../engine/scanner/scanner.ts";
-import { Source } from "../engine/source.ts";
-import type { Stats } from "../engine/stats.ts";
+import { COMMA, LF } from "../engine/text/codes.ts";
 import { encodeText } from "../engine/text/utf8.ts";
-import type { Row } from "../engine/view/rows.ts";
-import { type FormatCommand, UsageError } from "./arguments.ts";
-import { excerptFinder, InputFile, peek, Tail } from "./input.ts";
-import { reportFixes, reportProblems } from "./messages.ts";
-import { Digest, NOWHERE, replaceFile, type Sink, STANDARD_OUTPUT } from "./sinks.ts";
+import { type Chunks, peek } from "./chunks.ts";
+import { Tail } from "./excerpts.ts";
+import type { InputFile } from "./input.ts";
+import { describeProblems } from "./messages.ts";
+import type { Progress } from "./progress.ts";
+import type { Recipe } from "./recipe.ts";
+import { listensForSignals } from "./signals.ts";
+import { NOWHERE, type Sink } from "./sinks.ts";
+import { say } from "./terminal.ts";
+import { runInThread } from "./threads.ts";
+import { type Outcome, runWhole } from "./whole.ts";
 
 /** An input up to this size is read whole first, so that invalid input writes nothing at all. */
 const HELD_BYTES = 8 * MB;
 
-async function* tee(chunks: AsyncIterable<Uint8Array>, sink: Sink): AsyncGenerator<Uint8Array> {
-  for await (const chunk of chunks) {
-    await sink.write(chunk);
-    yield chunk;
-  }
-  sink.commit();
+/** Takes minified JSON Lines, and writes them to `sink` as one array in the recipe's layout. */
+async function joinInto(sink: Sink, { options }: Recipe): Promise<Sink> {
+  const formatter = new ChunkFormatter({ ...options, dialect: "json" }, compileQuery);
+  const pour = async (pieces: Iterable<Uint8Array>): Promise<void> => {
+    for (const piece of pieces) await sink.write(piece);
+  };
+  await pour(formatter.write(encodeText("[")));
+  return {
+    ...NOWHERE,
+    // The map is also a copy, which a piece needs before another scanner runs.
+    write: (lines) => pour(formatter.write(lines.map((byte) => (byte === LF ? COMMA : byte)))),
+    commit: () => pour(formatter.write(encodeText("]"))).then(() => pour(formatter.end())),
+  };
 }
 
-class Run {
-  /** Finds the text around a problem, in what has been read. */
-  rowsOf: (problem: Problem) => Row[] = () => [];
-  private readonly command: FormatCommand;
+export class Run {
   private readonly input: InputFile;
-  private readonly options: ResolvedOptions;
-  private readonly writesJson: boolean;
+  private readonly recipe: Recipe;
+  private readonly progress: Progress;
+  /** Warnings and every error are wanted, which takes the whole input. */
+  private readonly isThorough: boolean;
 
-  constructor(command: FormatCommand, input: InputFile) {
-    const dialect = command.guessesDialect ? dialectOfFile(input.path) : command.options.dialect;
-    // A file of JSON Lines with records on several lines would no longer be one.
-    const staysLines = dialect === "jsonl" && (command.action === "write" || command.action === "check");
-    this.command = command;
+  constructor(input: InputFile, recipe: Recipe, progress: Progress, isThorough: boolean) {
     this.input = input;
-    this.writesJson = command.action !== "validate" && command.action !== "stats";
-    this.options = this.writesJson
-      ? { ...command.options, dialect, ...(staysLines && { minify: true, finalNewline: true }) }
-      : { ...DEFAULTS, dialect, minify: true };
+    this.recipe = recipe;
+    this.progress = progress;
+    this.isThorough = isThorough;
   }
 
-  async into(sink: Sink, stored: AsyncIterable<Uint8Array>): Promise<Stats> {
-    const { command, input, options } = this;
-    const streams = !command.repairs && plainLayout(options) !== undefined;
-    const limit = command.repairs ? "repairBytes" : "indexedBytes";
+  /** Undefined if the input is invalid, which has then been said. */
+  async into(sink: Sink, chunks: Chunks): Promise<Outcome | undefined> {
+    const { input, recipe } = this;
+    const streams = !recipe.repairs && plainLayout(recipe.options) !== undefined;
+    const limit = recipe.repairs ? "repairBytes" : "indexedBytes";
     if (!streams && (input.size ?? 0) > 4 * LIMITS[limit]) throw limitError(limit);
-    // Records from a pipe are written as they come, as `tail -f` needs.
-    const isLive = input.size === undefined && options.dialect === "jsonl" && this.writesJson;
-    const held = !streams
-      ? LIMITS[limit]
-      : isLive
-        ? -1
-        : command.action === "validate" && (input.size ?? Number.POSITIVE_INFINITY) <= LIMITS.repairBytes
-          ? LIMITS.repairBytes
-          : HELD_BYTES;
-    const { head, isWhole, all } = await peek(input.utf8(stored), held + 1);
-    if (input.isPacked && command.action === "write")
-      throw new UsageError("--write cannot replace a gzip file. Use --output.");
-    if (isWhole) return this.whole(new Source(head, input.encoding), sink);
+    const { head, isWhole, all } = await peek(chunks, (streams ? this.heldBytes() : LIMITS[limit]) + 1);
+    if (isWhole) return this.whole(head, sink);
     if (!streams) throw limitError(limit);
     return this.streamed(all, sink);
   }
 
-  private async whole(given: Source, sink: Sink): Promise<Stats> {
-    const { command, input, options } = this;
-    let source = given;
-    this.rowsOf = excerptFinder(source.bytes);
-    if (command.repairs) {
-      const { text, fixes, unlisted } = repairSource(source, options.dialect, LIMITS.problems);
-      reportFixes(input.name, { problems: fixes, unlisted });
-      source = new Source(text);
-      this.rowsOf = excerptFinder(source.bytes);
-    }
-    const document = new Document(source, options.dialect);
-    if (!this.writesJson) reportProblems(input.name, document.warnings(), this.rowsOf);
-    else for (const piece of formatSource(source, options, compileQuery)) await sink.write(piece);
-    return document.stats;
+  /** How much of an input that could stream is read first. */
+  private heldBytes(): number {
+    const { size } = this.input;
+    const { options, writesJson } = this.recipe;
+    // Records from a pipe are written as they come, as `tail -f` needs.
+    if (size === undefined) return options.dialect === "jsonl" && writesJson ? -1 : HELD_BYTES;
+    return this.isThorough && size <= LIMITS.repairBytes ? LIMITS.repairBytes : HELD_BYTES;
   }
 
-  private async streamed(chunks: AsyncIterable<Uint8Array>, sink: Sink): Promise<Stats> {
-    const formatter = new ChunkFormatter(this.options, compileQuery);
+  private async whole(bytes: Uint8Array, sink: Sink): Promise<Outcome | undefined> {
+    const { input, recipe, progress } = this;
+    const whole = { name: input.name, bytes, encoding: input.encoding, recipe };
+    const steps = listensForSignals() || bytes.length > HELD_BYTES ? runInThread(whole) : runWhole(whole);
+    try {
+      for (let written = 0; ; ) {
+        progress.working(written);
+        const { done, value } = await steps.next();
+        if (done) return value;
+        if (Array.isArray(value)) say(value);
+        else await sink.write(value);
+        if (!Array.isArray(value) && recipe.writesJson) written += value.length;
+      }
+    } finally {
+      await steps.return(undefined);
+    }
+  }
+
+  private async streamed(chunks: Chunks, given: Sink): Promise<Outcome | undefined> {
+    const { recipe } = this;
+    const joins = recipe.joinsRecords && recipe.options.dialect === "jsonl";
+    const sink = joins ? await joinInto(given, recipe) : given;
+    const options = joins ? ({ ...DEFAULTS, dialect: "jsonl", minify: true } as const) : recipe.options;
+    const formatter = new ChunkFormatter(options, compileQuery);
     const scanner = formatter.scanner as Scanner;
     const tail = new Tail();
     try {
@@ -98,60 +106,26 @@ class Run {
         if (scanner.fault) break;
       }
       for (const piece of formatter.end()) await sink.write(piece);
-      return scanner.stats();
+      if (joins) await sink.commit();
+      return { stats: scanner.stats(), losses: [] };
     } catch (error) {
       if (!scanner.fault) throw error;
-      this.rowsOf = tail.finder();
-      await this.explainFully();
-      throw new JsonError([faultProblem(scanner.fault, this.input.encoding)]);
+      await this.explain(scanner.fault, tail);
+      return undefined;
     }
   }
 
-  /** A file that is small enough is read again, to throw all of its errors instead of the first. */
-  private async explainFully(): Promise<void> {
+  /** A file that is small enough is read again, for all of its errors instead of the first. */
+  private async explain(fault: Fault, tail: Tail): Promise<void> {
     const { input } = this;
-    if (input.size === undefined || input.size > LIMITS.repairBytes) return;
-    const { head, isWhole } = await peek(input.utf8(), LIMITS.repairBytes + 1);
-    if (isWhole) await this.whole(new Source(head, input.encoding), NOWHERE);
-  }
-}
-
-function sinkFor({ action, output }: FormatCommand, path: string): Sink {
-  if (action === "write" || (output !== undefined && output !== "-")) return replaceFile(output ?? path);
-  return action === "check" ? new Digest() : action === "print" ? STANDARD_OUTPUT : NOWHERE;
-}
-
-/** Returns false if the input is invalid or fails `--check`. I/O errors are thrown. */
-export async function runFile(command: FormatCommand, path: string): Promise<boolean> {
-  const { action, files, options, output } = command;
-  const isPrinted = action === "print" && (output === undefined || output === "-");
-  let run: Run | undefined;
-  let sink: Sink | undefined;
-  const name = path === "-" ? "<stdin>" : path;
-  try {
-    const input = new InputFile(path, process.stderr.isTTY && !(isPrinted && process.stdout.isTTY));
-    const original = new Digest();
-    run = new Run(command, input);
-    sink = sinkFor(command, path);
-    const stats = await run.into(sink, action === "check" ? tee(input.stored(), original) : input.stored());
-    sink.commit();
-    if (action === "write" && input.encoding !== "UTF-8")
-      process.stderr.write(`${name}: was ${input.encoding}, and is now UTF-8\n`);
-    // Minified files in a row, or before a shell's prompt, must not run together.
-    if (isPrinted && !options.finalNewline && (files.length > 1 || process.stdout.isTTY))
-      await sink.write(encodeText(options.newline));
-    if (action === "stats")
-      await STANDARD_OUTPUT.write(
-        encodeText(`${JSON.stringify(files.length > 1 ? { file: name, ...stats } : stats, null, 2)}\n`),
-      );
-    if (!(sink instanceof Digest) || sink.value === original.value) return true;
-    process.stderr.write(`${name}: not formatted\n`);
-    return false;
-  } catch (error) {
-    if (!(error instanceof JsonError)) throw error;
-    reportProblems(name, error, run?.rowsOf ?? (() => []));
-    return false;
-  } finally {
-    sink?.discard();
+    const { code, column } = fault.problem;
+    if (code !== "empty" && input.size !== undefined && input.size <= LIMITS.repairBytes) {
+      const { head, isWhole } = await peek(await input.open(), LIMITS.repairBytes + 1);
+      if (isWhole && !(await this.whole(head, NOWHERE))) return;
+    }
+    const problems = [faultProblem(fault, input.encoding)];
+    say(describeProblems(input.name, { problems, unlisted: 0 }, tail.finder()));
+    if (code === "multiple-documents" && column === 1)
+      say([`${input.name}: This looks like JSON Lines. To read it so, use --dialect jsonl.`]);
   }
 }

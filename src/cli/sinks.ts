@@ -1,89 +1,73 @@
 /* Where the output goes. A piece may be reused as soon as `write` has resolved. */
-import { createHash, randomUUID } from "node:crypto";
-import {
-  closeSync,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { createHash } from "node:crypto";
+import { write } from "node:fs";
+import { open } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import { blame } from "./errors.ts";
 
 export interface Sink {
-  write(piece: Uint8Array): Promise<void> | void;
+  write(piece: Uint8Array): Promise<void>;
   /** The whole result has been written. */
-  commit(): void;
+  commit(): Promise<void>;
   /** Safe to call after `commit`. */
-  discard(): void;
+  discard(): Promise<void>;
 }
 
-export const NOWHERE: Sink = { write() {}, commit() {}, discard() {} };
+export const NOWHERE: Sink = { async write() {}, async commit() {}, async discard() {} };
 
 /** Waiting for each write is the back-pressure. */
-export const STANDARD_OUTPUT: Sink = {
-  ...NOWHERE,
-  write: (piece) =>
-    new Promise((resolve, reject) => process.stdout.write(piece, (error) => (error ? reject(error) : resolve()))),
-};
-
-/** Takes a digest, so that `--check` can compare in constant memory. */
-export class Digest implements Sink {
-  value = "";
-  private readonly hash = createHash("sha256");
-
-  write(piece: Uint8Array): void {
-    this.hash.update(piece);
-  }
-
-  commit(): void {
-    this.value = this.hash.digest("hex");
-  }
-
-  discard(): void {}
+export function streamSink(stream: NodeJS.WriteStream): Sink {
+  return {
+    ...NOWHERE,
+    write: (piece) =>
+      new Promise((resolve, reject) => stream.write(piece, (error) => (error ? reject(error) : resolve()))),
+  };
 }
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-/** Writes beside the target and renames at the end, so the target is always whole: old or new. */
-export function replaceFile(path: string): Sink {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  // A device or a pipe, such as /dev/stdout, cannot be replaced.
-  if (stats && !stats.isFile()) {
-    const device = openSync(path, "w");
-    return { write: (piece) => writeFileSync(device, piece), commit() {}, discard: () => closeSync(device) };
+/** Writes all of `piece` where the descriptor stands, without blocking the event loop. */
+export async function writeAll(descriptor: number, piece: Uint8Array): Promise<void> {
+  for (let at = 0; at < piece.length; ) {
+    try {
+      at += (await promisify(write)(descriptor, piece, at)).bytesWritten;
+    } catch (error) {
+      // An inherited pipe may be non-blocking, and full.
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      await sleep(1);
+    }
   }
-  const target = stats ? realpathSync(path) : path;
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomUUID()}.tmp`);
-  const file = openSync(temporary, "wx", stats ? 0o600 : 0o666);
-  let isOpen = true;
-  const close = (): void => {
-    if (isOpen) closeSync(file);
-    isOpen = false;
-  };
-  const discard = (): void => {
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-    close();
-    rmSync(temporary, { force: true });
-  };
-  const onSignal = (signal: NodeJS.Signals): void => {
-    discard();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.on(signal, onSignal);
+}
+
+/** One that the process was given. Opening it again by name would cut short a file that it appends to. */
+export function descriptorSink(descriptor: number): Sink {
+  if (descriptor === 1 || descriptor === 2) return streamSink(descriptor === 1 ? process.stdout : process.stderr);
+  return { ...NOWHERE, write: (piece) => writeAll(descriptor, piece) };
+}
+
+/** A device or a named pipe, which cannot be replaced. */
+export async function deviceSink(path: string): Promise<Sink> {
+  const device = await open(path, "w");
+  return { ...NOWHERE, write: (piece) => writeAll(device.fd, piece), discard: () => device.close() };
+}
+
+/** Names `path` in every failure of `sink`, so that none is taken for the input's. */
+export function named(path: string, sink: Sink): Sink {
   return {
-    write: (piece) => writeFileSync(file, piece),
-    commit() {
-      if (stats && process.getuid?.() === 0) fchownSync(file, stats.uid, stats.gid);
-      if (stats) fchmodSync(file, stats.mode);
-      fsyncSync(file);
-      close();
-      renameSync(temporary, target);
-    },
-    discard,
+    write: (piece) => sink.write(piece).catch(blame(path)),
+    commit: () => sink.commit().catch(blame(path)),
+    discard: () => sink.discard().catch(blame(path)),
   };
+}
+
+/** Tells in constant memory whether an output equals its input. */
+export class Comparison {
+  private readonly hashes = [createHash("sha256"), createHash("sha256")];
+
+  readonly takeInput = (chunk: Uint8Array): void => void this.hashes[0].update(chunk);
+  readonly takeOutput = (piece: Uint8Array): void => void this.hashes[1].update(piece);
+
+  get isEqual(): boolean {
+    const [input, output] = this.hashes.map((hash) => hash.copy().digest());
+    return input.equals(output);
+  }
 }

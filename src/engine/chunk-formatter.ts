@@ -16,7 +16,7 @@ import { encodeText } from "./text/utf8.ts";
 const EXPLAINED_BYTES = MB;
 
 /** The scanner sees UTF-8 only, so it cannot know which encoding a bad byte came from. */
-export function faultProblem({ problem }: Fault, encoding: Transcoder["encoding"]): Fault["problem"] {
+export function faultProblem({ problem }: Fault, encoding: string | undefined): Fault["problem"] {
   if (problem.code !== "encoding" || !encoding || encoding === "UTF-8") return problem;
   return { ...problem, message: describeBadByte(0, encoding) };
 }

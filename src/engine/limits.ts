@@ -53,6 +53,7 @@ export const LIMIT_MESSAGES = {
   repairBytes: `Repair has a limit of ${formatBytes(LIMITS.repairBytes)} of input.`,
   depth: `Nesting is deeper than the limit of ${formatCount(LIMITS.depth)} levels.`,
   matches: `The query selects more than the limit of ${formatCount(LIMITS.matches)} nodes.`,
+  lineBytes: `A line is over the limit of ${formatBytes(LIMITS.indexedBytes)} for --skip-invalid.`,
   stringBytes: `The text is over the limit of ${formatBytes(LIMITS.indexedBytes)} for one JavaScript string. Use createFormatStream.`,
 } as const;
 

@@ -2,7 +2,7 @@ import { LIMITS } from "./limits.ts";
 import { JsonError, limitError } from "./problem.ts";
 import { MINIFIED, Scanner } from "./scanner/scanner.ts";
 import type { PlainLayout } from "./scanner/state.ts";
-import { describeBadByte, type Encoding, refuseBinary, Transcoder } from "./text/encoding.ts";
+import { describeBadByte, refuseBinary, Transcoder } from "./text/encoding.ts";
 import { advance, countUnits, START } from "./text/position.ts";
 import { decodeStrictly, decodeText, encodeText, findInvalidByte } from "./text/utf8.ts";
 
@@ -14,14 +14,14 @@ export const MAX_STRING_LENGTH = 2 ** 29 - 24;
 /** A whole input in memory, as UTF-8 for the scanner and as text for the tolerant reader. */
 export class Source {
   readonly bytes: Uint8Array;
-  readonly encoding: Encoding;
+  readonly encoding: string;
   /** 1 if the caller's string starts with a BOM, which ranges must count. */
   bomUnits = 0;
   private isString: boolean;
   private decoded: string | undefined;
 
   /** With `encoding`, bytes are UTF-8 already, and it names what they were before. */
-  constructor(input: Input, encoding?: Encoding) {
+  constructor(input: Input, encoding?: string) {
     this.isString = typeof input === "string";
     if (typeof input === "string") {
       this.bomUnits = Number(input[0] === "\ufeff");
@@ -29,7 +29,7 @@ export class Source {
       this.bytes = encodeText(this.decoded);
       this.encoding = "UTF-8";
     } else if (isBytes(input)) {
-      const transcoder = new Transcoder(encoding && "UTF-8");
+      const transcoder = new Transcoder(encoding === undefined ? undefined : "UTF-8");
       this.bytes = transcoder.push(input, true);
       this.encoding = encoding ?? transcoder.encoding ?? "UTF-8";
     } else throw new TypeError("The input must be a string or a Uint8Array.");

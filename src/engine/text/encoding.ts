@@ -39,7 +39,7 @@ const SIGNATURES: [string, number[]][] = [
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** No UTF-8 has this byte. It stands for a broken unit, so the reader downstream names the place. */
-const BROKEN_UNIT = 0xff;
+export const BROKEN_UNIT = 0xff;
 
 function startsWith(head: Uint8Array, prefix: number[]): boolean {
   return prefix.every((byte, at) => head[at] === byte);
@@ -76,7 +76,8 @@ export function refuseBinary(bytes: Uint8Array): void {
   if (controls >= 4 && controls > head.length / 25) throw notText("a binary file");
 }
 
-export function describeBadByte(byte: number, encoding: Encoding): string {
+export function describeBadByte(byte: number, encoding: string): string {
+  if (!encoding.startsWith("UTF-")) return `This byte is no character in ${encoding}.`;
   if (encoding !== "UTF-8") return `The text is not valid ${encoding} here: a character is cut in half.`;
   return `Byte 0x${hex(byte, 2).toUpperCase()} is not valid UTF-8. The file may be in a legacy encoding such as Windows-1252.`;
 }

@@ -1,0 +1,61 @@
+/* The command, for all of its inputs. */
+import { formatCount, plural } from "../engine/limits.ts";
+import type { FormatCommand } from "./arguments.ts";
+import { decodingFor } from "./encodings.ts";
+import { FileError, UsageError } from "./errors.ts";
+import { runFile, type Verdict } from "./file.ts";
+import { findFiles } from "./files.ts";
+import { nameOf } from "./input.ts";
+import { say } from "./terminal.ts";
+
+const INVALID = 1;
+const TROUBLE = 2;
+
+export function complain(message: string): number {
+  say([`verbatim-json: ${message}`]);
+  return TROUBLE;
+}
+
+function summarise(isCheck: boolean, verdicts: (Verdict | "failed")[]): string {
+  const words = {
+    changed: isCheck ? "not formatted" : "changed",
+    unchanged: isCheck ? "formatted" : "unchanged",
+    invalid: "invalid",
+    kept: "refused",
+    failed: "failed",
+  };
+  const counts = Object.entries(words).flatMap(([verdict, word]) => {
+    const count = verdicts.filter((each) => each === verdict).length;
+    return count > 0 ? `${formatCount(count)} ${word}` : [];
+  });
+  return `${plural(verdicts.length, "file")}: ${counts.join(", ")}`;
+}
+
+/** Resolves with the exit status. */
+export async function runBatch(command: FormatCommand): Promise<number> {
+  const { action, output } = command;
+  const decoding = await decodingFor(command.encoding);
+  const { paths, errors, isSearch } = await findFiles(command.files);
+  if (output !== undefined && paths.length > 1) throw new UsageError("--output takes one input.");
+  const batch = { command, decoding, hasSeveral: paths.length > 1 || isSearch };
+  const verdicts: (Verdict | "failed")[] = [];
+  let status = 0;
+  for (const { message } of errors) status = complain(message);
+  for (const path of paths) {
+    try {
+      const verdict = await runFile(batch, path);
+      const hasFailed = verdict === "invalid" || verdict === "kept" || (verdict === "changed" && action === "check");
+      if (hasFailed) status = Math.max(status, INVALID);
+      verdicts.push(verdict);
+    } catch (cause) {
+      const error = cause instanceof FileError ? cause : new FileError(nameOf(path), cause);
+      // The reader has all that it wants, as with `| head`.
+      if (error.code === "EPIPE") return status;
+      status = complain(error.message);
+      verdicts.push("failed");
+    }
+  }
+  if ((action === "check" || action === "write") && batch.hasSeveral && verdicts.length > 0)
+    say([summarise(action === "check", verdicts)]);
+  return status;
+}

@@ -1,0 +1,95 @@
+/* The command, for one input. */
+import { JsonError, type Problem } from "../engine/problem.ts";
+import type { Stats } from "../engine/stats.ts";
+import { encodeText } from "../engine/text/utf8.ts";
+import type { FormatCommand } from "./arguments.ts";
+import type { Decoding } from "./encodings.ts";
+import { InputFile, nameOf } from "./input.ts";
+import { describeProblems } from "./messages.ts";
+import { notesOn, openOutput, reasonToKeep, standardOutput } from "./output.ts";
+import { Progress } from "./progress.ts";
+import { recipeFor } from "./recipe.ts";
+import { Run } from "./run.ts";
+import { Comparison } from "./sinks.ts";
+import { LineSieve } from "./skip-invalid.ts";
+import { printable, say } from "./terminal.ts";
+
+/** `unchanged` and `changed` are for `--check` and `--write`. `kept` is a file that the command refused to replace. */
+export type Verdict = "done" | "unchanged" | "changed" | "invalid" | "kept";
+
+export interface Batch {
+  command: FormatCommand;
+  decoding: Decoding;
+  hasSeveral: boolean;
+}
+
+async function printStats(stats: Stats & { file?: string }): Promise<void> {
+  const sink = standardOutput();
+  await sink.write(encodeText(`${JSON.stringify(stats, null, 2).replace(/[^\n]+/g, printable)}\n`));
+  await sink.commit();
+}
+
+function saySkipped(name: string, faults: Problem[]): void {
+  const problems = faults.map((fault) => ({ ...fault, message: `skipped: ${fault.message}` }));
+  say(describeProblems(name, { problems, unlisted: 0 }));
+}
+
+async function carryOut({ command, hasSeveral }: Batch, input: InputFile, progress: Progress): Promise<Verdict> {
+  const { action } = command;
+  const { name } = input;
+  const recipe = recipeFor(command, input.path);
+  const comparison = action === "check" || action === "write" ? new Comparison() : undefined;
+  const sieve = command.skipsInvalid ? new LineSieve((faults) => saySkipped(name, faults)) : undefined;
+  const chunks = await input.open(comparison?.takeInput);
+  const output = await openOutput(command, input);
+  const { sink } = output;
+  try {
+    let writtenBytes = 0;
+    const write = (piece: Uint8Array): Promise<void> => {
+      writtenBytes += piece.length;
+      comparison?.takeOutput(piece);
+      return sink.write(piece);
+    };
+    const run = new Run(input, recipe, progress, action === "validate");
+    const outcome = await run.into({ ...sink, write }, sieve?.sift(chunks) ?? chunks);
+    if (!outcome) return "invalid";
+    if (comparison?.isEqual) return "unchanged";
+
+    const reason = output.replacesInput && reasonToKeep(input, outcome, writtenBytes);
+    if (reason) say([`${name}: left as it was, since ${reason}`]);
+    else if (input.isAlsoUtf8) say([`${name}: warning: this is valid UTF-8, so it may not be ${input.encoding}`]);
+    if (reason) return "kept";
+    // Minified files in a row, or before a shell's prompt, must not run together.
+    if (isPrinted(command) && !recipe.options.finalNewline && (hasSeveral || process.stdout.isTTY))
+      await sink.write(encodeText(recipe.options.newline));
+    await sink.commit();
+    progress.end();
+    if (action === "stats") await printStats(hasSeveral ? { file: name, ...outcome.stats } : outcome.stats);
+    say(action === "check" ? [`${name}: not formatted`] : notesOn(output, input, recipe, outcome, sieve?.skipped ?? 0));
+    return comparison ? "changed" : "done";
+  } finally {
+    await sink.discard();
+  }
+}
+
+function isPrinted({ action, output }: FormatCommand): boolean {
+  return action === "print" && (output === undefined || output === "-");
+}
+
+/** Faults of the input are said here. Errors of I/O are thrown. */
+export async function runFile(batch: Batch, path: string): Promise<Verdict> {
+  const { command, decoding } = batch;
+  // The progress line would get into output that goes to the same terminal.
+  const mayShare =
+    command.action === "print" && (isPrinted(command) ? process.stdout.isTTY : command.output?.startsWith("/dev/"));
+  const progress = new Progress(nameOf(path), process.stderr.isTTY && !mayShare);
+  try {
+    return await carryOut(batch, new InputFile(path, decoding, progress), progress);
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    say(describeProblems(nameOf(path), error));
+    return "invalid";
+  } finally {
+    progress.end();
+  }
+}

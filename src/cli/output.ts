@@ -1,0 +1,102 @@
+/* Where the result of one input goes, and what is said about it. */
+import { fstatSync, statSync } from "node:fs";
+import { plural } from "../engine/limits.ts";
+import { describeLosses } from "../engine/loss.ts";
+import type { Dialect } from "../engine/options/types.ts";
+import type { Syntax } from "../engine/writer/syntax.ts";
+import type { FormatCommand } from "./arguments.ts";
+import { paintInto, wantsColour } from "./colour.ts";
+import { type Destination, findDestination } from "./destination.ts";
+import { blame } from "./errors.ts";
+import { packInto } from "./gzip.ts";
+import type { InputFile } from "./input.ts";
+import type { Recipe } from "./recipe.ts";
+import { Replacement } from "./replace.ts";
+import { descriptorSink, deviceSink, NOWHERE, named, type Sink } from "./sinks.ts";
+import type { Outcome } from "./whole.ts";
+
+export interface Output {
+  sink: Sink;
+  name: string;
+  /** It takes the place of the input, which will then exist no more. */
+  replacesInput: boolean;
+}
+
+const SYNTAX_NAMES: Record<Syntax, string> = {
+  json: "JSON",
+  jsonl: "JSON Lines",
+  jsonc: "JSONC",
+  json5: "JSON5",
+  javascript: "JavaScript",
+  text: "not one JSON document",
+};
+const READABLE: Partial<Record<Dialect, Syntax[]>> = {
+  json: ["json"],
+  jsonl: ["json", "jsonl"],
+  jsonc: ["json", "jsonc"],
+  json5: ["json", "jsonc", "json5"],
+};
+
+export function standardOutput(): Sink {
+  const sink = named("<stdout>", descriptorSink(1));
+  return wantsColour(process.env, process.stdout.isTTY === true) ? paintInto(sink) : sink;
+}
+
+function isInput(path: string, input: InputFile): boolean {
+  const other = input.path === "-" ? fstatSync(0) : input.stats;
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats !== undefined && stats.ino === other?.ino && stats.dev === other.dev;
+}
+
+async function sinkFor(destination: Destination): Promise<Sink> {
+  if (destination.kind === "descriptor") return descriptorSink(destination.descriptor);
+  return destination.kind === "device" ? deviceSink(destination.path) : new Replacement(destination.path);
+}
+
+async function openPath(name: string, input: InputFile, isRewrite: boolean): Promise<Output> {
+  const destination = findDestination(name);
+  if (isRewrite && destination.kind !== "file") throw new Error("--write needs a regular file. Use --output.");
+  // A file that cannot be replaced is no trouble if it is formatted already, so its refusal waits.
+  const sink = await sinkFor(destination).catch((error): Sink => {
+    if (isRewrite) return { ...NOWHERE, commit: () => Promise.reject(error) };
+    throw error;
+  });
+  const isPacked = isRewrite ? input.isPacked : /\.gz$/i.test(name);
+  const replacesInput = destination.kind === "file" && (isRewrite || isInput(name, input));
+  return { sink: named(name, isPacked ? packInto(sink) : sink), name, replacesInput };
+}
+
+export async function openOutput({ action, output }: FormatCommand, input: InputFile): Promise<Output> {
+  const name = action === "write" ? input.path : output;
+  if (name !== undefined && name !== "-") return openPath(name, input, action === "write").catch(blame(name));
+  return { sink: action === "print" ? standardOutput() : NOWHERE, name: input.name, replacesInput: false };
+}
+
+/** Why the input must not be replaced by its result, if there is a reason. */
+export function reasonToKeep(input: InputFile, { losses }: Outcome, writtenBytes: number): string | undefined {
+  if (losses.some(({ kind, count }) => kind === "filter" && count === 0)) return "the filter matches nothing";
+  if (writtenBytes === 0) return "nothing would be left of it";
+  if (input.isAlsoUtf8) return `it is valid UTF-8, which reading it as ${input.encoding} would garble`;
+  if (!input.stats) return undefined;
+  const now = statSync(input.path);
+  const hasChanged = now.size !== input.stats.size || now.mtimeMs !== input.stats.mtimeMs;
+  return hasChanged ? "it changed while it was being read" : undefined;
+}
+
+/** What the user may not expect of an output that has been written. */
+export function notesOn(output: Output, input: InputFile, recipe: Recipe, outcome: Outcome, skipped: number): string[] {
+  const { name, replacesInput } = output;
+  const { options, promised, shedsComments } = recipe;
+  const { syntax = "json" } = outcome;
+  // Where the input is still there, only what was not asked for needs saying.
+  const losses = outcome.losses.filter(({ kind }) =>
+    replacesInput ? kind !== "changed" : kind === "comments" && shedsComments,
+  );
+  const isMisnamed = promised !== undefined && READABLE[promised]?.includes(syntax) === false;
+  return [
+    losses.length > 0 && `the result ${describeLosses(losses, options)}`,
+    replacesInput && skipped > 0 && `the result leaves out ${plural(skipped, "invalid line")}`,
+    replacesInput && input.encoding !== "UTF-8" && `was ${input.encoding}, and is now UTF-8`,
+    isMisnamed && `warning: the result is ${SYNTAX_NAMES[syntax]}, which is not what its name says`,
+  ].flatMap((note) => (note ? `${name}: ${note}` : []));
+}
