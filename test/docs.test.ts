@@ -23,12 +23,15 @@ const examples = [
   })),
 );
 
+/** The examples keep to one form, so that they can be run where there is no such shell. */
+const COMMAND = /^(?:echo (["'])(?<input>.*)\1 \| )?verbatim-json (?<args>[^>]*?)(?<quiet> 2>\/dev\/null)?\n$/;
+
 test.each(examples)("$name prints what it says", ({ language, code, printed }) => {
-  const shell = `verbatim-json() { "${process.execPath}" dist/lib/cli/main.js "$@"; }\n${code}`;
-  const [command, ...args] =
-    language === "js" ? [process.execPath, "--input-type=module", "-e", code] : ["bash", "--norc", "-c", shell];
-  const { stdout, stderr } = spawnSync(command, args, { encoding: "utf8", env: { PATH: process.env.PATH } });
-  expect((stdout + stderr).trimEnd()).toBe(printed.trimEnd());
+  const { input = "", args, quiet } = language === "sh" ? COMMAND.exec(code).groups : {};
+  const all = args ? ["dist/lib/cli/main.js", ...args.split(" ")] : ["--input-type=module", "-e", code];
+  const env = { ...process.env, FORCE_COLOR: "0" };
+  const { stdout, stderr } = spawnSync(process.execPath, all, { input: `${input}\n`, encoding: "utf8", env });
+  expect((stdout + (quiet ? "" : stderr)).trimEnd()).toBe(printed.trimEnd());
 });
 
 const fixes = [...read("docs/errors-and-repair.md").matchAll(/^\| `([\w-]+)` \| `(.+)` \| `(.+)` \|$/gm)].map((match) =>
