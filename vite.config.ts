@@ -15,7 +15,6 @@ const contentSecurityPolicy: Plugin = {
 
 export default defineConfig({
   base: "./",
-  logLevel: process.argv.includes("build") ? "warn" : "info",
   plugins: [
     react(),
     contentSecurityPolicy,
@@ -33,6 +32,7 @@ export default defineConfig({
       srcDir: "src/worker",
       filename: "sw.ts",
       injectManifest: { globPatterns: ["**/*.{html,js,css,svg}"], rollupFormat: "iife" },
+      integration: { configureCustomSWViteBuild: (config) => void Object.assign(config, { logLevel: "warn" }) },
     }),
   ],
   // The scanner's speed depends on its buffers being `const`, which the compiler then folds.

@@ -136,6 +136,14 @@ describe("Hidden data", () => {
     });
   });
 
+  test("an error's excerpt does not show what a rule would hide", () => {
+    write("style", '{"rules":[{"path":"$..pw","mask":true}]}');
+    expect(run(["--style", "style"], '{"pw":"SEC" "a":1}')).toMatchObject({
+      status: 1,
+      stderr: expect.not.stringContaining("SEC"),
+    });
+  });
+
   test("a filter cannot test a masked value", () => {
     write("style", '{"minify":true,"rules":[{"path":"$..pw","mask":true}]}');
     expect(run(["--style", "style", "--query", '$[?@.pw=="SEC"].u'], '[{"u":1,"pw":"SEC"}]').stdout).toBe("[]");

@@ -53,7 +53,8 @@ describe("folders and globs", () => {
     write("out/b.json", "[1]");
     symlinkSync("../out", pathOf("in/link"));
     symlinkSync("../out/b.json", pathOf("in/b.json"));
-    expect([run(["--write", "in"]).status, read("in/a.json"), read("out/b.json")]).toEqual([0, PRETTY, "[1]"]);
+    expect(run(["--write", "in"])).toMatchObject({ status: 0, stderr: expect.stringContaining("in/b.json: skipped") });
+    expect([read("in/a.json"), read("out/b.json")]).toEqual([PRETTY, "[1]"]);
   });
 
   test("--check and --write end with one line about all the files", () => {
@@ -111,6 +112,11 @@ describe("--encoding", () => {
     for (const name of ["klingon", "base64"]) expect(run(["--encoding", name], "1").status).toBe(2);
   });
 
+  test("warns of lines that are UTF-8 among others", () => {
+    const mixed = Buffer.concat([bytes('["caf\xe9",\n'), Buffer.from('"café"]')]);
+    expect(run(["--encoding", "latin1"], mixed).stderr).toContain("warning: some of this is valid UTF-8");
+  });
+
   test("does not garble a file that an earlier run has converted", () => {
     write("a.json", bytes('"caf\xe9"'));
     const convert = () => run(["--write", "--encoding", "latin1", "a.json"]);
@@ -154,9 +160,14 @@ describe("--skip-invalid", () => {
 
   test("does not take a JSON file apart, or empty a file of text", () => {
     write("a.json", PRETTY);
+    write("a.jsonl", PRETTY);
     write("a.log", "only\ntext\n");
-    expect(["a.json", "a.log"].map((name) => run(["--skip-invalid", "--write", name]).status)).toEqual([2, 1]);
-    expect([read("a.json"), read("a.log")]).toEqual([PRETTY, "only\ntext\n"]);
+    expect(["a.json", "a.jsonl", "a.log"].map((name) => run(["--skip-invalid", "--write", name]))).toMatchObject([
+      { status: 2, stderr: expect.stringContaining("--dialect jsonl") },
+      { status: 1, stderr: expect.stringContaining("records span lines") },
+      { status: 1, stderr: expect.stringContaining("No line is a JSON record") },
+    ]);
+    expect(["a.json", "a.jsonl", "a.log"].map(read)).toEqual([PRETTY, PRETTY, "only\ntext\n"]);
   });
 });
 

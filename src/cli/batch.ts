@@ -35,11 +35,12 @@ function summarise(isCheck: boolean, verdicts: (Verdict | "failed")[]): string {
 export async function runBatch(command: FormatCommand): Promise<number> {
   const { action, output } = command;
   const decoding = await decodingFor(command.encoding);
-  const { paths, errors, isSearch } = await findFiles(command.files);
+  const { paths, links, errors, isSearch } = await findFiles(command.files);
   if (output !== undefined && paths.length > 1) throw new UsageError("--output takes one input.");
   const batch = { command, decoding, hasSeveral: paths.length > 1 || isSearch };
   const verdicts: (Verdict | "failed")[] = [];
   let status = 0;
+  say(links.map((link) => `${link}: skipped, since it is a link. Name it to include it.`));
   for (const { message } of errors) status = complain(message);
   for (const path of paths) {
     try {

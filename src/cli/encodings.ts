@@ -1,4 +1,5 @@
 /* --encoding: from a named code page to UTF-8. */
+import { isUtf8 } from "node:buffer";
 import { concatBytes } from "../engine/text/byte-buffer.ts";
 import { BROKEN_UNIT, type Encoding, SNIFF_BYTES, sniff, Transcoder } from "../engine/text/encoding.ts";
 import { encodeText } from "../engine/text/utf8.ts";
@@ -8,8 +9,8 @@ import { UsageError } from "./errors.ts";
 export interface Decoder {
   /** Known once the first bytes have been pushed. */
   readonly encoding: string | undefined;
-  /** Text that was read as a code page is also UTF-8, which is hardly ever chance. */
-  readonly isAlsoUtf8?: boolean;
+  /** Text that was read as a code page is also UTF-8: all of it, which is hardly ever chance, or whole lines. */
+  readonly utf8Share?: "all" | "some";
   /** The result is valid until the next call. */
   push(chunk: Uint8Array, isLast?: boolean): Uint8Array;
 }
@@ -29,19 +30,24 @@ function toBytes(text: string): Uint8Array {
   return concatBytes(parts.slice(1));
 }
 
+function isUtf8Line(line: string): boolean {
+  return /[\x80-\xff]/.test(line) && isUtf8(Buffer.from(line, "latin1"));
+}
+
 class CodePageDecoder implements Decoder {
   readonly encoding: string;
   private readonly decoder: { write(bytes: Buffer): string; end(): string | undefined };
   private utf8: InstanceType<typeof TextDecoder> | undefined = new TextDecoder("utf-8", { fatal: true });
   private hasMultibyte = false;
+  private hasUtf8Line = false;
 
   constructor(encoding: string, decoder: CodePageDecoder["decoder"]) {
     this.encoding = encoding;
     this.decoder = decoder;
   }
 
-  get isAlsoUtf8(): boolean {
-    return this.utf8 !== undefined && this.hasMultibyte;
+  get utf8Share(): Decoder["utf8Share"] {
+    return this.utf8 && this.hasMultibyte ? "all" : this.hasUtf8Line ? "some" : undefined;
   }
 
   push(chunk: Uint8Array, isLast = false): Uint8Array {
@@ -51,7 +57,10 @@ class CodePageDecoder implements Decoder {
     } catch {
       this.utf8 = undefined;
     }
-    const text = this.decoder.write(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length));
+    const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    const text = this.decoder.write(bytes);
+    // With two bytes to a character, a short line is too often UTF-8 by chance.
+    if (text.length === bytes.length) this.hasUtf8Line ||= bytes.toString("latin1").split("\n").some(isUtf8Line);
     return toBytes(isLast ? text + (this.decoder.end() ?? "") : text);
   }
 }

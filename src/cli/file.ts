@@ -55,10 +55,15 @@ async function carryOut({ command, hasSeveral }: Batch, input: InputFile, progre
     if (!outcome) return "invalid";
     if (comparison?.isEqual) return "unchanged";
 
-    const reason = output.replacesInput && reasonToKeep(input, outcome, writtenBytes);
-    if (reason) say([`${name}: left as it was, since ${reason}`]);
-    else if (input.isAlsoUtf8) say([`${name}: warning: this is valid UTF-8, so it may not be ${input.encoding}`]);
-    if (reason) return "kept";
+    const reason = output.replacesInput && reasonToKeep(input, outcome, writtenBytes, sieve);
+    if (reason) {
+      say([`${name}: left as it was, since ${reason}`]);
+      return "kept";
+    }
+    if (input.utf8Share)
+      say([
+        `${name}: warning: ${input.utf8Share} of this is valid UTF-8, and may have been garbled as ${input.encoding}`,
+      ]);
     // Minified files in a row, or before a shell's prompt, must not run together.
     if (isPrinted(command) && !recipe.options.finalNewline && (hasSeveral || process.stdout.isTTY))
       await sink.write(encodeText(recipe.options.newline));

@@ -8,6 +8,8 @@ const SKIPPED_FOLDERS = ["node_modules", ".git"];
 
 export interface Found {
   paths: string[];
+  /** Those that a search came upon. They are passed over, so that it stays inside its folder. */
+  links: string[];
   /** What could not be searched, or held no file. */
   errors: FileError[];
   /** A folder or a glob was among the arguments. */
@@ -23,7 +25,7 @@ function kindOf(path: string): "file" | "folder" | "missing" {
   }
 }
 
-/** Links are not followed, so a search stays inside its folder. Undefined for what is no glob, but a missing file. */
+/** It enters no link to a folder. Undefined for what is no glob, but a missing file. */
 async function search(argument: string, isFolder: boolean, errors: FileError[]): Promise<string[] | undefined> {
   const { globSync, isDynamicPattern } = await import("tinyglobby");
   const pattern = isFolder ? JSON_FILES : process.platform === "win32" ? argument.replaceAll("\\", "/") : argument;
@@ -32,7 +34,9 @@ async function search(argument: string, isFolder: boolean, errors: FileError[]):
   const list = (folder: string, options: { withFileTypes: true }): unknown => {
     try {
       const isSkipped = (name: string): boolean => SKIPPED_FOLDERS.includes(name) && !pattern.split("/").includes(name);
-      return readdirSync(folder, options).filter(({ name }) => !isSkipped(name));
+      return readdirSync(folder, options).filter(
+        (entry) => !isSkipped(entry.name) && !(entry.isSymbolicLink() && kindOf(join(folder, entry.name)) === "folder"),
+      );
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "ENOENT")
         errors.push(new FileError(relative(".", folder) || ".", error));
@@ -45,7 +49,6 @@ async function search(argument: string, isFolder: boolean, errors: FileError[]):
     dot: true,
     caseSensitiveMatch: !isFolder,
     expandDirectories: false,
-    followSymbolicLinks: false,
     fs: { readdirSync: list as typeof readdirSync },
   });
   // A file that is named `-` must not be taken for standard input.
@@ -54,7 +57,7 @@ async function search(argument: string, isFolder: boolean, errors: FileError[]):
 
 /** A name that exists is taken as it is, even if it looks like a glob. A search adds no file a second time. */
 export async function findFiles(args: string[]): Promise<Found> {
-  const found: Found = { paths: [], errors: [], isSearch: false };
+  const found: Found = { paths: [], links: [], errors: [], isSearch: false };
   const seen = new Set(args.map((argument) => resolve(argument)));
   for (const argument of args) {
     const kind = kindOf(argument);
@@ -65,7 +68,7 @@ export async function findFiles(args: string[]): Promise<Found> {
         new FileError(argument, kind === "folder" ? "this folder has no JSON files" : "no file matches"),
       );
     for (const path of paths ?? []) {
-      if (!seen.has(resolve(path))) found.paths.push(path);
+      if (!seen.has(resolve(path))) found[lstatSync(path).isSymbolicLink() ? "links" : "paths"].push(path);
       seen.add(resolve(path));
     }
     found.isSearch ||= paths !== undefined;

@@ -42,8 +42,8 @@ export class InputFile {
     return this.decoder?.encoding ?? "UTF-8";
   }
 
-  get isAlsoUtf8(): boolean {
-    return this.decoder?.isAlsoUtf8 === true;
+  get utf8Share(): Decoder["utf8Share"] {
+    return this.decoder?.utf8Share;
   }
 
   /** Resolves once it is known whether the input is packed. `onUnpacked` sees the bytes in their own encoding. */

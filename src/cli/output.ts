@@ -13,6 +13,7 @@ import type { InputFile } from "./input.ts";
 import type { Recipe } from "./recipe.ts";
 import { Replacement } from "./replace.ts";
 import { descriptorSink, deviceSink, NOWHERE, named, type Sink } from "./sinks.ts";
+import type { LineSieve } from "./skip-invalid.ts";
 import type { Outcome } from "./whole.ts";
 
 export interface Output {
@@ -61,7 +62,7 @@ async function openPath(name: string, input: InputFile, isRewrite: boolean): Pro
     if (isRewrite) return { ...NOWHERE, commit: () => Promise.reject(error) };
     throw error;
   });
-  const isPacked = isRewrite ? input.isPacked : /\.gz$/i.test(name);
+  const isPacked = (isRewrite && input.isPacked) || /\.gz$/i.test(name);
   const replacesInput = destination.kind === "file" && (isRewrite || isInput(name, input));
   return { sink: named(name, isPacked ? packInto(sink) : sink), name, replacesInput };
 }
@@ -73,10 +74,16 @@ export async function openOutput({ action, output }: FormatCommand, input: Input
 }
 
 /** Why the input must not be replaced by its result, if there is a reason. */
-export function reasonToKeep(input: InputFile, { losses }: Outcome, writtenBytes: number): string | undefined {
+export function reasonToKeep(
+  input: InputFile,
+  { losses }: Outcome,
+  writtenBytes: number,
+  sieve?: LineSieve,
+): string | undefined {
   if (losses.some(({ kind, count }) => kind === "filter" && count === 0)) return "the filter matches nothing";
   if (writtenBytes === 0) return "nothing would be left of it";
-  if (input.isAlsoUtf8) return `it is valid UTF-8, which reading it as ${input.encoding} would garble`;
+  if (sieve?.hasSpanningRecord) return "its records span lines, and skipping those would take them apart";
+  if (input.utf8Share === "all") return `it is valid UTF-8, which reading it as ${input.encoding} would garble`;
   if (!input.stats) return undefined;
   const now = statSync(input.path);
   const hasChanged = now.size !== input.stats.size || now.mtimeMs !== input.stats.mtimeMs;

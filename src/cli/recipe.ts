@@ -45,8 +45,8 @@ export function recipeFor(command: FormatCommand, path: string): Recipe {
     return { ...plain, writesJson: true, promised, options: lines, shedsComments: !options.minify };
   }
   const converts = promised !== undefined && !keepsKind;
-  // What comes from a pipe may be the only copy of its comments.
-  const shedsComments = converts && promised === "json" && own !== undefined;
+  // A pipe may hold the only copy of its comments, and a copy of `tsconfig.json` is no conversion.
+  const shedsComments = converts && promised === "json" && /\.json[c5](?:\.gz)?$/i.test(path);
   return {
     repairs,
     writesJson: true,

@@ -41,7 +41,12 @@ export async function writeAll(descriptor: number, piece: Uint8Array): Promise<v
 /** One that the process was given. Opening it again by name would cut short a file that it appends to. */
 export function descriptorSink(descriptor: number): Sink {
   if (descriptor === 1 || descriptor === 2) return streamSink(descriptor === 1 ? process.stdout : process.stderr);
-  return { ...NOWHERE, write: (piece) => writeAll(descriptor, piece) };
+  const explain = (error: NodeJS.ErrnoException): never => {
+    throw error.code === "EBADF" || error.code === "EINVAL"
+      ? new Error("this descriptor is not open for writing")
+      : error;
+  };
+  return { ...NOWHERE, write: (piece) => writeAll(descriptor, piece).catch(explain) };
 }
 
 /** A device or a named pipe, which cannot be replaced. */

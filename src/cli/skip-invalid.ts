@@ -1,14 +1,18 @@
 /* --skip-invalid: empties the lines that are no JSON record, so that every other keeps its number. */
 import { LIMITS } from "../engine/limits.ts";
-import { limitError, type Problem } from "../engine/problem.ts";
+import { JsonError, limitError, type Problem, wholeInputProblem } from "../engine/problem.ts";
 import { MINIFIED, Scanner } from "../engine/scanner/scanner.ts";
 import { ByteBuffer } from "../engine/text/byte-buffer.ts";
-import { CR, isLineBreak, LF } from "../engine/text/codes.ts";
+import { CR, isLineBreak, isWhitespace, LF } from "../engine/text/codes.ts";
+import { decodeText } from "../engine/text/utf8.ts";
 import type { Chunks } from "./chunks.ts";
 
 export class LineSieve {
   skipped = 0;
+  /** A skipped line was a closing bracket alone, so the lines are parts of records, not stray text. */
+  hasSpanningRecord = false;
   private readonly onSkip: (problems: Problem[]) => void;
+  private hasRecord = false;
   private linesBefore = 0;
   private endsInReturn = false;
 
@@ -31,6 +35,8 @@ export class LineSieve {
       lines.append(chunk.subarray(end));
     }
     yield this.keepRecords(lines.view());
+    if (this.skipped > 0 && !this.hasRecord)
+      throw new JsonError([wholeInputProblem("empty", "No line is a JSON record, so nothing is left.")]);
   }
 
   /** Scans up to each fault and goes on after its line, so a run of good lines costs one scan. */
@@ -47,11 +53,13 @@ export class LineSieve {
       if (fault && fault.problem.code !== "empty") {
         for (from = source.byteOffset; from > 0 && !isLineBreak(rest[from - 1]); ) from--;
         for (to = source.byteOffset; to < rest.length && !isLineBreak(rest[to]); ) to++;
+        this.hasSpanningRecord ||= to - from < 1000 && /^\s*[\]}],?\s*$/.test(decodeText(rest, from, to));
         faults.push({ ...fault.problem, line });
       }
       kept.append(rest.subarray(0, from));
       rest = rest.subarray(to);
     }
+    this.hasRecord ||= !kept.view().every(isWhitespace);
     this.skipped += faults.length;
     if (faults.length > 0) this.onSkip(faults);
     return kept.view();

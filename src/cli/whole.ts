@@ -6,7 +6,7 @@ import { describeLeak } from "../engine/leak.ts";
 import { LIMITS } from "../engine/limits.ts";
 import type { Loss } from "../engine/loss.ts";
 import { findValidDialect } from "../engine/offer.ts";
-import { plainLayout } from "../engine/options/resolve.ts";
+import { hidesData, plainLayout } from "../engine/options/resolve.ts";
 import type { Dialect } from "../engine/options/types.ts";
 import { JsonError } from "../engine/problem.ts";
 import { compileQuery } from "../engine/query/compile.ts";
@@ -88,7 +88,8 @@ export function* runWhole({ name, bytes, encoding, recipe }: WholeInput): Steps<
     return { stats: document.stats, losses: [] };
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
-    yield describeProblems(name, error, excerptFinder(source.bytes));
+    // Rules cannot be matched against broken text, and an excerpt could show what they hide.
+    yield describeProblems(name, error, hidesData(recipe.options.rules) ? undefined : excerptFinder(source.bytes));
     yield hint(name, source, dialect, error);
     return undefined;
   }

@@ -5,6 +5,8 @@ import type { ResolvedOptions } from "./options/types.ts";
 export type Leak = { rule: number } & (
   | {
       kind: "unmatched";
+      /** It picks keys, and none of its matches is an object. */
+      hasMatches: boolean;
       /** A path like the rule's that has matches, and how many. */
       suggestion?: { path: string; count: number };
     }
@@ -24,5 +26,5 @@ export function describeLeak(leak: Leak, { rules }: ResolvedOptions): string {
   }
   const { suggestion } = leak;
   const cure = suggestion ? ` ${suggestion.path} would match ${plural(suggestion.count, "value")}.` : "";
-  return `${subject} matches nothing, so it hides nothing.${cure}`;
+  return `${subject} matches ${leak.hasMatches ? "no object to pick keys from" : "nothing"}, so it hides nothing.${cure}`;
 }

@@ -63,6 +63,8 @@ test.each([
   ["json", '{"a":{"p w":1}}', [{ path: "$['p w']", omit: true }], / \$\.\.\['p w'\] would match/],
   ["json", '{"a":{"Password":1}}', [mask("$..password")], / \$\.\.Password would match/],
   ["json", '{"a":1}', [mask("$.pw")], /hides nothing\.$/],
+  ["jsonl", '{"a":1,"pw":2}', [{ path: "$", pick: ["a"] }], /no object to pick keys from.* \$\[\*\] would match 1 value/],
+  ["json", '{"a":"{\\"pw\\":1}"}', [{ path: "$.a", pick: ["x"] }], /cannot look inside the value at \$\.a,/],
   ["loose", MAP, [mask("$..pw")], /cannot look inside the value at \$\.a,/],
   ["loose", MAP, [mask("$.a.k.pw")], /cannot look inside the value at \$\.a,/],
   ["loose", MAP, [{ path: "$.a", pick: ["k"] }], /cannot look inside/],

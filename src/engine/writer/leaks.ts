@@ -37,30 +37,35 @@ function* pathsLike(path: string, index: SpanIndex): Generator<string> {
   yield anywhere(keyLike(index, name) ?? name);
 }
 
-function suggest(path: string, index: SpanIndex, compile: CompileQuery): { path: string; count: number } | undefined {
-  for (const other of pathsLike(path, index)) {
-    const count = other === path ? 0 : new Set(compile(other)(index)).size;
-    if (count > 0) return { path: other, count };
+function suggest(
+  paths: Iterable<string>,
+  countOf: (path: string) => number,
+): { path: string; count: number } | undefined {
+  for (const path of paths) {
+    const count = countOf(path);
+    if (count > 0) return { path, count };
   }
   return undefined;
 }
 
 /** `new Map([…])` and `User(pw=1)` have parts, as has JSON in a string. `ObjectId("5f")` and `/[a-z]/` have none. */
-function mayHold(index: SpanIndex, node: number, name: string | undefined): boolean {
+function mayHold(index: SpanIndex, node: number, wanted: string | undefined): boolean {
   if (index.firstByte[node] === RAW_MARKER) return /^[^/].*?[{[=]/s.test(index.raw(node).replace(STRING_LITERAL, '""'));
   const isJson = index.firstByte[node] === QUOTE && isOpener(index.bytes[index.from[node] + 1]);
-  return isJson && name !== undefined && index.string(node).includes(quoteString(name));
+  return isJson && wanted !== undefined && index.string(node).includes(wanted);
 }
 
 /** Where the rules of `plan` that hide data may have missed what they are for. */
 export function findLeaks(plan: Plan, compile: CompileQuery): Leak[] {
   const { index, options } = plan;
   return [...plan.hiddenBy].flatMap(([rule, nodes]): Leak[] => {
-    const { path, pick } = options.rules[rule];
+    const { path, mask, omit, pick } = options.rules[rule];
     const name = lastNameOf(path);
+    // In JSON that a string holds: the key that the path ends in, or for a pick any key.
+    const wanted = pick ? '":' : name && quoteString(name);
     const opaque = new Set<number>();
     const onScalar = (node: number): void => {
-      if (mayHold(index, node, name) && !plan.hides(node)) opaque.add(node);
+      if (mayHold(index, node, wanted) && !plan.hides(node)) opaque.add(node);
     };
     compile(path)(index, { onScalar });
     // Picking keys looks inside the matches themselves.
@@ -68,10 +73,15 @@ export function findLeaks(plan: Plan, compile: CompileQuery): Leak[] {
     const [first] = opaque;
     if (first !== undefined)
       return [{ rule, kind: "opaque", count: opaque.size, firstPath: toJsonPath(index.path(first)) }];
-    if (nodes.length > 0) return [];
-    const suggestion = suggest(path, index, compile);
+    // Only an object has keys to pick.
+    const isMet = (node: number): boolean => mask || omit || index.isObject(node);
+    if (nodes.some(isMet)) return [];
+    const paths = nodes.length > 0 ? [`${path}[*]`] : pathsLike(path, index);
+    const suggestion = suggest(paths, (other) => new Set(compile(other)(index).filter(isMet)).size);
     // Another rule may be there for documents of this shape.
-    const isCovered = suggestion && compile(suggestion.path)(index).every((node) => plan.hides(node));
-    return isCovered ? [] : [{ rule, kind: "unmatched", suggestion }];
+    const isCovered =
+      suggestion &&
+      compile(suggestion.path)(index).every((node) => plan.hides(node) || (pick && plan.actionsOf(node)?.pick));
+    return isCovered ? [] : [{ rule, kind: "unmatched", hasMatches: nodes.length > 0, suggestion }];
   });
 }
