@@ -4,7 +4,7 @@ import type { Content } from "../../worker/protocol.ts";
 import { toParts } from "./slices.ts";
 import type { Version } from "./version.ts";
 
-export async function contentOf({ large, text }: Version): Promise<Content> {
+export function contentOf({ large, text }: Version): Content | Promise<Content> {
   return large?.blob ?? toParts(text);
 }
 

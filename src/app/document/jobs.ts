@@ -21,6 +21,9 @@ const MAX_CRASHES = 3;
 /** Warnings can wait while the first screens of a valid file are looked at. */
 const WARNINGS_DELAY_MS = 1000;
 
+/** Enough for the browser to optimise the scanner. */
+const WARM_UP_COPIES = 2000;
+
 interface Job {
   id: number;
   input: Version;
@@ -67,7 +70,12 @@ export class Jobs {
 
   /** Makes the browser start the workers and compile the engine now, not while the first paste waits. */
   warmUp(): void {
-    const request = { content: [encodeText(SAMPLE)], contentId: -1, documentId: -1, options: DEFAULTS };
+    const request = {
+      content: [encodeText(`[${`${SAMPLE},`.repeat(WARM_UP_COPIES)}["東😀",-1e9,false,{}]]`)],
+      contentId: -1,
+      documentId: -1,
+      options: DEFAULTS,
+    };
     const ignore = proxy(() => {});
     this.workers.engine.call((api) => api.run(request, ignore)).catch(notifyError);
     this.workers.clerk.start();
@@ -143,7 +151,8 @@ export class Jobs {
     const { input, options } = job;
     const { engine } = this.workers;
     engine.interrupt("job");
-    const content = await contentOf(input);
+    const pending = contentOf(input);
+    const content = pending instanceof Promise ? await pending : pending;
     this.check(job);
     const request = { content, contentId: input.id, documentId: input.documentId, options };
     const activity = {

@@ -6,6 +6,7 @@ import { offsetOfColumn, type Place, placeFinder } from "../../engine/text/posit
 import { decodeText, encodeText } from "../../engine/text/utf8.ts";
 
 const SLICE = 1 << 18;
+const AT_ONCE = 4 * SLICE;
 const TURN_MS = 25;
 
 /** Calls `take` on each range of `[0, length)`, giving way to the page between them. */
@@ -46,15 +47,21 @@ export function fromBytes(bytes: Uint8Array): Promise<Text> {
   });
 }
 
-export async function toParts(text: Text | string): Promise<Uint8Array[]> {
+function encodeSlice(text: Text | string, from: number, to: number): [bytes: Uint8Array, end: number] {
+  const whole = typeof text === "string" ? text.slice(from, to) : text.sliceString(from, to);
+  const slice = to < text.length && isHighSurrogate(whole.charCodeAt(whole.length - 1)) ? whole.slice(0, -1) : whole;
+  return [encodeText(slice), from + slice.length];
+}
+
+/** A short text's come at once, so that its job can start before the editor has drawn it. */
+export function toParts(text: Text | string): Uint8Array[] | Promise<Uint8Array[]> {
+  if (text.length <= AT_ONCE) return [encodeSlice(text, 0, text.length)[0]];
   const parts: Uint8Array[] = [];
-  await inSlices(text.length, (from, to) => {
-    const whole = typeof text === "string" ? text.slice(from, to) : text.sliceString(from, to);
-    const slice = to < text.length && isHighSurrogate(whole.charCodeAt(whole.length - 1)) ? whole.slice(0, -1) : whole;
-    parts.push(encodeText(slice));
-    return from + slice.length;
-  });
-  return parts;
+  return inSlices(text.length, (from, to) => {
+    const [bytes, end] = encodeSlice(text, from, to);
+    parts.push(bytes);
+    return end;
+  }).then(() => parts);
 }
 
 export async function toBlob(...texts: (Text | string)[]): Promise<Blob> {

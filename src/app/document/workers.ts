@@ -43,9 +43,8 @@ export class Bridge {
   /** Stops `tasks`: by asking, or if the worker is stuck, by ending it. */
   interrupt(...tasks: Task[]): void {
     const { line } = this;
-    if (!line) return;
-    const isBusy = line.hasStarted && line.waiting.size > 0;
-    const timer = isBusy ? setTimeout(() => this.lose(line, false), PATIENCE_MS) : undefined;
+    if (!line?.waiting.size) return;
+    const timer = line.hasStarted ? setTimeout(() => this.lose(line, false), PATIENCE_MS) : undefined;
     line.api.cancel(...tasks).then(() => clearTimeout(timer));
   }
 

@@ -1,9 +1,11 @@
 import { ArrowLeftToLine, Copy, Download, Funnel, X } from "lucide-react";
 import type { KeyboardEvent, ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
+import { MB } from "../../../engine/limits.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { adoptOutput } from "../../document/rewrites.ts";
 import { type DocumentState, hasOutput, wouldExpose } from "../../document/state.ts";
+import { sizeOf } from "../../document/version.ts";
 import { EditorHost } from "../../text/editor/EditorHost.tsx";
 import { LargeView } from "../../text/LargeView.ts";
 import { Button } from "../../ui/controls.tsx";
@@ -14,6 +16,9 @@ import { downloadOutput } from "./download.ts";
 import { outputEditorOf } from "./editor.ts";
 import { Placeholder } from "./Placeholder.tsx";
 import "./output.css";
+
+/** The output of a smaller input is whole sooner than a view of its first part could be drawn. */
+const PREVIEWED_BYTES = 2 * MB;
 
 function Tabs({ doc }: DocumentProps): ReactElement {
   const tab = useStore(doc, (state) => state.tab);
@@ -92,12 +97,13 @@ function Actions({ doc }: DocumentProps): ReactElement {
 }
 
 function chooseView(state: DocumentState): "tree" | "editor" | "windowed" | "none" {
-  const { result, phase, tab, mode, extents } = state;
+  const { result, phase, tab, mode, extents, input } = state;
   if (wouldExpose(state)) return "none";
   if (tab === "tree") return result?.report.verdict === "valid" && result.report.output ? "tree" : "none";
   if (mode === "validate") return "none";
   if (result?.text) return "editor";
-  return result?.report.output || (phase === "running" && !result && extents.output) ? "windowed" : "none";
+  const isUnderWay = phase === "running" && !result && extents.output && sizeOf(input) > PREVIEWED_BYTES;
+  return result?.report.output || isUnderWay ? "windowed" : "none";
 }
 
 function Body({ doc, tree }: DocumentProps & { tree: ReactNode }): ReactElement {

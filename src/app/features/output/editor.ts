@@ -6,6 +6,7 @@ import { SAMPLE } from "../../document/sample.ts";
 import type { Result } from "../../document/state.ts";
 import { changeText, createEditor, type Editor, onCopyOfAll } from "../../text/editor/create.ts";
 import { showDiagnostics, toDiagnostic } from "../../text/editor/diagnostics.ts";
+import { afterPaint } from "../../ui/after-paint.ts";
 import { FoldMemory } from "./folds.ts";
 import { reportTaken } from "./taken.ts";
 
@@ -70,11 +71,15 @@ export const outputEditorOf = perDocument((doc): Editor => {
   return editor;
 });
 
-/** Draws a text once, unseen, so that the browser compiles the code and loads the font ahead of the first paste. */
-export function warmUpOutput(doc: OpenDocument): void {
+/** With a little of the scripts that need fonts of their own. */
+const WARM_UP = `[\n${`  {\n    "Яα東京のテスト、한글。😀": ["é…→", 0, null]\n  },\n${SAMPLE}`.repeat(6)}]`;
+
+/** Draws a text once, unseen, so that the browser compiles the code and loads the fonts ahead of the first paste. */
+export async function warmUpOutput(doc: OpenDocument): Promise<void> {
   const { view } = outputEditorOf(doc);
-  if (view.state.doc.length > 0) return;
-  show(view, Text.of(SAMPLE.split("\n")));
-  view.coordsAtPos(1);
-  show(view, Text.empty);
+  if (doc.getState().move) return;
+  show(view, Text.of(WARM_UP.split("\n")));
+  const drawn = view.state.doc;
+  await afterPaint();
+  if (view.state.doc === drawn) show(view, Text.empty);
 }

@@ -1,10 +1,11 @@
 /* What every editor has. */
 import { defaultKeymap } from "@codemirror/commands";
-import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
+import { foldGutter, foldKeymap } from "@codemirror/language";
 import { Compartment, type Extension, type Transaction, type TransactionSpec } from "@codemirror/state";
 import {
   drawSelection,
   EditorView,
+  type EditorViewConfig,
   highlightActiveLine,
   highlightActiveLineGutter,
   highlightSpecialChars,
@@ -21,8 +22,8 @@ import { useSettings } from "../../settings/store.ts";
 import { filesOf } from "../../ui/transfer.ts";
 import { diagnosticsSlot } from "./diagnostics.ts";
 import { indentFolding } from "./folding.ts";
-import { grammarOnUse } from "./grammar.ts";
 import { highlighting, setHits } from "./highlight.ts";
+import { matchingOnUse } from "./matching.ts";
 
 export interface Editor {
   view: EditorView;
@@ -102,8 +103,14 @@ export function onCopyOfAll(onTaken: () => void): Extension {
   return EditorView.domEventObservers({ copy: observe, cut: observe });
 }
 
-export function createEditor(doc: OpenDocument, pane: Pane, extensions: Extension): Editor {
+export function createEditor(
+  doc: OpenDocument,
+  pane: Pane,
+  extensions: Extension,
+  dispatchTransactions?: EditorViewConfig["dispatchTransactions"],
+): Editor {
   const view = new EditorView({
+    dispatchTransactions,
     extensions: [
       extensions,
       highlightSpecialChars(),
@@ -113,11 +120,10 @@ export function createEditor(doc: OpenDocument, pane: Pane, extensions: Extensio
       foldGutter({ openText: "▾", closedText: "▸" }),
       highlightActiveLine(),
       highlightActiveLineGutter(),
-      bracketMatching(),
+      matchingOnUse,
       keymap.of([...defaultKeymap, ...foldKeymap]),
       indentFolding,
       highlighting,
-      grammarOnUse,
       wrapping.of(wrapFor(useSettings.getState().wrap)),
       EditorView.contentAttributes.of({
         "aria-label": pane === "input" ? "JSON to format" : "Formatted JSON",

@@ -1,33 +1,34 @@
 import { foldService } from "@codemirror/language";
-import type { Text } from "@codemirror/state";
-import type { Range } from "../../../engine/problem.ts";
+import type { Line, Text } from "@codemirror/state";
 
-/** The gutter asks about every visible line, so each search for a closing line has a bound. */
-const MAX_LINES = 250_000;
-
-const known = new WeakMap<Text, Map<number, Range | null>>();
-
-function findFold(doc: Text, lineStart: number): Range | null {
-  const { text, to, number } = doc.lineAt(lineStart);
-  if (number === doc.lines || !/[[{][ \t]*$/.test(text.slice(-40))) return null;
-  const indent = text.search(/\S/);
-  let from = to + 1;
-  for (const line of doc.iterLines(number + 1, Math.min(number + MAX_LINES, doc.lines) + 1)) {
+/** Where the lines that are indented further than `opening` end: before their closing bracket, if one follows. */
+function endOfBlock(doc: Text, opening: Line, indent: number): number {
+  let from = opening.to + 1;
+  for (const line of doc.iterLines(opening.number + 1)) {
     // Nearly every line is indented further, which one character shows.
     const own = line.charCodeAt(indent) <= 0x20 && line.charCodeAt(0) <= 0x20 ? -1 : line.search(/\S/);
-    if (own >= 0 && own <= indent)
-      return /[\]}]/.test(line[own]) && from > to + 1 ? { from: to, to: from + own } : null;
+    if (own >= 0 && own <= indent) return /[\]}]/.test(line[own]) ? from + own : from - 1;
     from += line.length + 1;
   }
-  const tail = doc.sliceString(Math.max(doc.length - 40, to));
-  const closer = tail.search(/(?<=\n)[\]}]\s*$/);
-  return number === 1 && closer >= 0 ? { from: to, to: doc.length - tail.length + closer } : null;
+  return doc.length;
 }
 
-/** Folds by indentation, which needs no syntax tree, and so works at any size and in any dialect. */
+/**
+ * Folds by indentation, which needs no syntax tree, and so works at any size and in any dialect.
+ * The gutter asks about every visible line, so a fold's end is looked for only when it is used.
+ */
 export const indentFolding = foldService.of(({ doc }, lineStart) => {
-  const folds = known.get(doc) ?? new Map<number, Range | null>();
-  known.set(doc, folds);
-  if (!folds.has(lineStart)) folds.set(lineStart, findFold(doc, lineStart));
-  return folds.get(lineStart) ?? null;
+  const line = doc.lineAt(lineStart);
+  if (line.number === doc.lines || !/[[{][ \t]*$/.test(line.text.slice(-40))) return null;
+  const indent = line.text.search(/\S/);
+  const next = doc.sliceString(line.to, line.to + indent + 200);
+  if ((/\n([ \t]*)(?:\S|$)/.exec(next)?.[1].length ?? 0) <= indent) return null;
+  let to: number | undefined;
+  return {
+    from: line.to,
+    get to(): number {
+      to ??= endOfBlock(doc, line, indent);
+      return to;
+    },
+  };
 });

@@ -1,7 +1,7 @@
 /* The editor of a document's own text. The document has the history; the editor reports edits and follows its moves. */
 import type { Diagnostic } from "@codemirror/lint";
-import { EditorState, type Transaction } from "@codemirror/state";
-import { dropCursor, EditorView, placeholder, type ViewUpdate } from "@codemirror/view";
+import { EditorState, type Text, type Transaction } from "@codemirror/state";
+import { dropCursor, EditorView, placeholder } from "@codemirror/view";
 import { isFix, type Problem } from "../../../engine/problem.ts";
 import type { HandEdit } from "../../document/changes.ts";
 import { perDocument } from "../../document/document.ts";
@@ -48,21 +48,31 @@ function markProblems({ view, doc }: Editor): void {
 export const sourceEditorOf = perDocument((doc): Editor => {
   let shownId = 0;
   let isFollowing = false;
+  /** The text of an edit that is on its way into the editor. */
+  let typed: Text | undefined;
 
-  const report = ({ docChanged, changes, startState, state, transactions }: ViewUpdate): void => {
-    if (!docChanged || isFollowing) return;
-    const kind = kindOf(transactions);
-    doc.changes.edit({ kind, changes, before: startState.selection, after: state.selection }, state.doc);
+  /** The document hears first, so that its worker is busy while the editor draws. */
+  const dispatch = (transactions: readonly Transaction[], view: EditorView): void => {
+    if (!isFollowing && transactions.some(({ docChanged }) => docChanged)) {
+      const changes = transactions.map((each) => each.changes).reduce((all, next) => all.compose(next));
+      const { newDoc, newSelection } = transactions[transactions.length - 1];
+      typed = newDoc;
+      doc.changes.edit(
+        { kind: kindOf(transactions), changes, before: view.state.selection, after: newSelection },
+        newDoc,
+      );
+      typed = undefined;
+    }
+    view.update(transactions);
   };
 
-  const editor = createEditor(doc, "input", [
+  const extensions = [
     placeholder("Paste JSON here, or drop a file anywhere."),
     dropCursor(),
     EditorState.allowMultipleSelections.of(true),
     typingAids,
     largeInserts(doc),
     onCopyOfAll(() => doc.changes.markTaken(doc.getState().input)),
-    EditorView.updateListener.of(report),
     EditorView.domEventHandlers({
       // Undo from the browser's menu, or by a gesture on a phone.
       beforeinput({ inputType }, view) {
@@ -71,10 +81,11 @@ export const sourceEditorOf = perDocument((doc): Editor => {
         return true;
       },
     }),
-  ]);
+  ];
+  const editor = createEditor(doc, "input", extensions, dispatch);
 
   const show = (move: Move): void => {
-    const isShown = move.version.id === shownId || move.version.text === editor.view.state.doc;
+    const isShown = move.version.id === shownId || move.version.text === typed;
     shownId = move.version.id;
     if (isShown) return;
     isFollowing = true;
