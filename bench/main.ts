@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { loadSamples, type Sample } from "./data.ts";
 import { benchCli, benchEngine, benchGrowth, benchStyles } from "./engine.ts";
-import { benchHuge, benchPage } from "./page.ts";
+import { benchHuge, benchPage, benchPastes, benchTrace } from "./page.ts";
 import { benchRepair } from "./repair.ts";
 import { missed } from "./report.ts";
 
@@ -13,7 +13,9 @@ const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   growth: benchGrowth,
   cli: benchCli,
   repair: benchRepair,
+  pastes: benchPastes,
   page: benchPage,
+  trace: benchTrace,
   huge: benchHuge,
 };
 

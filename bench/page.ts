@@ -1,17 +1,19 @@
 import assert from "node:assert";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, preview } from "vite";
 import { servePage } from "../scripts/browser.ts";
 import { formatBytes, formatCount, GB, LIMITS, MB } from "../src/engine/limits.ts";
 import { library, type Sample, scratch, writeRepeated } from "./data.ts";
-import { figure, median, section, speedUp, timeRatio } from "./report.ts";
-import { type Sign, Tab } from "./tab.ts";
+import { inTabs, type Pages, withPages } from "./pages.ts";
+import { againstRelease, figure, median, section, speedUp, timeRatio } from "./report.ts";
+import type { Sign, Tab } from "./tab.ts";
+import { splitLongestTask, splitPaste } from "./trace.ts";
 
 const FIRST_SCREEN: Sign = ["[data-pane=output] :is(.cm-line, .row-text)", "\\S"];
 const VERDICT: Sign = ["[role=status]", "^Valid"];
 const TREE_ROWS: Sign = ["[role=treeitem][aria-level='2']", ""];
 const SEARCHED: Sign = [".tally", "^No matches|of [\\d,]+$"];
+const KILOBYTE = JSON.stringify(Array.from({ length: 24 }, (_, id) => ({ id, name: `item ${id}`, isOpen: true })));
 const NO_FREEZE = { atMost: 100 };
 
 const READ_ONLY = `const start = performance.now();
@@ -23,73 +25,80 @@ const PARSE_ONLY = `const text = await file.text();
   JSON.parse(text);
   return performance.now() - start;`;
 
-/** The median of each figure that `measure` returns, over fresh tabs. */
-async function inTabs(url: string, runs: number, measure: (tab: Tab) => Promise<number[]>): Promise<number[]> {
-  const results: number[][] = [];
-  for (let run = 0; run < runs; run++) {
-    const tab = await Tab.open(url);
-    results.push(await measure(tab).finally(() => tab.close()));
-  }
-  return results[0].map((_, at) => median(results.map((figures) => figures[at])));
-}
-
 function openTree(tab: Tab): Promise<number[]> {
   return tab.timeUntil("click", () => tab.page.getByRole("tab", { name: "Tree" }).click(), TREE_ROWS);
 }
 
-async function benchPastes(url: string, baseline: string, sample: Sample): Promise<void> {
-  const kilobyte = JSON.stringify(Array.from({ length: 24 }, (_, id) => ({ id, name: `item ${id}`, isOpen: true })));
+export function benchPastes([sample]: Sample[]): Promise<void> {
+  section(`Pastes in Chromium, of ${sample.name}`);
   const copies = Array(Math.max(Math.floor(MB / sample.minified.length), 1)).fill(sample.minified.toString());
-  for (const text of [kilobyte, `[${copies.join(",")}]`]) {
-    const measure = (tab: Tab): Promise<number[]> => tab.paste(text, FIRST_SCREEN);
-    const [[ours], [theirs]] = [await inTabs(url, 5, measure), await inTabs(baseline, 5, measure)];
-    speedUp(`Paste of ${formatBytes(Buffer.byteLength(text))}, against the baseline`, ours, theirs, 1);
-  }
+  return withPages(async (pages) => {
+    for (const text of [KILOBYTE, `[${copies.join(",")}]`]) {
+      const urls = [pages.ours, pages.release, pages.baseline];
+      const [[ours], [release], [baseline]] = await inTabs(urls, 7, (tab) => tab.paste(text, FIRST_SCREEN));
+      const name = `Paste of ${formatBytes(Buffer.byteLength(text))}`;
+      speedUp(`${name}, against the baseline`, median(ours), median(baseline), 1);
+      againstRelease(name, ours, release);
+    }
+  });
 }
 
-/** The largest text that the editor takes: opening it, typing in it and going to its end. */
-async function benchEditing(url: string, sample: Sample): Promise<void> {
+/** The largest text that the editor takes. */
+function writeEditable(sample: Sample): string {
   const pretty = library.format(sample.minified);
   const path = join(scratch, "editable.json");
-  writeFileSync(
-    path,
-    `[${Array(Math.floor((LIMITS.editableBytes - 99) / (Buffer.byteLength(pretty) + 1)))
-      .fill(pretty)
-      .join(",")}]`,
-  );
-  const [longest] = await inTabs(url, 3, async (tab) => {
-    await tab.openFile(path, VERDICT);
-    await tab.page.locator("[data-pane=input] .cm-content").focus();
-    await tab.page.keyboard.type("   ", { delay: 100 });
-    await tab.page.keyboard.press("Control+End");
-    await tab.page.waitForTimeout(2000);
-    return [await tab.longestTask()];
-  });
-  figure(`Longest task, editing ${formatBytes(readFileSync(path).length)}`, longest, " ms", NO_FREEZE);
+  const copies = Math.floor((LIMITS.editableBytes - 99) / (Buffer.byteLength(pretty) + 1));
+  writeFileSync(path, `[${Array(copies).fill(pretty).join(",")}]`);
+  return path;
 }
 
-async function benchMedium(url: string, baseline: string, sample: Sample): Promise<void> {
+async function openAndEdit(tab: Tab, path: string): Promise<void> {
+  await tab.openFile(path, VERDICT);
+  await tab.page.locator("[data-pane=input] .cm-content").focus();
+  await tab.page.keyboard.type("   ", { delay: 100 });
+  await tab.page.keyboard.press("Control+End");
+  await tab.page.waitForTimeout(2000);
+}
+
+async function openAndExplore(tab: Tab, path: string): Promise<number[]> {
+  return [...(await tab.openFile(path, FIRST_SCREEN, VERDICT)), ...(await openTree(tab))];
+}
+
+async function benchEditing({ ours, release }: Pages, sample: Sample): Promise<void> {
+  const path = writeEditable(sample);
+  const [[longest], [before]] = await inTabs([ours, release], 5, async (tab) => {
+    await openAndEdit(tab, path);
+    return [await tab.longestTask()];
+  });
+  const name = `Longest task, editing ${formatBytes(statSync(path).size)}`;
+  figure(name, median(longest), " ms", NO_FREEZE);
+  againstRelease(name, longest, before);
+}
+
+async function benchMedium(pages: Pages, sample: Sample): Promise<void> {
   const { path } = writeRepeated(sample, 50 * MB);
-  const [first, verdict, tree, longest] = await inTabs(url, 3, async (tab) => [
-    ...(await tab.openFile(path, FIRST_SCREEN, VERDICT)),
-    ...(await openTree(tab)),
+  const [ours, release] = await inTabs([pages.ours, pages.release], 5, async (tab) => [
+    ...(await openAndExplore(tab, path)),
     await tab.longestTask(),
   ]);
-  const [theirs, theirLongest] = await inTabs(baseline, 3, async (tab) => [
+  const [baseline] = await inTabs([pages.baseline], 3, async (tab) => [
     ...(await tab.openFile(path, FIRST_SCREEN)),
     await tab.longestTask(),
   ]);
-  const [parse] = await inTabs(baseline, 3, async (tab) => [await tab.inWorker(path, PARSE_ONLY)]);
-  speedUp("50 MB, first screen, against the baseline", first, theirs, 10);
-  speedUp("50 MB, verdict, against the baseline", verdict, theirs, 5);
-  timeRatio("50 MB, the tree's first rows, against JSON.parse", tree, parse, 0.5);
-  figure("Longest task, 50 MB", longest, " ms", NO_FREEZE, `baseline ${Math.round(theirLongest)} ms`);
+  const [[parse]] = await inTabs([pages.baseline], 3, async (tab) => [await tab.inWorker(path, PARSE_ONLY)]);
+  const [first, verdict, tree, longest, theirs, theirLongest] = [...ours, ...baseline].map(median);
+  const names = ["50 MB, first screen", "50 MB, verdict", "50 MB, the tree's first rows", "Longest task, 50 MB"];
+  speedUp(`${names[0]}, against the baseline`, first, theirs, 10);
+  speedUp(`${names[1]}, against the baseline`, verdict, theirs, 5);
+  timeRatio(`${names[2]}, against JSON.parse`, tree, median(parse), 0.5);
+  figure(names[3], longest, " ms", NO_FREEZE, `baseline ${Math.round(theirLongest)} ms`);
+  for (const [at, name] of names.entries()) againstRelease(name, ours[at], release[at]);
 }
 
-async function benchLarge(url: string, baseline: string, sample: Sample): Promise<void> {
+async function benchLarge(pages: Pages, sample: Sample): Promise<void> {
   const { path } = writeRepeated(sample, GB);
-  const [read] = await inTabs(baseline, 3, async (tab) => [await tab.inWorker(path, READ_ONLY)]);
-  const [verdict, search, growth, longest] = await inTabs(url, 3, async (tab) => {
+  const [[read]] = await inTabs([pages.baseline], 3, async (tab) => [await tab.inWorker(path, READ_ONLY)]);
+  const [ours, release] = await inTabs([pages.ours, pages.release], 3, async (tab) => {
     const { page } = tab;
     const before = await tab.memory();
     const times = await tab.openFile(path, VERDICT);
@@ -103,34 +112,46 @@ async function benchLarge(url: string, baseline: string, sample: Sample): Promis
     await page.locator("[aria-selected=true][aria-level='2']").waitFor();
     return [...times, (await tab.memory()).peak - before.now, await tab.longestTask()];
   });
-  timeRatio("1 GB, verdict, against only reading the file", verdict, read, 4);
-  timeRatio("1 GB, full search, against the verdict", search, verdict, 1.5);
-  figure("1 GB, peak growth of the tab's memory", growth, " MB", { atMost: 300 });
-  figure("Longest task, 1 GB", longest, " ms", NO_FREEZE);
+  const [verdict, search, growth, longest] = ours.map(median);
+  const names = ["1 GB, verdict", "1 GB, full search", "1 GB, peak growth of the tab's memory", "Longest task, 1 GB"];
+  timeRatio(`${names[0]}, against only reading the file`, verdict, median(read), 4);
+  timeRatio(`${names[1]}, against the verdict`, search, verdict, 1.5);
+  figure(names[2], growth, " MB", { atMost: 300 });
+  figure(names[3], longest, " ms", NO_FREEZE);
+  for (const [at, name] of names.entries()) againstRelease(name, ours[at], release[at], at === 2 ? " MB" : " ms");
   rmSync(path);
 }
 
-export async function benchPage([sample]: Sample[]): Promise<void> {
+export function benchPage([sample]: Sample[]): Promise<void> {
   section(`The page in Chromium, on ${sample.name}`);
-  const config = {
-    configFile: false,
-    root: "bench/baseline",
-    logLevel: "error",
-    build: { outDir: join(scratch, "baseline") },
-  } as const;
-  await build(config);
-  const baselineServer = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
-  const baseline = baselineServer.resolvedUrls?.local[0] as string;
-  const { url, stop } = await servePage();
-  try {
-    await benchPastes(url, baseline, sample);
-    await benchEditing(url, sample);
-    await benchMedium(url, baseline, sample);
-    await benchLarge(url, baseline, sample);
-  } finally {
-    stop();
-    await baselineServer.close();
-  }
+  return withPages(async (pages) => {
+    await benchEditing(pages, sample);
+    await benchMedium(pages, sample);
+    await benchLarge(pages, sample);
+  });
+}
+
+/** Tracing slows the page, so these figures explain the others and are held to no target. */
+export function benchTrace([sample]: Sample[]): Promise<void> {
+  console.log("\nThe median of five traces, in ms\n\n| | Whole | Script | Layout and paint | Collection |");
+  console.log("| --- | --- | --- | --- | --- |");
+  const [editable, medium] = [writeEditable(sample), writeRepeated(sample, 50 * MB).path];
+  const print = async (names: string[], urls: string[], measure: (tab: Tab) => Promise<number[]>): Promise<void> => {
+    for (const [at, figures] of (await inTabs(urls, 5, measure)).entries()) {
+      const run = figures[0].indexOf(median(figures[0]));
+      console.log(`| ${names[at]} | ${figures.map((runs) => Math.round(runs[run])).join(" | ")} |`);
+    }
+  };
+  const longest = async (tab: Tab, act: () => Promise<unknown>): Promise<number[]> =>
+    splitLongestTask((await tab.trace(act))[0]);
+  return withPages(async ({ ours, baseline }) => {
+    await print(["Paste of 1 KB", "The same in the baseline"], [ours, baseline], async (tab) => {
+      const [trace, [ms]] = await tab.trace(() => tab.paste(KILOBYTE, FIRST_SCREEN));
+      return splitPaste(trace, ms);
+    });
+    await print(["Longest task, editing"], [ours], (tab) => longest(tab, () => openAndEdit(tab, editable)));
+    await print(["Longest task, 50 MB"], [ours], (tab) => longest(tab, () => openAndExplore(tab, medium)));
+  });
 }
 
 /** Offsets past 2^32: the last lines must have the right text and the right numbers. */
@@ -139,7 +160,7 @@ export async function benchHuge([sample]: Sample[]): Promise<void> {
   const { path, copies } = writeRepeated(sample, 5 * GB, '"the end"');
   const lines = library.format(sample.minified).split("\n").length * copies + 3;
   const { url, stop } = await servePage();
-  const [verdict, growth, longest] = await inTabs(url, 1, async (tab) => {
+  const [[[verdict], [growth], [longest]]] = await inTabs([url], 1, async (tab) => {
     const before = await tab.memory();
     const [time] = await tab.openFile(path, VERDICT);
     const view = tab.page.getByRole("document", { name: "Formatted JSON" });

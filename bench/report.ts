@@ -35,6 +35,17 @@ export function figure(name: string, value: number, unit: string, target: Target
   row(name, ["", against], value, unit, target);
 }
 
+/** Runs vary, so a median is worse than the release's only if it is worse than every run of the release. */
+export function againstRelease(name: string, ours: number[], release: number[], unit = " ms"): void {
+  const show = (runs: number[]): string =>
+    `${Math.round(median(runs))}${unit} (${Math.round(Math.min(...runs))} to ${Math.round(Math.max(...runs))})`;
+  // No task under 50 ms is reported, so a median can be 0.
+  const ratioTo = (value: number): number => Number((Math.max(value, 1) / Math.max(median(release), 1)).toPrecision(3));
+  row(`${name}, against the release`, [show(ours), show(release)], ratioTo(median(ours)), "×", {
+    atMost: ratioTo(Math.max(...release)),
+  });
+}
+
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

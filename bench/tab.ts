@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../scripts/browser.ts";
 import { MB } from "../src/engine/limits.ts";
+import { TRACE_CATEGORIES } from "./trace.ts";
 
 /** An element whose text matches. */
 export type Sign = [selector: string, pattern: string];
@@ -90,6 +91,12 @@ export class Tab {
       window.longestTask = 0;
       return longest;
     });
+  }
+
+  async trace<Value>(act: () => Promise<Value>): Promise<[trace: Buffer, value: Value]> {
+    await this.browser.startTracing(this.page, { categories: TRACE_CATEGORIES });
+    const value = await act();
+    return [await this.browser.stopTracing(), value];
   }
 
   /** The resident memory of the renderer, now and at its peak, in MB. Linux only. */
