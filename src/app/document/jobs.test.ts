@@ -67,6 +67,17 @@ describe("superseded work", () => {
     expect(made.text()).not.toBe("[0]");
   });
 
+  test("a command that is given while a file opens is for that file", async () => {
+    const { doc, holdUp, paste, text } = newDocument();
+    paste("[0,]");
+    const release = holdUp("open");
+    const both = Promise.all([openFile(doc, file("slow.json", "[1,]")), repair(doc)]);
+    await soon();
+    release();
+    await both;
+    expect(text()).toBe("[1]");
+  });
+
   test("a repair is dropped if the text changes under it", async () => {
     const { doc, holdUp, paste, text, type } = newDocument();
     paste("[1,]");

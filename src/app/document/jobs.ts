@@ -81,11 +81,12 @@ export class Jobs {
     this.workers.clerk.start();
   }
 
-  /** Resolves with the state once no job is running. */
+  /** Resolves with the state once no text is on its way in and no job is running. */
   settled(): Promise<DocumentState> {
     return new Promise((resolve) => {
       const check = (): void => {
-        if (this.store.getState().phase === "running") return;
+        const { phase, arrivals } = this.store.getState();
+        if (phase === "running" || arrivals > 0) return;
         unsubscribe();
         resolve(this.store.getState());
       };

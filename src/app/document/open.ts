@@ -41,14 +41,20 @@ export async function load(
   return { ...opened, content };
 }
 
+/** A command that is given meanwhile, such as Repair or Copy, is meant for the text that `work` brings. */
+async function arriving(doc: OpenDocument, work: () => Promise<void>): Promise<void> {
+  doc.setState(({ arrivals }) => ({ arrivals: arrivals + 1 }));
+  await work().finally(() => doc.setState(({ arrivals }) => ({ arrivals: arrivals - 1 })));
+}
+
 function describeStorage({ encoding, hadBom, wasGzip }: Opened): string {
   const named = hadBom ? `${encoding} with BOM` : encoding !== "UTF-8" && encoding;
   return [wasGzip && "unpacked from gzip", named].filter(Boolean).join(", ");
 }
 
-export async function openFile(doc: OpenDocument, file: File, notice?: string): Promise<void> {
+export function openFile(doc: OpenDocument, file: File, notice?: string): Promise<void> {
   const { name } = file;
-  try {
+  return arriving(doc, async () => {
     const opened = await load(doc, file, doc.changes.claim());
     const { input } = doc.getState();
     const isPicked = isFresh(input) && input.dialect !== BLANK.dialect;
@@ -59,25 +65,23 @@ export async function openFile(doc: OpenDocument, file: File, notice?: string): 
       dialect: isPicked ? input.dialect : dialectOfFile(name),
     };
     doc.changes.begin(opened.content, about, notice);
-  } catch (error) {
+  }).catch((error) => {
     if (!isAborted(error)) notifyError(new Error(`${name} was not opened. ${(error as Error).message}`));
-  }
+  });
 }
 
 /** Pastes text of any size over `range`. With no range it replaces the document, which may be out of sight. */
-export async function pasteText(doc: OpenDocument, pasted: string, range?: Range): Promise<void> {
+export function pasteText(doc: OpenDocument, pasted: string, range?: Range): Promise<void> {
   const { input } = doc.getState();
   const signal = doc.changes.claim();
   const isInside = range && !isWhole(input.text, range);
   const parts = isInside ? [input.text.slice(0, range.from), pasted, input.text.slice(range.to)] : [pasted];
-  try {
+  return arriving(doc, async () => {
     const { content } = await load(doc, await toBlob(...parts), signal);
     const notice = range || isEmpty(input) ? undefined : "The pasted text replaced the input.";
     if (isInside) doc.changes.change(content, { isByHand: true });
     else doc.changes.begin(content, {}, notice);
-  } catch (error) {
-    notifyError(error);
-  }
+  }).catch(notifyError);
 }
 
 /** Reads the bytes of a document again, as another encoding. */

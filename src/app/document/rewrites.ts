@@ -54,7 +54,8 @@ class Rewrite {
   }
 }
 
-function rewriting(doc: OpenDocument, work: (rewrite: Rewrite) => Promise<void>): Promise<void> {
+async function rewriting(doc: OpenDocument, work: (rewrite: Rewrite) => Promise<void>): Promise<void> {
+  if (doc.getState().arrivals > 0) await doc.jobs.settled();
   return work(new Rewrite(doc)).catch(notifyError);
 }
 

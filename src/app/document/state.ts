@@ -41,6 +41,8 @@ export interface DocumentState extends Wishes {
   takenEditIds: number[];
   keptEditId?: number;
 
+  /** How many whole texts are on their way in. */
+  arrivals: number;
   phase: "running" | "done" | "cancelled" | "failed";
   failure: string;
   /** The job that the worker has, which the windowed views and the tree read from. */
@@ -72,6 +74,7 @@ export function initialState({ mode, style }: Wishes): DocumentState {
     canUndo: false,
     canRedo: false,
     takenEditIds: [],
+    arrivals: 0,
     phase: "done",
     failure: "",
     live: { jobId: 0, inputId: 0 },
