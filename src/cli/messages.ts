@@ -1,7 +1,8 @@
 /* Problems, as the lines that go to standard error. */
-import type { ProblemList } from "../engine/diagnose.ts";
+
 import { describeUnlisted } from "../engine/limits.ts";
 import { isAboutWhole, isFix, type Problem } from "../engine/problem.ts";
+import type { ProblemList } from "../engine/problem-list.ts";
 import type { Row } from "../engine/view/rows.ts";
 import type { FindRows } from "./excerpts.ts";
 import { UNPRINTABLE, widthOf } from "./terminal.ts";

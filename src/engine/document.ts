@@ -1,8 +1,9 @@
-import { explainFault, findDuplicateKeys, type ProblemList, ReadError, toProblems } from "./diagnose.ts";
+import { explainFault, ReadError } from "./diagnose.ts";
 import { LIMITS } from "./limits.ts";
 import { isStreamed } from "./options/resolve.ts";
 import type { Dialect } from "./options/types.ts";
 import { type Edit, limitError } from "./problem.ts";
+import { findDuplicateKeys, type ProblemList, toProblems } from "./problem-list.ts";
 import type { Source } from "./source.ts";
 import { buildIndex, statsOfIndex } from "./spans/build.ts";
 import type { SpanIndex } from "./spans/span-index.ts";

@@ -1,8 +1,9 @@
-import { ReadError, toProblems } from "./diagnose.ts";
+import { ReadError } from "./diagnose.ts";
 import { LIMITS } from "./limits.ts";
 import { isStreamed } from "./options/resolve.ts";
 import type { Dialect } from "./options/types.ts";
 import { type Edit, type Fix, isFix, JsonError, limitError } from "./problem.ts";
+import { toProblems } from "./problem-list.ts";
 import { Source } from "./source.ts";
 import { applyEdits, sortEdits } from "./text/edits.ts";
 import { isValidIn, readTolerantly } from "./tolerant/reader.ts";

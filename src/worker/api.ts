@@ -1,14 +1,14 @@
 /* Everything that the page can ask of a worker. */
 import { transfer } from "comlink";
-import type { ProblemList } from "../engine/diagnose.ts";
 import { isAboutWhole, JsonError } from "../engine/problem.ts";
+import type { ProblemList } from "../engine/problem-list.ts";
 import type { Encoding } from "../engine/text/encoding.ts";
 import { decodeText } from "../engine/text/utf8.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
 import type { Explorer, Pointer, TreeMemory } from "./explorer.ts";
 import { gzipSize } from "./gzip.ts";
-import { inspect } from "./inspect.ts";
+import type { inspect } from "./inspect.ts";
 import { extentOf, Job } from "./job.ts";
 import { openBlob } from "./open.ts";
 import { Pacer } from "./pace.ts";
@@ -41,7 +41,7 @@ function withoutPlace(error: unknown): never {
   throw error instanceof JsonError && isAboutWhole(error.problems[0]) ? new Error(error.problems[0].message) : error;
 }
 
-/** The code of the tree, paths, search, saving and the rewrites is loaded on first use. */
+/** The code of the tolerant reader, the tree, paths, search, saving and the rewrites is loaded on first use. */
 export class Api {
   private readonly running = new Map<Task, AbortController>();
   private job: Job | undefined;
@@ -49,7 +49,9 @@ export class Api {
   /** What was open in the last tree. It outlives its job. */
   private memory: TreeMemory | undefined;
 
-  readonly inspect = inspect;
+  async inspect(...args: Parameters<typeof inspect>): Promise<ReturnType<typeof inspect>> {
+    return (await import("./inspect.ts")).inspect(...args);
+  }
 
   /** Its answer also shows that the worker is not stuck. */
   cancel(...tasks: Task[]): void {

@@ -5,18 +5,11 @@ import { LIMITS } from "../engine/limits.ts";
 import { findValidDialect } from "../engine/offer.ts";
 import { hidesData, indentText } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
-import { JsonError, limitError } from "../engine/problem.ts";
-import { Source } from "../engine/source.ts";
-import { concatBytes } from "../engine/text/byte-buffer.ts";
+import { JsonError } from "../engine/problem.ts";
+import type { Source } from "../engine/source.ts";
 import { type RoughView, roughView } from "../engine/tolerant/rough.ts";
-import { BlobSource } from "./blob-source.ts";
+import { toSource } from "./content.ts";
 import type { Content, Findings } from "./protocol.ts";
-
-export function toSource(content: Content): Source {
-  if (Array.isArray(content)) return Source.ofEncodedText(concatBytes(content));
-  if (content.size > LIMITS.repairBytes) throw limitError("repairBytes");
-  return new Source(new BlobSource(content).read(0, content.size), "UTF-8");
-}
 
 export interface Inspection extends Findings {
   rough?: RoughView;

@@ -1,17 +1,18 @@
 /* One run of the engine over the input, and what it leaves behind for the views to read. */
-import { explainFault } from "../engine/diagnose.ts";
-import { Document } from "../engine/document.ts";
+import type { Document } from "../engine/document.ts";
 import type { Leak } from "../engine/leak.ts";
 import { LIMITS, MB } from "../engine/limits.ts";
 import type { Loss } from "../engine/loss.ts";
 import { isStreamed, OptionError, plainLayout, usesPaths } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import { isAboutWhole, JsonError, limitError } from "../engine/problem.ts";
+import { findDuplicateKeys, type ProblemList } from "../engine/problem-list.ts";
 import type { CompileQuery } from "../engine/query/types.ts";
 import type { Fault } from "../engine/scanner/fault.ts";
 import { MINIFIED, Scanner } from "../engine/scanner/scanner.ts";
 import type { PlainLayout } from "../engine/scanner/state.ts";
 import { Source } from "../engine/source.ts";
+import { buildIndex } from "../engine/spans/build.ts";
 import type { Stats } from "../engine/stats.ts";
 import { sizeAt } from "../engine/text/position.ts";
 import { unicodeEscape } from "../engine/text/strings.ts";
@@ -22,7 +23,7 @@ import { ReplayedOutput } from "../engine/view/replay.ts";
 import type { Plan } from "../engine/writer/plan.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
 import { BlobSource, readAll } from "./blob-source.ts";
-import { explain, toSource } from "./inspect.ts";
+import { toSource } from "./content.ts";
 import { hasLongLine } from "./open.ts";
 import { Pacer } from "./pace.ts";
 import type { Extent, JobRequest, OnProgress, OutputInfo, Report } from "./protocol.ts";
@@ -63,6 +64,8 @@ export class Job {
   readonly signal: AbortSignal;
   private stats: Stats | undefined;
   private final: ByteSource | undefined;
+  /** Made only for options that the scanner cannot honour. */
+  private document: Document | undefined;
   private fraction = 0;
   private readonly pacer: Pacer;
 
@@ -103,6 +106,7 @@ export class Job {
       }
       if (!this.source)
         return { ...report, verdict: "invalid", isPartial: true, offer: this.offerWithoutReading(error) };
+      const { explain } = await import("./inspect.ts");
       const { rough, ...findings } = explain(this.source, this.request.options, error);
       const output = rough && {
         ...(await this.show(new HeldBytes(encodeText(rough.text)))),
@@ -113,9 +117,11 @@ export class Job {
   }
 
   /** Warnings come after the result, so that they do not delay it. */
-  warnings(): ReturnType<Document["warnings"]> {
-    if (!this.source || !this.stats) return NO_PROBLEMS;
-    return (this.styled?.document ?? new Document(this.source, this.request.options.dialect, this.stats)).warnings();
+  warnings(): ProblemList {
+    const { source, stats, document } = this;
+    if (document) return document.warnings();
+    if (!source || !stats) return NO_PROBLEMS;
+    return findDuplicateKeys(source, buildIndex(source.bytes, stats.nodes, stats.rootType === "records"), (at) => at);
   }
 
   /** The output as it is handed over. Half a surrogate pair can be pasted, but a file can hold it only as an escape. */
@@ -202,15 +208,14 @@ export class Job {
     }
     for (const _piece of scanner.end()) follow(false);
     follow(true);
-    if (scanner.fault) throw this.explain(scanner.fault);
+    if (scanner.fault) throw await this.explain(scanner.fault);
     this.stats = scanner.stats();
     return scanner;
   }
 
-  private explain(fault: Fault): JsonError {
-    return this.source
-      ? explainFault(this.source, this.request.options.dialect, fault)
-      : new JsonError([fault.problem]);
+  private async explain(fault: Fault): Promise<JsonError> {
+    if (!this.source || fault.problem.code === "empty") return new JsonError([fault.problem]);
+    return (await import("../engine/diagnose.ts")).explainFault(this.source, this.request.options.dialect, fault);
   }
 
   private async runPlain(layout: PlainLayout): Promise<Report> {
@@ -224,8 +229,9 @@ export class Job {
     const { options } = this.request;
     const { size } = input.source;
     if (size > LIMITS.indexedBytes) throw limitError("indexedBytes");
-    const [compile, { Plan }, { Writer }, { findLosses }, { findLeaks }] = await Promise.all([
+    const [compile, { Document }, { Plan }, { Writer }, { findLosses }, { findLeaks }] = await Promise.all([
       loadCompiler(options),
+      import("../engine/document.ts"),
       import("../engine/writer/plan.ts"),
       import("../engine/writer/writer.ts"),
       import("../engine/writer/losses.ts"),
@@ -234,6 +240,7 @@ export class Job {
     if (isStreamed(options.dialect)) await this.scan(undefined, 0.3);
     this.source ??= new Source(await readAll(input.source, pacer), "UTF-8");
     const document = new Document(this.source, options.dialect, this.stats);
+    this.document = document;
     this.stats = document.stats;
 
     const ruleErrors = options.rules.map(({ path }) => pathError(path, compile));

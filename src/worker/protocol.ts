@@ -1,9 +1,10 @@
 /* The data that crosses between the page and the worker. */
-import type { ProblemList } from "../engine/diagnose.ts";
+
 import type { Leak } from "../engine/leak.ts";
 import type { Loss } from "../engine/loss.ts";
 import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import type { Problem } from "../engine/problem.ts";
+import type { ProblemList } from "../engine/problem-list.ts";
 import type { Stats } from "../engine/stats.ts";
 import type { Encoding } from "../engine/text/encoding.ts";
 import type { TextSize } from "../engine/text/position.ts";

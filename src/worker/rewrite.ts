@@ -12,7 +12,7 @@ import { decodeString, quoteString } from "../engine/text/strings.ts";
 import { encodeText } from "../engine/text/utf8.ts";
 import { roughView } from "../engine/tolerant/rough.ts";
 import { Matcher } from "../engine/view/matcher.ts";
-import { toSource } from "./inspect.ts";
+import { toSource } from "./content.ts";
 import type { Content } from "./protocol.ts";
 
 /** A few edits where the page can apply them to its editor, and otherwise the whole result. */

@@ -1,7 +1,7 @@
 import { type ComponentType, type ReactElement, useEffect, useState } from "react";
 import { notifyError } from "./notices.ts";
 
-export function notifyNotLoaded(): void {
+function notifyNotLoaded(): void {
   notifyError(new Error("This part of the page could not be loaded. Check the connection, then reload."));
 }
 

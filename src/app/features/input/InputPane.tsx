@@ -14,7 +14,7 @@ import { changeSettings, useSettings } from "../../settings/store.ts";
 import { EditorHost } from "../../text/editor/EditorHost.tsx";
 import { sourceEditorOf } from "../../text/editor/source.ts";
 import { WAY_OUT } from "../../text/editor/typing.ts";
-import { LargeView } from "../../text/LargeView.ts";
+import { WindowedView } from "../../text/windowed/WindowedView.tsx";
 import { Banner, Button, Menu } from "../../ui/controls.tsx";
 import "./input.css";
 
@@ -131,7 +131,9 @@ export function InputPane({ doc, tools, menu, above, below, footer }: Props): Re
       </div>
       {above}
       {large && <ReadOnlyBanner doc={doc} large={large} />}
-      <div className="pane-body">{large ? <LargeView doc={doc} pane="input" /> : <EditorHost editor={editor} />}</div>
+      <div className="pane-body">
+        {large ? <WindowedView doc={doc} pane="input" /> : <EditorHost editor={editor} />}
+      </div>
       {below}
       <div className="pane-footer">
         {file && <span className="file-name">{file}</span>}

@@ -7,7 +7,7 @@ import { adoptOutput } from "../../document/rewrites.ts";
 import { type DocumentState, hasOutput, wouldExpose } from "../../document/state.ts";
 import { sizeOf } from "../../document/version.ts";
 import { EditorHost } from "../../text/editor/EditorHost.tsx";
-import { LargeView } from "../../text/LargeView.ts";
+import { WindowedView } from "../../text/windowed/WindowedView.tsx";
 import { Button } from "../../ui/controls.tsx";
 import { capitalised } from "../../ui/words.ts";
 import { Banners } from "./Banners.tsx";
@@ -122,7 +122,7 @@ function Body({ doc, tree }: DocumentProps & { tree: ReactNode }): ReactElement 
     >
       {/* It waits, laid out, behind the placeholder, so that the first result shows sooner. */}
       {(view === "editor" || view === "none") && <EditorHost editor={editor} isCovered={view === "none"} />}
-      {view === "windowed" && <LargeView doc={doc} pane="output" />}
+      {view === "windowed" && <WindowedView doc={doc} pane="output" />}
       {view === "none" && <Placeholder doc={doc} />}
       {view === "tree" && tree}
     </div>

@@ -137,7 +137,7 @@ export function createEditor(
       EditorView.updateListener.of(({ selectionSet, docChanged, state, transactions }) => {
         if (!selectionSet) return;
         // Where a whole text has just arrived, nobody has pointed at anything yet.
-        const isPlaced = !docChanged || transactions.some(isTyping);
+        const isPlaced = docChanged ? transactions.some(isTyping) : state.doc.length > 0;
         const place = isPlaced ? placeOfOffset(state.doc, state.selection.main.from) : undefined;
         doc.setState({ pointer: place && { view: pane, place } });
       }),

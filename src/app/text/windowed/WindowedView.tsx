@@ -98,7 +98,7 @@ function GoToLine({ lines, onGo }: { lines: number; onGo: (line: number) => void
   );
 }
 
-export default function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): ReactElement {
+export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const viewport = useViewport(element);
   const model = useWindow(doc, pane);
