@@ -30,6 +30,8 @@ const UNWRAPPED_WIDTH = 1000;
 /** The advance of a 13 px monospace font, rounded up. */
 const CHARACTER_WIDTH = 7.85;
 
+const ROWS_PER_FRAME = 12;
+
 /** The top row of each pane, which outlives the view. */
 const placesOf = perDocument((): Partial<Record<Pane, Place & { documentId: number }>> => ({}));
 
@@ -74,6 +76,17 @@ function placeOfSelection(): Place | undefined {
   before.setStart(row, 0);
   before.setEnd(anchorNode, anchorOffset ?? 0);
   return { line: Number(row.dataset.line), column: Number(row.dataset.column) + [...before.toString()].length };
+}
+
+/** The first layout of a text can wait on a font for each new character, so the first screen is spread over a few frames. */
+function useGrowingCount(total: number): number {
+  const [count, setCount] = useState(ROWS_PER_FRAME);
+  useEffect(() => {
+    if (count >= total) return;
+    const frame = requestAnimationFrame(() => setCount(count + ROWS_PER_FRAME));
+    return () => cancelAnimationFrame(frame);
+  }, [count, total]);
+  return count;
 }
 
 function GoToLine({ lines, onGo }: { lines: number; onGo: (line: number) => void }): ReactElement {
@@ -145,6 +158,7 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
   }, [doc, pane, errorLine, errorColumn]);
 
   const { rows } = model;
+  const drawnRows = useGrowingCount(rows.length);
   const { line: topLine, column: topColumn } = rows[0] ?? { line: 0, column: 0 };
   useEffect(() => {
     if (topLine > 0) places[pane] = { documentId: doc.getState().input.documentId, line: topLine, column: topColumn };
@@ -161,7 +175,10 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
   if (found?.hit && "from" in found.hit) marks.push({ ...found.hit, className: "hit-current" });
 
   // A long line is wider than the view, so what was asked for may be off to the side.
-  const markedKey = reveal && rows.length > 0 ? `${rows[0].byteOffset} ${reveal.from.line} ${reveal.from.column}` : "";
+  const markedKey =
+    reveal && rows.length > 0 && drawnRows >= rows.length
+      ? `${rows[0].byteOffset} ${reveal.from.line} ${reveal.from.column}`
+      : "";
   useEffect(() => {
     const area = element.current;
     const mark = markedKey ? area?.querySelector<HTMLElement>(".hit-current, .mark-error") : undefined;
@@ -213,7 +230,7 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
         onCopy={copySelection}
         onClick={onClick}
       >
-        {rows.map((row, at) => {
+        {rows.slice(0, drawnRows).map((row, at) => {
           const colours = [
             ...colourText(row.text, row.inString),
             ...markHits(found?.matcher, row.text),
