@@ -2,7 +2,7 @@
 import { formatCount, plural } from "../engine/limits.ts";
 import type { FormatCommand } from "./arguments.ts";
 import { decodingFor } from "./encodings.ts";
-import { FileError, UsageError } from "./errors.ts";
+import { blame, type FileError, UsageError } from "./errors.ts";
 import { runFile, type Verdict } from "./file.ts";
 import { findFiles } from "./files.ts";
 import { nameOf } from "./input.ts";
@@ -44,15 +44,15 @@ export async function runBatch(command: FormatCommand): Promise<number> {
   for (const { message } of errors) status = complain(message);
   for (const path of paths) {
     try {
-      const verdict = await runFile(batch, path);
+      const verdict = await runFile(batch, path).catch(blame(nameOf(path)));
       const hasFailed = verdict === "invalid" || verdict === "kept" || (verdict === "changed" && action === "check");
       if (hasFailed) status = Math.max(status, INVALID);
       verdicts.push(verdict);
-    } catch (cause) {
-      const error = cause instanceof FileError ? cause : new FileError(nameOf(path), cause);
+    } catch (error) {
+      const { code, message } = error as FileError;
       // The reader has all that it wants, as with `| head`.
-      if (error.code === "EPIPE") return status;
-      status = complain(error.message);
+      if (code === "EPIPE") return status;
+      status = complain(message);
       verdicts.push("failed");
     }
   }

@@ -17,7 +17,7 @@ export interface Sink {
 export const NOWHERE: Sink = { async write() {}, async commit() {}, async discard() {} };
 
 /** Waiting for each write is the back-pressure. */
-export function streamSink(stream: NodeJS.WriteStream): Sink {
+function streamSink(stream: NodeJS.WriteStream): Sink {
   return {
     ...NOWHERE,
     write: (piece) =>

@@ -6,6 +6,7 @@ import { describeLeak } from "../engine/leak.ts";
 import { LIMITS } from "../engine/limits.ts";
 import type { Loss } from "../engine/loss.ts";
 import { findValidDialect } from "../engine/offer.ts";
+import { describeDialect } from "../engine/options/dialects.ts";
 import { hidesData, plainLayout } from "../engine/options/resolve.ts";
 import type { Dialect } from "../engine/options/types.ts";
 import { JsonError } from "../engine/problem.ts";
@@ -42,19 +43,11 @@ export interface Outcome {
 export type Step = IteratorResult<Uint8Array | string[], Outcome | undefined>;
 type Steps<Result> = Generator<Uint8Array | string[], Result>;
 
-const DIALECT_NAMES: Record<Dialect, string> = {
-  json: "JSON",
-  jsonc: "JSONC",
-  json5: "JSON5",
-  jsonl: "JSON Lines",
-  loose: "loose JSON",
-};
-
 /** The page offers no dialect for one trailing comma, since it has a Fix at hand. A script needs the flag. */
 function hint(name: string, source: Source, dialect: Dialect, error: JsonError): string[] {
   const needsOnlyCommas = error instanceof ReadError && dialect === "json" && error.reading.found.neededLevel === JSONC;
   const other = findValidDialect(source, dialect, error) ?? (needsOnlyCommas ? "jsonc" : undefined);
-  return other ? [`${name}: This is valid ${DIALECT_NAMES[other]}. To read it so, use --dialect ${other}.`] : [];
+  return other ? [`${name}: This is valid ${describeDialect(other)}. To read it so, use --dialect ${other}.`] : [];
 }
 
 function* write(name: string, document: Document, { options, joinsRecords }: Recipe): Steps<Outcome> {

@@ -110,6 +110,10 @@ export class Changes {
     this.step({ rules, rulesId: before.length > 0 ? rulesId : id });
   }
 
+  removeRule(rule: Rule): void {
+    this.setRules(this.history.current.rules.filter((each) => each !== rule));
+  }
+
   /** The filter is no step, since its field has an undo of its own. */
   setQuery(query: string): void {
     this.amend({ query });

@@ -1,6 +1,7 @@
 /* The commands that rewrite a document's text, each on request and each one step to undo. */
 import { LIMITS, plural } from "../../engine/limits.ts";
 import { describeLosses } from "../../engine/loss.ts";
+import { describeDialect } from "../../engine/options/dialects.ts";
 import type { Dialect } from "../../engine/options/types.ts";
 import type { Fix } from "../../engine/problem.ts";
 import type { Syntax } from "../../engine/writer/syntax.ts";
@@ -9,7 +10,6 @@ import type { Change } from "../../worker/rewrite.ts";
 import { notify, notifyError } from "../ui/notices.ts";
 import type { Content } from "./changes.ts";
 import { contentOf, handOver } from "./content.ts";
-import { describeDialect } from "./dialects.ts";
 import type { OpenDocument } from "./document.ts";
 import { load, withClerk } from "./open.ts";
 import { currentReport } from "./state.ts";

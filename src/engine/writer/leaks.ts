@@ -3,6 +3,7 @@ import type { CompileQuery } from "../query/types.ts";
 import { ROOT, type SpanIndex } from "../spans/span-index.ts";
 import { isOpener, QUOTE, RAW_MARKER } from "../text/codes.ts";
 import { quoteString, unescapeString } from "../text/strings.ts";
+import { encodeText } from "../text/utf8.ts";
 import { toJsonPath } from "../tree/paths.ts";
 import type { Plan } from "./plan.ts";
 
@@ -18,7 +19,7 @@ function lastNameOf(path: string): string | undefined {
 
 /** A key of the document that differs from `name` only in case. */
 function keyLike(index: SpanIndex, name: string): string | undefined {
-  const [length, lower] = [new TextEncoder().encode(name).length + 2, name.toLowerCase()];
+  const [length, lower] = [encodeText(name).length + 2, name.toLowerCase()];
   for (let node = 0; node < index.size; node++) {
     if (index.keyTo[node] - index.keyFrom[node] === length && index.key(node).toLowerCase() === lower)
       return index.key(node);

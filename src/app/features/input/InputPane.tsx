@@ -2,9 +2,9 @@ import { Eraser, FileJson, FolderOpen, Redo2, Undo2, Wrench } from "lucide-react
 import { createRef, type ReactElement, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { formatBytes, formatCount, LIMITS } from "../../../engine/limits.ts";
+import { DIALECT_NAMES } from "../../../engine/options/dialects.ts";
 import type { Dialect } from "../../../engine/options/types.ts";
 import type { LargeText } from "../../../worker/protocol.ts";
-import { DIALECT_NAMES } from "../../document/dialects.ts";
 import { type DocumentProps, type OpenDocument, perDocument } from "../../document/document.ts";
 import { clear, loadSample, openFile, readAs } from "../../document/open.ts";
 import { editFormatted, escapeDocument, repair, unescapeDocument } from "../../document/rewrites.ts";

@@ -22,13 +22,13 @@ const SYNTAX_NAMES: Record<Exclude<Syntax, "json">, string> = {
 
 /** A saved rule may have been made long ago, for other data, so it is a warning. */
 function LossBanner({ doc, loss, options }: DocumentProps & { loss: Loss; options: ResolvedOptions }): ReactElement {
-  const rule = options.rules.at(loss.rule ?? options.rules.length);
+  const rule = loss.rule === undefined ? undefined : options.rules[loss.rule];
   const isOwn = useStore(doc, ({ input }) => input.rules.some((each) => each === rule));
   const isUnsure = useStore(doc, ({ input }) => mayHaveMoved(input, rule));
   const remove = (): void => {
     const { style } = useSettings.getState();
-    if (isOwn) doc.changes.setRules(doc.getState().input.rules.filter((each) => each !== rule));
-    else if (!rule) changeStyleWithUndo({ ...style, maxDepth: null }, "Removed the depth limit.");
+    if (!rule) changeStyleWithUndo({ ...style, maxDepth: null }, "Removed the depth limit.");
+    else if (isOwn) doc.changes.removeRule(rule);
     else if (style.rules?.includes(rule))
       changeStyleWithUndo(
         { ...style, rules: style.rules.filter((each) => each !== rule) },
@@ -50,7 +50,6 @@ function LeakBanner({ doc, leak, options }: DocumentProps & { leak: Leak; option
   const rule = options.rules[leak.rule];
   const path = leak.kind === "unmatched" ? leak.suggestion?.path : undefined;
   const isSaved = useSettings(({ style }) => style.rules?.includes(rule));
-  const removeOwn = (): void => doc.changes.setRules(doc.getState().input.rules.filter((each) => each !== rule));
   // The old path may be right for other documents, so it stays.
   const add = (path: string): void => {
     const { style } = useSettings.getState();
@@ -59,7 +58,7 @@ function LeakBanner({ doc, leak, options }: DocumentProps & { leak: Leak; option
   return (
     <Banner tone="warning" text={describeLeak(leak, options)}>
       {path && isSaved && <Button label="Add that rule" onClick={() => add(path)} />}
-      {!isSaved && <Button label="Remove" onClick={removeOwn} />}
+      {!isSaved && <Button label="Remove" onClick={() => doc.changes.removeRule(rule)} />}
     </Banner>
   );
 }

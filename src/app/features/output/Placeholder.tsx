@@ -2,9 +2,9 @@ import { Braces, CircleAlert, CircleCheck, type LucideIcon } from "lucide-react"
 import type { ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
 import { formatCount } from "../../../engine/limits.ts";
+import { describeDialect } from "../../../engine/options/dialects.ts";
 import { hidesData } from "../../../engine/options/resolve.ts";
 import type { Stats } from "../../../engine/stats.ts";
-import { describeDialect } from "../../document/dialects.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { Button } from "../../ui/controls.tsx";
 

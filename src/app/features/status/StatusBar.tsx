@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
 import { formatCount, plural } from "../../../engine/limits.ts";
-import { describeDialect } from "../../document/dialects.ts";
+import { describeDialect } from "../../../engine/options/dialects.ts";
 import type { DocumentProps, OpenDocument } from "../../document/document.ts";
 import type { Result } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";

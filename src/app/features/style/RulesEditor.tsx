@@ -87,7 +87,7 @@ function RuleCard({ rules, at, outcome }: CardProps): ReactElement {
 /** The rules that Mask and Omit made. */
 function DocumentRules({ doc }: DocumentProps): ReactElement | null {
   const rules = useStore(doc, ({ input }) => input.rules);
-  const remove = (at: number): void => doc.changes.setRules(rules.toSpliced(at, 1));
+  const remove = (at: number): void => doc.changes.removeRule(rules[at]);
   const save = (at: number): void => {
     changeStyle({ rules: [...(useSettings.getState().style.rules ?? []), rules[at]] });
     remove(at);

@@ -1,4 +1,4 @@
-import type { Dialect } from "../../engine/options/types.ts";
+import type { Dialect } from "./types.ts";
 
 export const DIALECT_NAMES: Record<Dialect, string> = {
   json: "JSON",
