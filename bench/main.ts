@@ -1,6 +1,7 @@
-/* npm run bench -- [--only=PART,...] [files...]. docs/performance.md describes each measure. */
+/* npm run bench -- [--only=PART,...] [--develop] [files...]. docs/performance.md describes each measure. */
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { benchDamage } from "./damage.ts";
 import { loadSamples, type Sample } from "./data.ts";
 import { benchCli, benchEngine, benchGrowth, benchStyles } from "./engine.ts";
 import { benchHuge, benchPage, benchPastes, benchTrace } from "./page.ts";
@@ -13,13 +14,17 @@ const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   growth: benchGrowth,
   cli: benchCli,
   repair: benchRepair,
+  damage: (samples) => benchDamage(samples, values.develop ? "development" : "report"),
   pastes: benchPastes,
   page: benchPage,
   trace: benchTrace,
   huge: benchHuge,
 };
 
-const { values, positionals } = parseArgs({ options: { only: { type: "string" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { only: { type: "string" }, develop: { type: "boolean" } },
+  allowPositionals: true,
+});
 const names = values.only?.split(",") ?? Object.keys(PARTS);
 if (names.some((name) => !(name in PARTS))) throw new Error(`--only takes some of: ${Object.keys(PARTS).join(", ")}.`);
 
