@@ -90,6 +90,11 @@ export async function benchGrowth([sample]: Sample[]): Promise<void> {
       (scale) => `[\n${list(6250 * scale, (at) => `  {id: ${at}, "a": 'x' "b": [1,]}`, ",\n")}\n]`,
       repair,
     ],
+    [
+      "Repair of 40,000 strings with inner quotes",
+      (scale) => `[${list(10_000 * scale, (at) => `{"id": ${at}, "code": "f("x", y)"}`)}]`,
+      repair,
+    ],
   ];
   for (const [name, make, work] of cases) {
     const [small, large] = [make(1), make(4)];

@@ -21,13 +21,38 @@ test("Repair lists its changes, and is one step to undo", async ({ app, page }) 
   await app.expectInput('{\n  "a": 10\n}');
   await expect(app.result).toHaveText("Valid JSON");
   await expect(page.getByRole("list", { name: "Changes" }).getByRole("listitem")).toHaveText([
-    /content removed/,
-    /quotes/,
-    /guess/,
-    /comma/,
+    /Removed the comment “\/\/ note”.*content removed/,
+    /Replaced “010” with 10.*guess/,
+    /Replaced the single quotes/,
+    /Removed a trailing comma/,
   ]);
+  await expect(app.input.locator(".change-mark")).toHaveText(["", '"', '"', "10", ""]);
   await app.editor.press("ControlOrMeta+z");
   await app.expectInput(broken);
+  await expect(app.input.locator(".change-mark")).toHaveCount(0);
+});
+
+test("a removal shows the text that went", async ({ app, page }) => {
+  await app.paste('<think>\nFirst I weigh the sizes.\nPerhaps {"size": 1} would do.\n</think>\n{"size": 2}');
+  await app.button("Repair").click();
+  await app.expectInput('{"size": 2}');
+  await expect(page.getByRole("list", { name: "Changes" })).toContainText('Perhaps {"size": 1} would do.');
+});
+
+test("a JWT is decoded on request, and its signature is said to be unchecked", async ({ app, page }) => {
+  await app.paste("eyJhbGciOiJub25lIn0.eyJpZCI6N30.c2ln");
+  await expect(app.input).toContainText("does not check its signature");
+  await app.button("Decode").click();
+  await expect(app.output).toContainText('"id": 7');
+  await expect(page.getByRole("list", { name: "Changes" })).toContainText("signature was not checked");
+});
+
+test("JSON Lines is offered although a line is bad, and Repair then removes that", async ({ app }) => {
+  await app.paste('{"a":1}\nrestarting\n{"a":2}\n');
+  await app.button("Read as JSON Lines").click();
+  await expect(app.input).toContainText("This line is text, not a JSON record.");
+  await app.button("Repair").click();
+  await app.expectInput('{"a":1}\n{"a":2}\n');
 });
 
 test("Repair refuses prose, and changes nothing", async ({ app, page }) => {

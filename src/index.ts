@@ -98,7 +98,7 @@ export function validate(input: Input, options?: { dialect?: Dialect }): Validat
 /** Makes strict JSON of `input` with the smallest edits, and lists them. Throws a `JsonError` if it cannot. */
 export function repair(input: Input): { text: string; fixes: Fix[] } {
   const { text, fixes } = repairSource(new Source(input), "json");
-  return { text, fixes };
+  return { text, fixes: fixes.map(({ removed, ...fix }) => fix) };
 }
 
 /** Reads `input` as a JavaScript value. JSON Lines gives an array of the records. */

@@ -14,4 +14,8 @@ describe("problems.json", () => {
     if (repaired) expect(format(repair(input).text, { minify: true })).toBe(repaired);
     else if (severity === "error") expect(() => repair(input)).toThrow(JsonError);
   });
+
+  test.each(cases("repairs"))("$name: $input", ({ input, repaired }) => {
+    expect(format(repair(input).text, { minify: true })).toBe(repaired);
+  });
 });

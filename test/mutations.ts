@@ -14,7 +14,10 @@ const SEEDS = [
     2,
   ),
   "// note\n{a: 'b', /* c */ d: [0x1F, .5, NaN,], e: /x+/g, f: (1, None)}",
-  '{"n":1}\n{"n":[2]}\n',
+  '{"n":1}\n{"n":[2]}\nstray\n{"n":"x"}\n',
+  'Here:\n```json\n{"code": "f("a", b)", "n": (5)}\n```\nDone [1].',
+  '10:01 a | {\n10:02 a |   "k": "C:\\t\\d"\n10:03 a | }',
+  "<think>{'a': 1}</think>{{'k': ('one '\n 'two'), 's': {1, 2L}}}",
 ];
 const PIECES = [
   ..."{}[](),:;=\"'`\\/*#+-._ \n\r\t019eExun“”\u00a0\u2028\0😀é",
@@ -61,6 +64,24 @@ function orRefused<Value>(work: () => Value): Value | undefined {
   }
 }
 
+const RESPELLING = ["bad-number", "bad-literal", "bad-escape", "non-json-value", "escaped-document", "single-quotes"];
+
+/** The first letter or digit that is not in the result, nor in a fix that removes it or says that it respells it. */
+export function findUnaccounted(input: string, { text, fixes }: ReturnType<typeof repair>): string | undefined {
+  const said = fixes.filter(
+    ({ code, removes, message }) => removes || RESPELLING.includes(code) || /^Removed (?:“\\|a terminal)/.test(message),
+  );
+  const blanked = applyEdits(
+    input,
+    sortEdits(said.flatMap(({ edits }) => edits.map((edit) => ({ ...edit, insert: "" })))),
+  );
+  let at = 0;
+  for (const { 0: character, index } of blanked.matchAll(/[\p{L}\p{N}]/gu)) {
+    at = text.indexOf(character, at) + 1;
+    if (at === 0) return blanked.slice(index, index + 20);
+  }
+}
+
 /** Throws if an invariant fails. Returns whether the text was valid or could be repaired. */
 export function checkInvariants(text: string): boolean {
   const isValid = isJson(text);
@@ -73,6 +94,8 @@ export function checkInvariants(text: string): boolean {
     assert.ok(isJson(repaired.text) && repaired.fixes.length > 0, "what repair returns is valid, and listed");
   if (repaired?.fixes.length === 1)
     assert.equal(applyEdits(text, sortEdits(repaired.fixes[0].edits)), repaired.text, "a fix's edits give the repair");
+
+  if (repaired) assert.equal(findUnaccounted(text, repaired), undefined, "no letter or digit goes unsaid");
 
   const withoutBlanks = (some: string): string => some.replace(/[ \t\r\n]/g, "");
   assert.equal(

@@ -1,13 +1,15 @@
 /* Problems, as the lines that go to standard error. */
 
 import { describeUnlisted } from "../engine/limits.ts";
-import { isAboutWhole, isFix, type Problem } from "../engine/problem.ts";
+import { doubtfulFirst, isAboutWhole, type Mended, type Problem } from "../engine/problem.ts";
 import type { ProblemList } from "../engine/problem-list.ts";
+import { widthOf } from "../engine/text/characters.ts";
 import type { Row } from "../engine/view/rows.ts";
 import type { FindRows } from "./excerpts.ts";
-import { UNPRINTABLE, widthOf } from "./terminal.ts";
+import { UNPRINTABLE } from "./terminal.ts";
 
 const CONTEXT = 50;
+const REMOVED_LINES = 5;
 const ENCODING_HINT = " Name it with --encoding, as in --encoding windows-1252.";
 
 /** One column for each character, so that the caret stays under its place. */
@@ -42,10 +44,20 @@ export function describeProblems(name: string, { problems, unlisted }: ProblemLi
   return unlisted > 0 ? [...lines, `${name}: ${describeUnlisted(unlisted)}`] : lines;
 }
 
-export function describeFixes(name: string, { problems, unlisted }: ProblemList): string[] {
-  const fixed = problems.filter(isFix).map((fix) => {
+/** The start of the text that a fix removed, unless its message has all of it. */
+function removedLines({ removed = "", message }: Mended): string[] {
+  const lines = message.includes(removed) ? [] : removed.split(/[\r\n]+/);
+  const shown = lines
+    .slice(0, REMOVED_LINES)
+    .map((line) => `    - ${line.length > 200 ? `${line.slice(0, 200).toWellFormed()}…` : line}`);
+  return lines.length > REMOVED_LINES ? [...shown, "    - …"] : shown;
+}
+
+export function describeFixes(name: string, fixes: Mended[], unlisted: number, showsRemoved: boolean): string[] {
+  const lines = doubtfulFirst(fixes).flatMap((fix) => {
     const flags = [fix.guess && "a guess", fix.removes && "content removed"].filter(Boolean).join(", ");
-    return { ...fix, message: `fixed${flags && ` (${flags})`}: ${fix.message}` };
+    const line = `${name}:${fix.line}:${fix.column}: fixed${flags && ` (${flags})`}: ${fix.message}`;
+    return [line, ...(showsRemoved ? removedLines(fix) : [])];
   });
-  return describeProblems(name, { problems: fixed, unlisted });
+  return [...lines, ...describeProblems(name, { problems: [], unlisted })];
 }

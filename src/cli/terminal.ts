@@ -1,21 +1,15 @@
 /* Standard error. File names, keys and input all end up there, and none may send the terminal a control code. */
+import { widthOf } from "../engine/text/characters.ts";
 import { unicodeEscape } from "../engine/text/strings.ts";
 
 export const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
-/** Terminals give these two columns, and combining marks none. */
-const WIDE =
-  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u303f\u30fc\uff01-\uff60]/gu;
 const CLEAR_LINE = "\r\x1b[K";
 
 let hasStatus = false;
 
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, unicodeEscape);
-}
-
-export function widthOf(text: string): number {
-  return [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
 }
 
 export function say(lines: string[]): void {

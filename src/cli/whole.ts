@@ -5,7 +5,7 @@ import { formatSource } from "../engine/format.ts";
 import { describeLeak } from "../engine/leak.ts";
 import { LIMITS } from "../engine/limits.ts";
 import type { Loss } from "../engine/loss.ts";
-import { findValidDialect } from "../engine/offer.ts";
+import { findOffer } from "../engine/offer.ts";
 import { describeDialect } from "../engine/options/dialects.ts";
 import { hidesData, plainLayout } from "../engine/options/resolve.ts";
 import type { Dialect } from "../engine/options/types.ts";
@@ -46,7 +46,12 @@ type Steps<Result> = Generator<Uint8Array | string[], Result>;
 /** The page offers no dialect for one trailing comma, since it has a Fix at hand. A script needs the flag. */
 function hint(name: string, source: Source, dialect: Dialect, error: JsonError): string[] {
   const needsOnlyCommas = error instanceof ReadError && dialect === "json" && error.reading.found.neededLevel === JSONC;
-  const other = findValidDialect(source, dialect, error) ?? (needsOnlyCommas ? "jsonc" : undefined);
+  const offer = findOffer(source, dialect, error);
+  if (offer && !offer.isValid)
+    return [
+      `${name}: This looks like JSON Lines with some bad lines. Use --dialect jsonl, with --repair or --skip-invalid.`,
+    ];
+  const other = offer?.dialect ?? (needsOnlyCommas ? "jsonc" : undefined);
   return other ? [`${name}: This is valid ${describeDialect(other)}. To read it so, use --dialect ${other}.`] : [];
 }
 
@@ -72,7 +77,7 @@ export function* runWhole({ name, bytes, encoding, recipe }: WholeInput): Steps<
   try {
     if (recipe.repairs) {
       const { text, fixes, unlisted } = repairSource(source, dialect, LIMITS.problems);
-      yield describeFixes(name, { problems: fixes, unlisted });
+      yield describeFixes(name, fixes, unlisted, !hidesData(recipe.options.rules));
       source = new Source(text);
     }
     const document = new Document(source, dialect);

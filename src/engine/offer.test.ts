@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { validate } from "../index.ts";
 import { Document } from "./document.ts";
-import { findValidDialect } from "./offer.ts";
+import { findOffer } from "./offer.ts";
 import { Source } from "./source.ts";
 
 const raw = String.raw;
@@ -11,7 +11,7 @@ function offerFor(text, dialect = "json") {
   try {
     new Document(source, dialect);
   } catch (error) {
-    return findValidDialect(source, dialect, error);
+    return findOffer(source, dialect, error)?.dialect;
   }
   return "valid already";
 }
@@ -30,6 +30,8 @@ test.each([
   ["loose", '{"a": 1 "b": 2 "c": [1 2]}'],
   ["loose", '{\n"a": 1\n}\n{\n"a": 2\n}'],
   ["jsonl", '{"a":1}\n{"a":2}'],
+  ["jsonl", 'starting\n{"a":1}\n# note\n{"a":2}\n{"a":3}\n{"a":'],
+  ["loose", '{"id": {{id}}, "n": 2L}'],
 ])("%s is offered for %s", (dialect, text) => {
   expect(offerFor(text)).toBe(dialect);
 });

@@ -4,6 +4,7 @@ import type { Dialect } from "./options/types.ts";
 import type { JsonError, ProblemCode } from "./problem.ts";
 import type { Source } from "./source.ts";
 import { type Departure, JSON5, JSONC, LOOSE } from "./tolerant/departures.ts";
+import { areLines } from "./tolerant/lines.ts";
 import { isValidIn, readTolerantly } from "./tolerant/reader.ts";
 
 const DIALECT_OF_LEVEL: Record<number, Dialect> = { [JSONC]: "jsonc", [JSON5]: "json5", [LOOSE]: "loose" };
@@ -14,7 +15,8 @@ const DELIBERATE: ProblemCode[] = ["comment", "non-json-value", "multiple-docume
 const HABITS: ProblemCode[] = ["unquoted-key", "single-quotes", "trailing-comma", "missing-comma"];
 
 /** A dialect would accept `"C:\Users"`, `0123` and `ture`, but not as what their writer meant. */
-function wouldBeMisread({ code, guess, edits }: Departure): boolean {
+function wouldBeMisread(text: string, { code, guess, edits, from, to }: Departure): boolean {
+  if (code === "bad-number" && /[nL]$/.test(text.slice(from, to))) return false;
   if (code === "bad-literal") return guess === true && edits[0].insert[0] !== '"';
   return guess === true && (code === "bad-escape" || code === "bad-number");
 }
@@ -42,7 +44,7 @@ function hasForgottenComma(text: string, errors: Departure[]): boolean {
 }
 
 /** The strictest other dialect that the input looks written in, and that reads it with no value changed. */
-export function findValidDialect(source: Source, dialect: Dialect, error: JsonError): Dialect | undefined {
+function findValidDialect(source: Source, dialect: Dialect, error: JsonError): Dialect | undefined {
   if (!(error instanceof ReadError)) return undefined;
   const other = dialect === "jsonl" ? "json" : "jsonl";
   if (!source.scanner(other === "jsonl").check(source.bytes).fault) return other;
@@ -51,9 +53,22 @@ export function findValidDialect(source: Source, dialect: Dialect, error: JsonEr
   const text = source.text();
   // The reader's guesses can take `[1] // note` for a line of a log.
   if (!candidate) return dialect === "json" && isValidIn(text, "jsonc") ? "jsonc" : undefined;
-  if (errors.some(wouldBeMisread) || hasForgottenComma(text, errors)) return undefined;
+  if (errors.some((one) => wouldBeMisread(text, one)) || hasForgottenComma(text, errors)) return undefined;
   const needed = errors.filter(({ level }) => level === neededLevel);
   if (!areSigns(text, needed)) return undefined;
   const { found } = readTolerantly(text, candidate);
   return found.errors.length + found.warnings.length === 0 ? candidate : undefined;
+}
+
+export interface Offer {
+  dialect: Dialect;
+  /** False for JSON Lines with a few bad lines. */
+  isValid: boolean;
+}
+
+export function findOffer(source: Source, dialect: Dialect, error: JsonError): Offer | undefined {
+  const valid = findValidDialect(source, dialect, error);
+  if (valid) return { dialect: valid, isValid: true };
+  const isLines = error instanceof ReadError && dialect === "json" && areLines(source.text());
+  return isLines ? { dialect: "jsonl", isValid: false } : undefined;
 }

@@ -63,6 +63,17 @@ export interface Fix extends Problem {
   removes: boolean;
 }
 
+/** A fix that was made. Its message says what was done. */
+export interface Mended extends Fix {
+  /** With `removes`, the start of the text that went. */
+  removed?: string;
+}
+
+/** What needs a look comes first. Each group keeps its order. */
+export function doubtfulFirst(fixes: Mended[]): Mended[] {
+  return fixes.toSorted((a, b) => Number(b.guess || b.removes) - Number(a.guess || a.removes));
+}
+
 export function isFix(problem: Problem): problem is Fix {
   return "edits" in problem;
 }

@@ -2,7 +2,7 @@
 import { ReadError } from "../engine/diagnose.ts";
 import { Document } from "../engine/document.ts";
 import { LIMITS } from "../engine/limits.ts";
-import { findValidDialect } from "../engine/offer.ts";
+import { findOffer } from "../engine/offer.ts";
 import { hidesData, indentText } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import { JsonError } from "../engine/problem.ts";
@@ -23,7 +23,7 @@ export function explain(source: Source, options: ResolvedOptions, error: JsonErr
   return {
     problems,
     unlisted,
-    offer: findValidDialect(source, options.dialect, error),
+    offer: findOffer(source, options.dialect, error),
     rough: hasView ? roughView(source.text(), indent, problems) : undefined,
   };
 }

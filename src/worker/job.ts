@@ -155,9 +155,11 @@ export class Job {
     });
   }
 
-  private offerWithoutReading({ problems: [{ code, column }] }: JsonError): "jsonl" | undefined {
+  private offerWithoutReading({ problems: [{ code, column }] }: JsonError): Report["offer"] {
     const isTooLarge = this.input.source.size > LIMITS.repairBytes;
-    return isTooLarge && code === "multiple-documents" && column === 1 ? "jsonl" : undefined;
+    return isTooLarge && code === "multiple-documents" && column === 1
+      ? { dialect: "jsonl", isValid: false }
+      : undefined;
   }
 
   private valid(): Report {

@@ -2,7 +2,8 @@
 
 import type { Leak } from "../engine/leak.ts";
 import type { Loss } from "../engine/loss.ts";
-import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
+import type { Offer } from "../engine/offer.ts";
+import type { ResolvedOptions } from "../engine/options/types.ts";
 import type { Problem } from "../engine/problem.ts";
 import type { ProblemList } from "../engine/problem-list.ts";
 import type { Stats } from "../engine/stats.ts";
@@ -84,8 +85,8 @@ export interface OutputInfo {
 }
 
 export interface Findings extends ProblemList {
-  /** Another dialect in which the input is valid. */
-  offer?: Dialect;
+  /** Another dialect that the input looks written in. */
+  offer?: Offer;
 }
 
 export interface Report extends Findings {

@@ -2,7 +2,7 @@
 import { formatBytes, LIMITS } from "../engine/limits.ts";
 import { DEFAULTS, plainLayout } from "../engine/options/resolve.ts";
 import type { Dialect } from "../engine/options/types.ts";
-import { type Edit, type Fix, JsonError } from "../engine/problem.ts";
+import { type Edit, JsonError, type Mended, type Range } from "../engine/problem.ts";
 import { repairSource } from "../engine/repair.ts";
 import { Source } from "../engine/source.ts";
 import { ByteBuffer, concatBytes } from "../engine/text/byte-buffer.ts";
@@ -21,7 +21,36 @@ export type Change = Edit[] | Blob;
 /** An editor takes this many changes well within a frame's budget. */
 const MAX_EDITS = 2000;
 
-export function repair(content: Content, dialect: Dialect): { change: Change; fixes: Fix[]; unlisted: number } {
+export interface ChangeMark extends Range {
+  isDoubtful: boolean;
+}
+
+/** What Repair did, with places in the repaired text. */
+export interface RepairList {
+  fixes: Mended[];
+  unlisted: number;
+  marks: ChangeMark[];
+}
+
+/** `all` are the edits that were applied, and `shift` is what a fix's offsets count before the text. */
+function markChanges(fixes: Mended[], all: Edit[], shift: number): ChangeMark[] {
+  const doubtful = fixes.filter(({ guess, removes }) => guess || removes).flatMap(({ edits }) => edits);
+  const doubtfulStarts = new Set(doubtful.map(({ from }) => from - shift));
+  const marks: ChangeMark[] = [];
+  let [done, length] = [0, 0];
+  for (const { from, to, insert } of all) {
+    if (from >= done) {
+      length += from - done + insert.length;
+      const isDoubtful = doubtfulStarts.has(from);
+      if (marks.length < (isDoubtful ? 2 : 1) * MAX_EDITS)
+        marks.push({ from: length - insert.length, to: length, isDoubtful });
+    }
+    done = Math.max(done, to);
+  }
+  return marks;
+}
+
+export function repair(content: Content, dialect: Dialect): RepairList & { change: Change } {
   const source = toSource(content);
   try {
     const { text, edits, fixes, unlisted } = repairSource(source, dialect, LIMITS.problems);
@@ -29,8 +58,13 @@ export function repair(content: Content, dialect: Dialect): { change: Change; fi
     const canEdit = Array.isArray(content) && source.bomUnits === 0 && isSeparate && edits.length <= MAX_EDITS;
     // The list is read beside the repaired text, so its places are moved there.
     const [placeOf, move] = [placeFinder(text), offsetMover(edits)];
-    const moved = fixes.map((fix) => ({ ...fix, ...placeOf(Math.min(move(fix.from), text.length)) }));
-    return { change: canEdit ? edits : new Blob([text]), fixes: moved, unlisted };
+    const marks = markChanges(fixes, edits, source.bomUnits);
+    const moved = fixes.map((fix) => ({
+      ...fix,
+      edits: [],
+      ...placeOf(Math.min(move(fix.from - source.bomUnits), text.length)),
+    }));
+    return { change: canEdit ? edits : new Blob([text]), fixes: moved, unlisted, marks };
   } catch (cause) {
     if (!(cause instanceof JsonError) || cause.problems[0].code === "limit") throw cause;
     throw new Error(`Repair cannot make valid JSON of this, so nothing was changed. ${cause.message}`, { cause });

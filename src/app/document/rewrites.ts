@@ -68,8 +68,9 @@ export function repair(doc: OpenDocument): Promise<void> {
     const isSound = isEmpty(input) || currentReport(state)?.verdict === "valid";
     const mended = isSound ? undefined : await rewrite.run("Repairing", "repair", input.dialect);
     if (!mended?.fixes.length) return notify("There is nothing to repair.");
-    await rewrite.apply(mended.change);
-    doc.setState({ repaired: { inputId: doc.getState().input.id, fixes: mended.fixes, unlisted: mended.unlisted } });
+    const { change, ...list } = mended;
+    await rewrite.apply(change);
+    doc.setState({ repaired: { ...list, inputId: doc.getState().input.id } });
   });
 }
 

@@ -3,11 +3,11 @@ import type { Text } from "@codemirror/state";
 import type { StoreApi } from "zustand";
 import { DEFAULTS, hidesData } from "../../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../../engine/options/types.ts";
-import type { Fix } from "../../engine/problem.ts";
 import type { Place } from "../../engine/text/position.ts";
 import type { Matcher } from "../../engine/view/matcher.ts";
 import type { Hit, Pointer, View } from "../../worker/explorer.ts";
 import type { Extent, Pane, Report } from "../../worker/protocol.ts";
+import type { RepairList } from "../../worker/rewrite.ts";
 import type { Settings } from "../settings/record.ts";
 import type { Move } from "./history.ts";
 import { BLANK, isEmpty, type Version } from "./version.ts";
@@ -53,7 +53,7 @@ export interface DocumentState extends Wishes {
   gzip?: Record<Pane, number> | "measuring";
   activity?: Activity;
   /** What the last Repair did, and the input that it gave. */
-  repaired?: { inputId: number; fixes: Fix[]; unlisted: number };
+  repaired?: RepairList & { inputId: number };
 
   tab: "text" | "tree";
   pointer?: Pointer;
@@ -101,6 +101,11 @@ export function currentOptions({ mode, style, input }: DocumentState): ResolvedO
 /** The report on the input as it is now, if there is one yet. */
 export function currentReport({ result, input }: DocumentState): Report | undefined {
   return result?.inputId === input.id && result.options.dialect === input.dialect ? result.report : undefined;
+}
+
+/** What Repair did, while the input is still its result. */
+export function currentRepair({ repaired, input }: DocumentState): DocumentState["repaired"] {
+  return repaired?.inputId === input.id ? repaired : undefined;
 }
 
 /** Valid output, which can be copied and downloaded. */

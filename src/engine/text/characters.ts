@@ -1,4 +1,4 @@
-/* Names for characters that cannot be seen. */
+/* How characters show: the names of those that cannot be seen, and widths in a terminal. */
 import { hex } from "./codes.ts";
 
 const NAMES = new Map<number, string>([
@@ -39,4 +39,12 @@ export function describeCharacter(character: string): string {
   const point = character.codePointAt(0) as number;
   const kind = /\p{Z}/u.test(character) ? "A special space" : "An invisible character";
   return `${NAMES.get(point) ?? kind} (U+${hex(point, 4).toUpperCase()})`;
+}
+
+/** Terminals give these two columns, and combining marks none. */
+const WIDE =
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u303f\u30fc\uff01-\uff60]/gu;
+
+export function widthOf(text: string): number {
+  return [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
 }

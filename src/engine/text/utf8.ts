@@ -77,3 +77,16 @@ export function findInvalidByte(bytes: Uint8Array): number {
   }
   return at;
 }
+
+/** `%C3%A9` and `\xc3\xa9`. Undefined if the bytes are not UTF-8. */
+export function decodeEscapedBytes(run: string): string | undefined {
+  return decodeStrictly(Uint8Array.from(run.split(/%|\\x/).slice(1), (byte) => Number.parseInt(byte, 16)));
+}
+
+/** The length without the start of a character that the end of the bytes cuts off. */
+export function endOfWholeCharacters(bytes: Uint8Array): number {
+  let at = bytes.length - 1;
+  while (at > 0 && at > bytes.length - 4 && isContinuation(bytes[at])) at--;
+  const length = bytes[at] >= 0xf0 ? 4 : bytes[at] >= 0xe0 ? 3 : bytes[at] >= 0xc2 ? 2 : 0;
+  return at + length > bytes.length ? at : bytes.length;
+}

@@ -1,11 +1,9 @@
 import { COLON, isLineBreak, OPEN_OBJECT } from "../text/codes.ts";
-import { STRING, Tokens } from "./tokens.ts";
+import { type Author, findAuthor } from "./author.ts";
+import { Tokens } from "./tokens.ts";
 
 /** How far a guess may look. Bounding every look keeps the reader linear. */
 export const REACH = 2000;
-
-const PRECEDENT_REACH = 50_000;
-const PRECEDENT_SEARCHES = 200;
 
 /** The text, the tokens so far, and what they suggest about the next one. */
 export class Cursor {
@@ -20,11 +18,19 @@ export class Cursor {
   private lineEndFrom = 0;
   private lineEndAt = -1;
   private readonly quoteSearches = new Map<string, { from: number; at: number }>();
-  private searchesLeft = PRECEDENT_SEARCHES;
+  private readonly absentFrom = new Map<string, number>();
+  private readonly start: number;
+  private knownAuthor: Author | undefined;
 
-  constructor(text: string, isTrusting: boolean) {
+  constructor(text: string, start: number, isTrusting: boolean) {
+    this.start = start;
     this.text = text;
     this.isTrusting = isTrusting;
+  }
+
+  get author(): Author {
+    this.knownAuthor ??= findAuthor(this.text, this.start);
+    return this.knownAuthor;
   }
 
   get previous(): number {
@@ -79,30 +85,24 @@ export class Cursor {
     return limit;
   }
 
-  /**
-   * Whether the coming value's peers are strings: the same key nearby, or the item before. It tells
-   * `"id": 12",` that lost a quote from one that gained one. Undefined when there is no peer.
-   */
-  arePeersStrings(at: number): boolean | undefined {
-    const { tokens, text } = this;
-    const before = tokens.length - 2;
-    if (this.previous !== COLON) {
-      if (this.previous !== this.open.at(-1) && before >= 0) return tokens.kind(before) === STRING;
-      const nextLine = /^\s*(["\d-])/.exec(text.slice(this.lineEnd(at), this.lineEnd(at) + REACH));
-      return nextLine ? nextLine[1] === '"' : undefined;
-    }
-    if (before < 0 || this.searchesLeft-- <= 0) return undefined;
-    const key = text.slice(tokens.from(before), tokens.to(before + 1));
-    const earlier = text
-      .slice(Math.max(0, at - PRECEDENT_REACH), tokens.from(before))
-      .split(key)
-      .slice(1)
-      .reverse();
-    const later = text
-      .slice(at, at + PRECEDENT_REACH)
-      .split(key)
-      .slice(1);
-    const peer = [...earlier, ...later].map((rest) => rest.trimStart()[0]).find((first) => first && first !== "n");
-    return peer === undefined ? undefined : peer === '"';
+  /** The end of a string in three quotes that starts at `at`, or -1. */
+  endOfTripleQuotes(at: number): number {
+    const { text } = this;
+    if (text[at + 1] !== text[at] || text[at + 2] !== text[at] || this.sees(/.{3}[,:\]}]/y, at)) return -1;
+    const close = this.nextOf(text[at].repeat(3), at + 3);
+    return close < text.length ? close + 3 : -1;
+  }
+
+  /** A block comment that is never closed is taken to end with its line, so that it swallows no data. */
+  endOfComment(at: number): number {
+    const close = this.text.startsWith("/*", at) ? this.nextOf("*/", at + 2) : this.text.length;
+    return close < this.text.length ? close + 2 : this.lineEnd(at);
+  }
+
+  /** As `indexOf`, with the text's length for none. A search that fails is not made again. */
+  private nextOf(mark: string, from: number): number {
+    const at = from < (this.absentFrom.get(mark) ?? this.text.length) ? this.text.indexOf(mark, from) : -1;
+    if (at < 0) this.absentFrom.set(mark, Math.min(from, this.absentFrom.get(mark) ?? from));
+    return at < 0 ? this.text.length : at;
   }
 }

@@ -20,6 +20,8 @@ export const LEVELS: Record<Dialect, number> = {
 export interface Departure extends Range {
   code: ProblemCode;
   message: string;
+  /** What Repair did, where the code and the edits do not tell it. */
+  done?: string;
   /** The least dialect that allows it; by default none does. */
   level?: number;
   /** Mends it, or in a dialect that allows it, gives its normal form. Empty if nothing can. */
@@ -62,6 +64,16 @@ export class Departures {
   replace(range: Range, insert: string, rest: Omit<Departure, "from" | "to" | "edits">): void {
     const { from, to } = range;
     this.add({ from, to, edits: [{ from, to, insert }], ...rest });
+  }
+
+  /** Adds the errors of a part of the text, or of what a wrapping held. `move` gives their offsets in this text. */
+  adopt({ errors }: Departures, move: (offset: number) => number): void {
+    // A range ends with its last character, not with what was taken out after that.
+    const moved = <Item extends Range>(item: Item): Item => {
+      const from = move(item.from);
+      return { ...item, from, to: item.to > item.from ? Math.max(move(item.to - 1) + 1, from) : from };
+    };
+    for (const error of errors) this.add({ ...moved(error), edits: error.edits.map(moved) });
   }
 
   /** Drops what was found so far: the text cannot be mended, so the details are noise. */

@@ -42,6 +42,10 @@ export const COSTS = {
   opener: 1.05,
   value: 1.15,
   retype: 1.2,
+  /** In Python, `{1, 2}` is no slip. */
+  set: 0.8,
+  /** `[[1], 2]`, in a text that lacks a bracket. */
+  unlikeSiblings: 0.6,
   document: 1.3,
   colon: 1.5,
   key: 2.5,
@@ -50,8 +54,8 @@ export const COSTS = {
 /** These say nothing about whether the brackets before them were read rightly. */
 const HARMLESS: Mend["action"][] = ["add-document", "retype", "trailing-comma"];
 
-function costOf({ action, kind }: Mend, old: number): number {
-  if (action === "retype") return COSTS.retype;
+function costOf({ action, kind }: Mend, old: number, isPython: boolean): number {
+  if (action === "retype") return isPython && kind === OPEN_ARRAY ? COSTS.set : COSTS.retype;
   if (isOpener(old) && (action === "delete" || (action === "replace" && !isOpener(kind)))) return COSTS.opener;
   return old === JUNK && action !== "insert" && !isOpener(kind) && !isCloser(kind) ? COSTS.junk : COSTS.edit;
 }
@@ -61,6 +65,7 @@ export interface Context {
   tokens: Tokens;
   /** Set when indentation is needed to place the brackets. */
   layout: Layout | undefined;
+  isPython: boolean;
 }
 
 /** Where the real reading writes what it finds. Trial readings write nothing. */
@@ -119,7 +124,7 @@ export class Reading {
     const { tokens } = this.context;
     const old = tokens.kind(token);
     this.findings?.mends.push(mend);
-    this.cost += costOf(mend, old);
+    this.cost += costOf(mend, old, this.context.isPython);
     if (action === "insert") {
       this.count(kind, 1);
       if (isOpener(kind))
@@ -130,6 +135,11 @@ export class Reading {
           tokens.indent(token) === MID_LINE || this.expects === "value" ? this.lineIndent : UNKNOWN,
         );
       else this.take(kind, token, UNKNOWN);
+      // `[{"a":1{"a":2}]` has lost a closer together with its comma.
+      if (this.frame && kind === CLOSE_OBJECT && old === OPEN_OBJECT && !isCloser(tokens.kind(token + 1))) {
+        this.findings?.mends.push({ action: "insert", token, kind: COMMA });
+        this.takeComma(token, UNKNOWN);
+      }
       return token;
     }
     if (tokens.indent(token) !== MID_LINE) this.lineIndent = tokens.indent(token);
@@ -165,7 +175,8 @@ export class Reading {
 
   private mend(action: Mend["action"], token: number, kind: number, cost: number): void {
     this.cost += cost;
-    if (!HARMLESS.includes(action)) this.faults++;
+    const isLoneScalar = action === "add-document" && !isOpener(this.context.tokens.kind(token));
+    if (!HARMLESS.includes(action) || isLoneScalar) this.faults++;
     this.findings?.mends.push({ action, token, kind });
   }
 
@@ -204,8 +215,10 @@ export class Reading {
 
   private takeCloser(kind: number, token: number, indent: number): void {
     this.completeMember(token);
+    // `"d":,}` shows a value that was left out more surely than two wrong signs.
+    const followsGap = this.context.tokens.kind(token - 2) === COLON;
     if (this.expects === "key" || this.expects === "item")
-      this.mend("trailing-comma", this.lastComma, COMMA, COSTS.edit);
+      this.mend("trailing-comma", this.lastComma, COMMA, followsGap ? 0 : COSTS.edit);
     for (let frame = this.frame; frame; frame = this.frame) {
       const { writtenCloser } = frame;
       this.frame = frame.parent;
@@ -256,6 +269,7 @@ export class Reading {
     if (layout && indent >= 0) {
       this.cost += isMemberValue && frame ? layout.costOfValue(frame, indent) : layout.costOfEntry(frame, kind, indent);
     }
+    if (this.expects === "item" && layout) this.cost += this.costOfItem(kind, token);
     const isKey = !isMemberValue && frame?.closer === CLOSE_OBJECT;
     if (this.findings) this.findings.isKey[token] = Number(isKey);
     if (isOpener(kind)) {
@@ -266,6 +280,15 @@ export class Reading {
       if (isUnlikely) this.cost += COSTS.bareKey;
       this.expects = "colon";
     } else this.expects = frame ? "comma" : "end";
+  }
+
+  /** A row among rows that has lost a bracket starts with a scalar after a list, or a list after a scalar. */
+  private costOfItem(kind: number, token: number): number {
+    const before = this.context.tokens.kind(token - 2);
+    const hasLostOpener = this.surplusSquare < 0 && before === CLOSE_ARRAY && !isOpener(kind);
+    const hasLostCloser =
+      this.surplusSquare > 0 && kind === OPEN_ARRAY && !isCloser(before) && this.frame?.parent?.closer === CLOSE_ARRAY;
+    return hasLostOpener || hasLostCloser ? COSTS.unlikeSiblings : 0;
   }
 
   private open(kind: number, written: number, first: number, indent: number): void {

@@ -1,44 +1,22 @@
 /* Cuts any text into tokens, and reports what is wrong inside and between them. */
 import { describeCharacter } from "../text/characters.ts";
-import {
-  CLOSE_ARRAY,
-  CLOSE_OBJECT,
-  COLON,
-  COMMA,
-  COMMENT_MARKER,
-  isCloser,
-  isLineBreak,
-  isOpener,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
-  SPACE,
-  TAB,
-} from "../text/codes.ts";
+import { COLON, COMMA, COMMENT_MARKER, isCloser, isLineBreak, isOpener, SPACE, TAB } from "../text/codes.ts";
 import { deletion } from "../text/edits.ts";
 import { quoteString } from "../text/strings.ts";
-import { Cursor } from "./cursor.ts";
+import { Cursor, REACH } from "./cursor.ts";
 import { type Departure, type Departures, excerpt, JSON5, JSONC, LOOSE, NEVER } from "./departures.ts";
-import { CLOSING_QUOTES, findStringBounds, findUnopenedString, STRAY, type StringBounds } from "./string-bounds.ts";
-import { reportString } from "./string-content.ts";
-import { findDocument, isLogTag, reportSurroundings } from "./surroundings.ts";
-import { JUNK, MID_LINE, NONE, STRING, type Tokens, WORD } from "./tokens.ts";
+import { CLOSING_QUOTES, PUNCTUATION } from "./punctuation.ts";
+import { ScriptFinder, type WholeMember } from "./script.ts";
+import { StringFinder } from "./strings/bounds.ts";
+import { reportString } from "./strings/content.ts";
+import { findJoint } from "./strings/joints.ts";
+import { findBlock, findDocument, IDLE_PROMPT, isLogTag, looksLikeData, reportSurroundings } from "./surroundings.ts";
+import { JUNK, MID_LINE, NONE, STRING, type StringBounds, type Tokens, WORD } from "./tokens.ts";
 import { WordFinder } from "./word-bounds.ts";
 
-/** JSON's punctuation, and what stands for it in other languages and on other keyboards. */
-const PUNCTUATION = new Map<string, number>();
-for (const [kind, characters] of [
-  [OPEN_OBJECT, "{｛"],
-  [CLOSE_OBJECT, "}｝"],
-  [OPEN_ARRAY, "[(［【"],
-  [CLOSE_ARRAY, "])］】"],
-  [COMMA, ",;，、；،"],
-  [COLON, ":=："],
-] as const) {
-  for (const character of characters) PUNCTUATION.set(character, kind);
-}
-
 /** Nearly every token of a real text is one of these, with nothing to report or to doubt. */
-const PLAIN_STRING = /"[^"\\\0-\x1f]*"(?=: |,?[\r\n]|:["[{\d]|,"[\w-]+":)/y;
+const PLAIN_KEY = /"[^"\\\0-\x1f]*"(?=:)/y;
+const PLAIN_VALUE = /"[^"\\\0-\x1f]*"(?=,[\r\n]|, ?"[\w-]+":)/y;
 const PLAIN_WORD = /(?:-?\d+(?:\.\d+)?|true|false|null)(?=[,\]}\r\n])/y;
 
 const INVISIBLE = /(?:\x1b\[[\d;]*[A-Za-z]|(?![ \t\r\n])[\p{Z}\p{Cc}\p{Cf}] *){1,1000}/uy;
@@ -46,15 +24,12 @@ const ESCAPED_BLANKS = /(?:\\[nrt]|\\(?=[\r\n])){1,1000}/y;
 const STRING_PREFIX = /(?:[uUbBrR]|[bB][rR]|@)(?=["'])/y;
 /** `Object {`, `Array(2) [`, `(2) [`, `%{` and `array(`: consoles name a container's type before it. */
 const TYPE_TAG =
-  /(?:[A-Z][\w.]{0,99}(?:\(\d+\))?|\(\d+\)|\[Object: null prototype\]) (?=[[{])|[A-Z]\w{0,99}(?=\{)|[%@](?=[[{])|array ?(?=\((?!\[))/y;
+  /(?:[A-Z][\w.]{0,99}(?:\(\d+\))?|\(\d+\)|\[Object: null prototype\]) (?=[[{])|[A-Z]\w{0,99}(?=\{)|[%@](?=[[{])|array ?(?=\()|(?:OrderedDict|Counter|frozenset|deque|mappingproxy|Object\.freeze)(?=\((?:\{|\[[^(]))|set(?=\(\))/y;
 const ELLIPSIS = /(?:\.\.\.|…)(?: \d+ more \w+| ?[([]truncated[)\]])?(?![\w$])/y;
 const JSON5_LINE = /.*/y;
 /** A sentence after a blank line: a chat answer goes on, although its JSON was cut off. */
 const PARAGRAPH = /(?<=\n\r?\n)\p{Lu}[\p{L}']*,?(?: [\p{L}']+,?){2}/uy;
-/** pprint wraps a long string as `('one '` and `'two')` on the next line. */
-const WRAPPED_STRING = /\((?:(?:'(?:[^'\\\n]|\\.){0,500}'|"(?:[^"\\\n]|\\.){0,500}")\s*){2,500}\)/y;
 const SYMBOL = /:[A-Za-z_]\w*/y;
-const CONCATENATION = /\s*\+\s*(?=["'])/y;
 /** After the last bracket has closed, these show that it closed too soon, or that more data follows. */
 const MORE_DATA =
   /[,:\]}]|\/[/*]|(?:"(?:[^"\\\r\n]|\\.){0,2000}"|'[^'\r\n]{0,2000}'|-?\d[\d.eE+-]{0,400}(?!\d*:)|true|false|null)[ \t]*(?:[,:\]}\r\n]|$)/y;
@@ -63,10 +38,11 @@ export interface Lexed {
   tokens: Tokens;
   /** The departure of a string that the end of the text cut off. */
   cutOff: Departure | undefined;
+  cursor: Cursor;
 }
 
 export function lex(found: Departures, text: string, from: number, isTrusting: boolean): Lexed {
-  return new Lexer(found, new Cursor(text, isTrusting)).run(from);
+  return new Lexer(found, new Cursor(text, from, isTrusting)).run(from);
 }
 
 class Lexer {
@@ -74,19 +50,20 @@ class Lexer {
   private readonly cursor: Cursor;
   private readonly words: WordFinder;
   private readonly text: string;
-  private readonly lastCommentEnd: number;
-  /** The `)` after strings that Python joins. */
-  private joinedUntil = -1;
+  private readonly strings: StringFinder;
+  private readonly script: ScriptFinder;
   private lineStart = 0;
+  private hasBlock: boolean | undefined;
   private hasClosedRoot = false;
   private cutOff: Departure | undefined;
 
   constructor(found: Departures, cursor: Cursor) {
     this.found = found;
     this.cursor = cursor;
-    this.words = new WordFinder(cursor);
+    this.strings = new StringFinder(cursor);
+    this.script = new ScriptFinder(cursor);
+    this.words = new WordFinder(cursor, this.script);
     this.text = cursor.text;
-    this.lastCommentEnd = this.text.lastIndexOf("*/");
   }
 
   run(from: number): Lexed {
@@ -102,28 +79,29 @@ class Lexer {
       // A trusting reading is of use only if it finds no error.
       if (cursor.isTrusting && this.found.errors.length > 0) break;
     }
-    return { tokens: cursor.tokens, cutOff: this.cutOff };
+    return { tokens: cursor.tokens, cutOff: this.cutOff, cursor };
   }
 
   /** Each `read` method returns the offset after what it took, or -1 if it took nothing. */
   private read(at: number): number {
     const { cursor } = this;
     const character = this.text[at];
-    if (at === this.joinedUntil) return at + 1;
     let end = cursor.open.length === 0 || at === this.lineStart || character === "`" ? this.readSurroundings(at) : -1;
     if (end >= 0) return end;
     if (character === '"') {
-      end = cursor.endOf(PLAIN_STRING, at);
-      return end >= 0 && this.text[end + 2] !== "+" ? this.push(STRING, at, end) : this.readString(at, at);
+      end = cursor.endOf(cursor.expectsKey ? PLAIN_KEY : PLAIN_VALUE, at);
+      return end >= 0 ? this.push(STRING, at, end) : this.readString(at, at);
     }
     if (CLOSING_QUOTES.has(character)) return this.readString(at, at);
     if (",]}".includes(character)) return this.readPunctuation(at);
 
     const { previous } = cursor;
     const mayStartValue = cursor.isLineStart || previous === COLON || previous === COMMA || isOpener(previous);
-    const unopened = mayStartValue && !cursor.isTrusting && findUnopenedString(cursor, at);
+    const unopened = mayStartValue && !cursor.isTrusting && this.strings.findUnopened(at);
     if (unopened) return this.pushString(unopened);
-    end = this.words.endOfExpression(at);
+    const member = this.script.findMember(at, this.found.allows(LOOSE));
+    if (member) return this.pushMember(at, member);
+    end = Math.max(this.script.endOfKey(at), this.words.endOfExpression(at));
     if (end >= 0) return this.push(WORD, at, end);
     if (character === "{" || (character === ":" && previous === STRING)) return this.readPunctuation(at);
     end = cursor.endOf(PLAIN_WORD, at);
@@ -142,20 +120,6 @@ class Lexer {
       const message = `${excerpt(text, at, end).trim()} names a type, which JSON does not do. Remove it.`;
       this.found.replace({ from: at, to: end }, "", { code: "unexpected-character", message, removes: true });
       return end;
-    }
-    end = cursor.isTrusting ? -1 : cursor.endOf(WRAPPED_STRING, at);
-    if (end >= 0) {
-      this.joinedUntil = end - 1;
-      const edits = [deletion(at, at + 1), deletion(end - 1, end)];
-      this.found.add({
-        code: "unexpected-character",
-        from: at,
-        to: at + 1,
-        message: "These parentheses hold one string in pieces. Remove them.",
-        edits,
-        guess: true,
-      });
-      return at + 1;
     }
     end = cursor.endOf(ELLIPSIS, at);
     if (end >= 0) return this.push(JUNK, at, end);
@@ -200,45 +164,65 @@ class Lexer {
   }
 
   private readString(from: number, quoteAt: number): number {
-    const bounds = findStringBounds(this.cursor, from, quoteAt);
-    return bounds === STRAY ? this.push(JUNK, from, quoteAt + 1) : this.pushString(bounds);
+    const bounds = this.strings.find(from, quoteAt);
+    return bounds ? this.pushString(bounds) : this.push(JUNK, from, quoteAt + 1);
   }
 
+  /** With the pieces that are joined to it. If something else is, as in `'x' + y`, the whole is code. */
   private pushString(first: StringBounds): number {
-    const { cursor, text, found } = this;
+    const { cursor, found, script } = this;
     const isKey = cursor.expectsKey;
-    let bounds = first;
-    // "one" + "two"
-    const joint = first.from < this.joinedUntil ? /\s*(?=["'])/y : CONCATENATION;
-    for (let next = cursor.endOf(joint, bounds.to); next >= 0; next = cursor.endOf(joint, bounds.to)) {
-      const part = findStringBounds(cursor, next, next);
-      if (part === STRAY) break;
-      reportString(found, text, bounds, isKey);
-      const message = "JSON cannot join strings. Write them as one string.";
-      found.add({
-        code: "unexpected-character",
-        from: bounds.to,
-        to: next,
-        message,
-        edits: [deletion(bounds.contentTo, part.contentFrom)],
-      });
-      bounds = part;
+    const pieces = [first];
+    const joints: Departure[] = [];
+    let last = first;
+    for (let joint = findJoint(cursor, last); joint && !cursor.isTrusting; joint = findJoint(cursor, last)) {
+      const piece = this.strings.find(joint.to, cursor.endOf(/[ub]?/y, joint.to));
+      if (!piece || (joint.guess && cursor.sees(/\s*:/y, piece.to))) break;
+      joints.push({ ...joint, edits: [deletion(last.contentTo, piece.contentFrom)] });
+      pieces.push(piece);
+      last = piece;
     }
-    const departure = reportString(found, text, bounds, isKey);
-    if (bounds.isCutOff) this.cutOff = departure;
-    return this.push(STRING, first.from, bounds.to);
+    const codeEnd = !isKey && !cursor.isTrusting && script.goesOn(last.to) ? script.endOfCode(first.from) : -1;
+    if (codeEnd > last.to) return this.push(WORD, first.from, codeEnd);
+    for (const [at, piece] of pieces.entries()) {
+      const departure = reportString(found, cursor, piece, isKey);
+      if (piece.isCutOff) this.cutOff = departure;
+      if (at < joints.length) found.add(joints[at]);
+    }
+    return this.push(STRING, first.from, last.to);
+  }
+
+  /** The grammar gets a key, a colon and a value, of which the first two take no room. */
+  private pushMember(from: number, { keyFrom, keyTo, to }: WholeMember): number {
+    const [key, value] = [this.text.slice(keyFrom, keyTo), this.text.slice(from, to)];
+    const insert = `${quoteString(key)}: ${quoteString(value)}`;
+    const message = `JSON has no member like ${excerpt(value)}. Write a key, and its text as the value.`;
+    this.found.replace({ from, to }, insert, { code: "non-json-value", message, guess: true });
+    this.push(STRING, from, from);
+    this.push(COLON, from, from);
+    return this.push(STRING, from, to);
   }
 
   private readSurroundings(at: number): number {
     const { cursor, text } = this;
-    const isFence = cursor.isLineStart && text.startsWith("```", at);
-    if (!isFence && (cursor.isTrusting || cursor.previous === NONE || !cursor.sees(PARAGRAPH, at))) {
+    const isFence = text.startsWith("```", at);
+    const mayBeCutOff = !cursor.isTrusting && cursor.previous !== NONE;
+    if (!isFence && !(mayBeCutOff && (cursor.sees(PARAGRAPH, at) || cursor.sees(IDLE_PROMPT, at)))) {
       if (!this.hasClosedRoot || cursor.open.length > 0 || cursor.previous === COLON) return -1;
       if (cursor.sees(MORE_DATA, at) || cursor.sees(INVISIBLE, at)) return -1;
       if ((/[[{]/.test(text[at]) && !isLogTag(text, at)) || text[at] === "#") return -1;
       if (cursor.sees(/[\w$]{1,200}: /y, at) && cursor.previous === COMMA && /\}\s*$/.test(text.slice(-99))) return -1;
     }
-    const end = findDocument(text, at + 1);
+    this.hasBlock ??= findBlock(text) >= 0;
+    const end = findDocument(text, at + 1, this.hasBlock);
+    // The bracket closed too soon. Only a word can start prose.
+    const followsComma = cursor.previous === COMMA && text[at] === '"';
+    if (
+      !isFence &&
+      !/\p{L}/u.test(text[at]) &&
+      (followsComma || looksLikeData(text.slice(at, Math.min(end + 1, at + REACH))))
+    )
+      return -1;
     reportSurroundings(this.found, text, { from: at, to: end });
     return end;
   }
@@ -250,10 +234,8 @@ class Lexer {
     const isBlock = text.startsWith("/*", from);
     if (!isHash && !isBlock && !text.startsWith("//", from)) return -1;
     if (!cursor.isTrusting && cursor.previous === COLON && cursor.sees(/\/\/[\w-]+\.\w/y, from)) return -1;
-    const close = isBlock && from + 2 <= this.lastCommentEnd ? text.indexOf("*/", from + 2) : -1;
-    const isOpen = isBlock && close < 0;
-    // A comment that is never closed is taken to end with its line, so that it swallows no data.
-    let to = close >= 0 ? close + 2 : cursor.lineEnd(from);
+    let to = cursor.endOfComment(from);
+    const isOpen = isBlock && (to < from + 4 || !text.endsWith("*/", to));
     if (!isBlock && found.allows(JSON5)) to = cursor.endOf(JSON5_LINE, from);
     const level = isOpen ? NEVER : isHash ? LOOSE : JSONC;
 

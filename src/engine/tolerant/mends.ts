@@ -1,10 +1,12 @@
 /* Turns the mends of the punctuation into departures: a place, a message and edits. */
 import type { Edit, ProblemCode, Range } from "../problem.ts";
-import { CLOSE_OBJECT, COLON, COMMA, isCloser, isOpener, OPEN_ARRAY } from "../text/codes.ts";
+import { CLOSE_OBJECT, COLON, COMMA, isCloser, isOpener, OPEN_ARRAY, TO_CLOSER } from "../text/codes.ts";
 import { deletion, insertion } from "../text/edits.ts";
+import type { Cursor } from "./cursor.ts";
 import { type Departure, type Departures, excerpt, JSONC, LOOSE, NEVER } from "./departures.ts";
 import type { Mend } from "./grammar.ts";
 import type { Lexed } from "./lexer.ts";
+import { Peers } from "./peers.ts";
 import type { Structure } from "./structure.ts";
 import { JUNK, MID_LINE, STRING, type Tokens, WORD } from "./tokens.ts";
 
@@ -22,6 +24,7 @@ export class MendReporter {
   private readonly found: Departures;
   private readonly text: string;
   private readonly tokens: Tokens;
+  private readonly peers: Peers;
   /** For each token, 1 if a mend deletes or replaces it. */
   private readonly isMended: Uint8Array;
   /** Pairs of brackets whose closing one is still to come. */
@@ -32,11 +35,12 @@ export class MendReporter {
     this.found = found;
     this.text = text;
     this.tokens = tokens;
+    this.peers = new Peers(text);
     this.isMended = new Uint8Array(tokens.length);
   }
 
   /** `isRecord` if the text is one line of JSON Lines. */
-  report({ mends, end }: Structure, { cutOff }: Lexed, isRecord: boolean): void {
+  report({ mends, end }: Structure, { cutOff, cursor }: Lexed, isRecord: boolean): void {
     for (const { action, token } of mends) {
       if (action !== "insert" && !action.startsWith("add")) this.isMended[token] = 1;
     }
@@ -46,7 +50,9 @@ export class MendReporter {
     const isDangling = end.expects === "key" || end.expects === "item";
     if (isDangling) this.isMended[end.lastComma] = 1;
 
+    if (cutOff && isRecord) cutOff.message = cutOff.message.replace("The input", "The line");
     for (const mend of mends) this.reportMend(mend);
+    this.reportGroups(cursor);
     this.reportLookAlikes();
     for (const pair of this.pairs) this.found.add(pair);
     if (end.frame) {
@@ -91,6 +97,10 @@ export class MendReporter {
         message: "JSON allows no comma after the last entry. Remove it.",
         level,
       });
+    } else if (action === "replace" && this.isOpenerWrong(mend)) {
+      const opener = character(tokens.kind(token) - TO_CLOSER);
+      const message = `Expected ${opener} here, as elsewhere, not ${this.textOf(token - 1)}. Replace it.`;
+      found.replace(this.rangeOf(token - 1), opener, { code: "mismatched-bracket", message, guess: true });
     } else if (action === "replace") {
       const code = kind === COMMA ? "missing-comma" : kind === COLON ? "missing-colon" : "mismatched-bracket";
       const why = isCloser(kind) ? ` to close the ${containerOf(kind)}` : "";
@@ -105,6 +115,15 @@ export class MendReporter {
         guess: true,
       });
     }
+  }
+
+  /** Either half of `{]` may be the wrong one. */
+  private isOpenerWrong({ token, kind }: Mend): boolean {
+    const { tokens } = this;
+    if (!isCloser(tokens.kind(token)) || tokens.kind(token - 1) !== kind - TO_CLOSER || this.isMended[token - 1])
+      return false;
+    const peer = this.peers.startOfPeer(tokens.from(token - 1), tokens.to(token));
+    return peer === character(tokens.kind(token) - TO_CLOSER);
   }
 
   private reportInsert({ token, kind, guess }: Mend): void {
@@ -160,6 +179,7 @@ export class MendReporter {
         code: "mismatched-bracket",
         ...range,
         message,
+        done: `Replaced ${written} and its partner with ${kind === OPEN_ARRAY ? "[ and ]" : "{ and }"}.`,
         level,
         edits: [edit],
         guess: written === "{" || written === "[",
@@ -177,13 +197,42 @@ export class MendReporter {
       });
   }
 
+  /** `(5)` is 5: parentheses round one value, with no comma, are no tuple. In PHP, `array(5)` is a list. */
+  private reportGroups(cursor: Cursor): void {
+    const { tokens, text, isMended } = this;
+    if (!text.includes("(")) return;
+    const open: number[] = [];
+    let lastOpener = -1;
+    for (let token = 0; token < tokens.length; token++) {
+      if (isOpener(tokens.kind(token))) open.push(token);
+      if (!isCloser(tokens.kind(token))) continue;
+      const opener = open.pop() ?? -1;
+      const holdsOne = isCloser(tokens.kind(token - 1)) ? lastOpener === opener + 1 : token === opener + 2;
+      lastOpener = opener;
+      if (opener < 0 || !holdsOne || isMended[opener] || tokens.kind(opener + 1) === COMMA || isMended[token]) continue;
+      const [from, to] = [tokens.from(opener), tokens.from(token)];
+      const isPhp = /array ?$/i.test(text.slice(Math.max(0, from - 6), from)) && text[from + 1] !== "[";
+      if (text[from] !== "(" || text[to] !== ")" || isPhp) continue;
+      isMended[opener] = isMended[token] = 1;
+      this.found.add({
+        code: "unexpected-character",
+        ...this.rangeOf(opener),
+        message: "JSON has no parentheses round a value. Remove them.",
+        done: "Removed the parentheses round a value.",
+        level: LOOSE,
+        edits: [deletion(from, from + 1), deletion(to, to + 1)],
+        guess: !cursor.author.isPython,
+      });
+    }
+  }
+
   /** Punctuation that is in the right place but is not JSON's own character. */
   private reportLookAlikes(): void {
     const { tokens, text } = this;
     for (let token = 0; token < tokens.length; token++) {
       const kind = tokens.kind(token);
-      if (kind === STRING || kind === WORD || this.isMended[token] || text.charCodeAt(tokens.from(token)) === kind)
-        continue;
+      if (kind === STRING || kind === WORD || this.isMended[token] || tokens.from(token) === tokens.to(token)) continue;
+      if (text.charCodeAt(tokens.from(token)) === kind) continue;
       if (isOpener(kind) || isCloser(kind)) {
         this.reportPair(token, kind);
         continue;

@@ -59,6 +59,11 @@ test.each([
   ["a log with times", '12:00 got {"a":1}\n12:01 got [1,2]', '[{"a":1},[1,2]]'],
   ["a cut-off chat answer", 'Here: {"b": [1, 2\n\nLet me know if you need more.', '{"b":[1,2]}'],
   ["a truncated log field", '{"b":2... (truncated)', '{"b":2}'],
+  ["shorthand, computed keys and methods", "{a, b: 1, ...c, [d]: 2, e(x) { return x, 1 }}", '{"a":"a","b":1,"...c":"...c","[d]":2,"e":"e(x) { return x, 1 }"}'],
+  ["expressions", "{a: 'x' + y, b: 60 * 60, c: new Date().getTime(), d: y || 'z'}", `{"a":"'x' + y","b":"60 * 60","c":"new Date().getTime()","d":"y || 'z'"}`],
+  ["tuple keys and collections", "{(1, 2): set(), 'a': frozenset({3}), 'b': OrderedDict({'c': 4})}", '{"(1, 2)":[],"a":[3],"b":{"c":4}}'],
+  ["bare text with commas", "{note: Hello, world, n: 1}", '{"note":"Hello, world","n":1}'],
+  ["an empty list with a wrong half", '[{"a": {]}, {"a": [1]}]', '[{"a":[]},{"a":[1]}]'],
   ["a missing value", '{"a":,"b":1}', '{"a":null,"b":1}'],
   ["a cut in a literal", '{"a":[tr', '{"a":[true]}'],
   ["a cut in a key", '{"a":1,"b', '{"a":1,"b":null}'],
@@ -183,6 +188,11 @@ describe("a dialect", () => {
   test("ends a JSON5 comment at any line terminator, and wants a digit by a point", () => {
     expect(format("[1,//x\u20282,\n3]", { dialect: "json5", minify: true })).toBe("[1,2,3]");
     expect(validate("[.e1]", { dialect: "json5" }).valid).toBe(false);
+  });
+
+  test("loose keeps placeholders as written", () => {
+    const template = `{"a":{{name}},"b":[\${N},{{$id}}],"c":{{host}}/v1,"d":"{{x}}"}`;
+    expect(format(template, { dialect: "loose", minify: true })).toBe(template);
   });
 
   test("warns that 010 is read as octal", () => {

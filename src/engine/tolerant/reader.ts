@@ -1,20 +1,22 @@
 /* The tolerant reader: the cold path, for text that the scanner rejects or that is another dialect. */
 import { LIMIT_MESSAGES } from "../limits.ts";
 import type { Dialect } from "../options/types.ts";
-import type { Range } from "../problem.ts";
 import { COLON, COMMA, isOpener } from "../text/codes.ts";
-import { applyEdits, offsetRestorer } from "../text/edits.ts";
-import { type Departure, Departures, LEVELS, STRICT } from "./departures.ts";
-import { findLayer } from "./layers.ts";
+import { offsetRestorer } from "../text/edits.ts";
+import { Departures, LEVELS, STRICT } from "./departures.ts";
 import { type Lexed, lex } from "./lexer.ts";
+import { areLines, readLines } from "./lines.ts";
 import { MendReporter } from "./mends.ts";
 import { readStructure, type Structure } from "./structure.ts";
 import { findStart } from "./surroundings.ts";
 import { STRING, type Tokens, WORD } from "./tokens.ts";
 import { reportKeyWord, reportValueWord } from "./words.ts";
+import { FRAMES, peel, WRAPPINGS } from "./wrappings/list.ts";
+
+import type { Wrapping } from "./wrappings/wrapping.ts";
 
 /** Text that was logged, then logged again, has several. */
-const MAX_LAYERS = 4;
+const MAX_WRAPPINGS = 8;
 
 export interface TolerantResult {
   /** `errors` is in the order in which to apply the edits, which is not that of the text. */
@@ -26,13 +28,19 @@ export interface TolerantResult {
 }
 
 export function readTolerantly(text: string, dialect: Dialect): TolerantResult {
-  return dialect === "jsonl" ? readLines(text) : readAsWrittenOrGuess(text, LEVELS[dialect], {});
+  if (dialect !== "jsonl") return readAsWrittenOrGuess(text, LEVELS[dialect], {});
+  return readWrapped(text, STRICT, FRAMES, (inner) => readRecords(inner, STRICT, true));
 }
 
 /** Guesses are for broken text. What is valid in its dialect must be read as it stands. */
 function readAsWrittenOrGuess(text: string, level: number, manner: Manner): TolerantResult {
   const trusted = readDocument(text, level, { ...manner, isTrusting: true });
-  return trusted.found.errors.length === 0 ? trusted : readLayers(text, level, manner, MAX_LAYERS);
+  if (trusted.found.errors.length === 0) return trusted;
+  return readWrapped(text, level, WRAPPINGS, (inner) =>
+    level === STRICT && !manner.isRecord && areLines(inner)
+      ? readRecords(inner, level, false)
+      : readDocument(inner, level, manner),
+  );
 }
 
 /** Whether `text` is valid in `dialect`, without the work of explaining why not. */
@@ -45,31 +53,27 @@ interface Manner {
   isRecord?: boolean;
 }
 
-function moved<Item extends Range>(item: Item, move: (offset: number) => number): Item {
-  return { ...item, from: move(item.from), to: move(item.to) };
-}
-
-function adopt(found: Departures, errors: Departure[], move: (offset: number) => number): void {
-  for (const error of errors) found.add({ ...moved(error, move), edits: error.edits.map((edit) => moved(edit, move)) });
-}
-
-function readLines(text: string): TolerantResult {
-  const found = new Departures(STRICT);
-  for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
-    if (/^[ \t]*$/.test(line)) continue;
-    adopt(found, readAsWrittenOrGuess(line, STRICT, { isRecord: true }).found.errors, (offset) => index + offset);
-  }
-  if (/^[ \t\r\n]*$/.test(text)) findStart(found, text);
+function readRecords(text: string, level: number, staysLines: boolean): TolerantResult {
+  const found = new Departures(level);
+  readLines(found, text, staysLines, (line) => readAsWrittenOrGuess(line, level, { isRecord: true }).found);
   return { found, tokenCount: 0, isSequence: true };
 }
 
-function readLayers(text: string, level: number, manner: Manner, layersLeft: number): TolerantResult {
-  const layer = layersLeft > 0 ? findLayer(text) : undefined;
-  if (!layer) return readDocument(text, level, manner);
-  const inner = readLayers(applyEdits(text, layer.edits), level, manner, layersLeft - 1);
+/** Takes off wrappings while there are any, and gives what is left to `read`. */
+function readWrapped(
+  text: string,
+  level: number,
+  wrappings: Wrapping[],
+  read: (inner: string) => TolerantResult,
+  left = MAX_WRAPPINGS,
+): TolerantResult {
+  const peeled = left > 0 ? peel(text, wrappings) : undefined;
+  if (!peeled) return read(text);
   const found = new Departures(level);
-  found.add(layer);
-  adopt(found, inner.found.errors, offsetRestorer(layer.edits));
+  for (const departure of peeled.departures) found.add(departure);
+  if (peeled.edits.length === 0) return { found, tokenCount: 0, isSequence: false };
+  const inner = readWrapped(peeled.inner, level, wrappings, read, left - 1);
+  found.adopt(inner.found, offsetRestorer(peeled.edits));
   return { ...inner, found };
 }
 
@@ -80,7 +84,7 @@ function readDocument(text: string, level: number, { isTrusting = false, isRecor
   const lexed = lex(found, text, start, isTrusting);
   const { tokens } = lexed;
   if (isTrusting && found.errors.length > 0) return { found, tokenCount: 0, isSequence: false };
-  const structure = readStructure(text, tokens, isTrusting);
+  const structure = readStructure(lexed.cursor);
   const result = { found, tokenCount: tokens.length, isSequence: structure.end.documents > 0 };
   if (structure.tooDeep !== undefined) {
     found.refuse(

@@ -5,6 +5,7 @@
  */
 import { LIMITS } from "../limits.ts";
 import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, isCloser, isOpener, OPEN_ARRAY, OPEN_OBJECT } from "../text/codes.ts";
+import type { Cursor } from "./cursor.ts";
 import { COSTS, type Context, type Findings, type Mend, Reading } from "./grammar.ts";
 import { Layout } from "./layout.ts";
 import { STRING, type Tokens, WORD } from "./tokens.ts";
@@ -26,8 +27,9 @@ export interface Structure extends Findings {
   tooDeep?: number;
 }
 
-export function readStructure(text: string, tokens: Tokens, isTrusting: boolean): Structure {
-  const context: Context = { text, tokens, layout: undefined };
+export function readStructure(cursor: Cursor): Structure {
+  const { text, tokens, isTrusting } = cursor;
+  const context: Context = { text, tokens, layout: undefined, isPython: !isTrusting && cursor.author.isPython };
   const reading = new Reading(context);
   for (let token = 0; token < tokens.length; token++) {
     const kind = tokens.kind(token);

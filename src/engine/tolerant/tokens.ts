@@ -11,6 +11,16 @@ export const NONE = 0;
 /** The indent of a token that is not the first on its line. */
 export const MID_LINE = -1;
 
+export interface StringBounds {
+  /** `from` to `contentFrom` is the opening quote, and `contentTo` to `to` the closing one. */
+  from: number;
+  contentFrom: number;
+  contentTo: number;
+  to: number;
+  /** The text ends inside the string. */
+  isCutOff?: boolean;
+}
+
 const FIELDS = 3;
 
 /** The tokens of a text, in flat arrays. */

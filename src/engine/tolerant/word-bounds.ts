@@ -1,6 +1,8 @@
 /* Finds where bare text ends: a number, a literal, a word, or a value in some language's own notation. */
-import { COLON, isOpener } from "../text/codes.ts";
+import { COLON } from "../text/codes.ts";
 import { type Cursor, REACH } from "./cursor.ts";
+import type { ScriptFinder } from "./script.ts";
+import { PLACEHOLDER } from "./words.ts";
 
 const WORD_PART = String.raw`(?:[^\p{Z}\p{Cc}\p{Cf}"'\x60“”„‘’«»「」[\]{}(),:;=/，：；、｛｝［］]|/(?![/*])|(?<=[\p{L}*])/(?=\*[.*/])|(?<=\p{L})['’](?=\p{L})|(?<=\p{L})[\u200c\u200d])`;
 const WORD = new RegExp(`${WORD_PART}{1,${REACH}}`, "uy");
@@ -22,8 +24,6 @@ const NOTATIONS = [
 /** Values that would otherwise be taken apart, each up to where a member's value ends. */
 const EXPRESSIONS = new RegExp(
   [
-    String.raw`[\w./-]{0,200}\$\{[^{}\r\n]{1,200}\}[\w./-]{0,200}`, // ${HOME}/bin
-    String.raw`\{\{[^{}":\r\n]{1,200}\}\}`, // {{ value }}
     String.raw`[A-Za-z_$][\w$.]{0,200}(?:\[[^[\]\r\n]{1,200}\][\w$.]{0,200}){1,9}`, // items[0]
     String.raw`[\w$.!]{1,200} \? [^,\r\n]{1,200} : [^,}\r\n]{0,200}[^,}\s]`, // a ? 1 : 2
     String.raw`//[\w-]{1,200}\.[^\s,}]{1,2000}`, // //example.org/a.js
@@ -34,6 +34,17 @@ const EXPRESSIONS = new RegExp(
   "y",
 );
 
+/** `{{host}}/v1` and `${HOME}`. */
+const TEMPLATE = new RegExp(String.raw`(?:[\w./-]{0,200}(?:${PLACEHOLDER})){1,20}[\w./-]{0,200}(?=[\s,:\]}]|$)`, "y");
+const OPERAND = /-?[\w$]{1,200}(?:\.[\w$]{1,200}){0,20}(?![\w$.])/y;
+/** `3,25` and `1.234,50`, if a key or the object's end follows. */
+const DECIMAL_COMMA =
+  /-?(?:\d{1,3}(?:\.\d{3}){1,9}|\d{1,99}),\d{1,99}(?=\s*(?:\}|,\s*(?:\}|["']?[^\s"',:]{1,200}["']?\s*:))|\s+["'])/y;
+/** `5(3)` and `(draft)` in bare text. */
+const GROUP = /\([^()"'[\]{}\r\n]{0,200}\)/y;
+/** More words after a comma, which no colon makes a key. */
+const CLAUSE = /, ([^"'[\]{}(),:=\r\n]{1,200}?)(?=\s*[,}])/y;
+
 /** Values that would otherwise end at a colon. */
 const WITH_COLONS =
   /[a-z][a-z+]{1,15}:\/\/[^\s"',\]})]+|(?:\d{4}-\d\d-\d\d[T ])?\d\d?:\d\d(?::\d\d)?[\w.:+-]*|[A-Z]:\\[^"',\]})\r\n]*/y;
@@ -41,32 +52,13 @@ const CALL_HEAD = /(?:new\s+)?[A-Za-z_$][\w$.]{0,200}(?=\()/y;
 const FUNCTION_HEAD =
   /(?:async\s*)?(?:function\b|class\s+[\w$ .]{0,200}\{|(?:\([^()]{0,500}\)|[A-Za-z_$][\w$]{0,200})\s*=>)/y;
 
-/** The end of code that starts at `from`: its first comma or closer outside brackets, or -1. */
-function endOfCode(cursor: Cursor, from: number, stopsAtGroup: boolean): number {
-  const { text } = cursor;
-  let depth = 0;
-  let end = from;
-  for (let at = from; at < text.length; at++) {
-    const character = text[at];
-    if (/["'`]/.test(character)) at = cursor.nextQuote(character, at + 1);
-    else if (character === "/" && text[at + 1] === "/" && depth > 0) at = cursor.lineEnd(at);
-    else if (character === "(" || isOpener(text.charCodeAt(at))) depth++;
-    else if (/[)\]}]/.test(character)) {
-      if (depth-- === 0) return end;
-      if (depth === 0 && stopsAtGroup) return at + 1;
-    } else if (depth === 0 && /[,\r\n]/.test(character) && !text.endsWith("=>", end)) return end;
-    if (!/\s/.test(character)) end = at + 1;
-  }
-  return depth === 0 && end <= text.length ? end : -1;
-}
-
 export class WordFinder {
   private readonly cursor: Cursor;
-  /** Code once ran to the end of the text unclosed. Trying again would take quadratic time. */
-  private hasOpenCode = false;
+  private readonly script: ScriptFinder;
 
-  constructor(cursor: Cursor) {
+  constructor(cursor: Cursor, script: ScriptFinder) {
     this.cursor = cursor;
+    this.script = script;
   }
 
   /** The end of a value in another language's notation, such as `new Date(0)`, or -1. */
@@ -78,16 +70,18 @@ export class WordFinder {
       if (end >= 0) return end;
     }
     const isFunction = cursor.sees(FUNCTION_HEAD, from);
-    if (this.hasOpenCode || (!isFunction && !cursor.sees(CALL_HEAD, from))) return -1;
-    const end = endOfCode(cursor, from, !isFunction);
-    this.hasOpenCode = end < 0;
-    return end;
+    return isFunction || cursor.sees(CALL_HEAD, from) ? this.script.endOfCode(from, !isFunction) : -1;
   }
 
-  /** The end of a member's value that is a template or an expression, or -1. */
+  /** The end of a placeholder, or of a member's value that is an expression, or -1. */
   endOfExpression(from: number): number {
-    const { cursor } = this;
-    return cursor.isTrusting || cursor.previous !== COLON ? -1 : cursor.endOf(EXPRESSIONS, from);
+    const { cursor, script } = this;
+    const end = cursor.endOf(TEMPLATE, from);
+    if (end >= 0 || cursor.isTrusting || cursor.previous !== COLON) return end;
+    const operandEnd = cursor.endOf(OPERAND, from);
+    return operandEnd >= 0 && script.goesOn(operandEnd)
+      ? script.endOfCode(from)
+      : Math.max(cursor.endOf(EXPRESSIONS, from), cursor.endOf(DECIMAL_COMMA, from));
   }
 
   /** The end of the bare text at `from`, or -1 if there is none. */
@@ -102,7 +96,21 @@ export class WordFinder {
     // `true.` is a literal and a mistyped comma.
     if (/^(?:true|false|null|-?\d+\.\d+)\.$/.test(word)) return end - 1;
     if (/^-?\d+\.$/.test(word) && cursor.sees(/[\r\n]\s*[^\s,\]})]/y, end)) return end - 1;
-    return this.endOfPhrase(end, isKey, JSON_SCALAR.test(word)) ?? end;
+    const phraseEnd = this.endOfPhrase(end, isKey, JSON_SCALAR.test(word)) ?? end;
+    const isText = cursor.previous === COLON && (phraseEnd > end || !JSON_SCALAR.test(word));
+    return isText ? this.endOfClauses(phraseEnd) : phraseEnd;
+  }
+
+  /** `{note: Hello, world, n: 1}`. Where other strings have quotes, one word after a comma is a shorthand member. */
+  private endOfClauses(from: number): number {
+    const { text, author } = this.cursor;
+    let end = from;
+    CLAUSE.lastIndex = from;
+    for (let clause = CLAUSE.exec(text); clause; clause = CLAUSE.exec(text)) {
+      if (!author.hasNoQuotes && !clause[1].includes(" ")) break;
+      end = CLAUSE.lastIndex;
+    }
+    return end;
   }
 
   private endOfRun(from: number): number {
@@ -118,7 +126,9 @@ export class WordFinder {
     let hasText = !startsWithScalar;
     for (let count = 0; count < 100; count++) {
       const from = cursor.endOf(GAP, end);
-      const next = from > end && cursor.text[from] !== "#" ? this.endOfRun(from) : -1;
+      const groupEnd = hasText ? cursor.endOf(GROUP, from) : -1;
+      const mayGoOn = (from > end || cursor.text[end - 1] === ")") && cursor.text[from] !== "#";
+      const next = groupEnd < 0 && mayGoOn ? this.endOfRun(from) : groupEnd;
       if (next < 0) break;
       if (!isKey && cursor.sees(COLON_AHEAD, next)) return hasText && cursor.previous === COLON ? end : undefined;
       const isScalar = JSON_SCALAR.test(cursor.text.slice(from, next));

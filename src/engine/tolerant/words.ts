@@ -13,6 +13,10 @@ const WRAPPER =
   /^(?:new\s+)?(?!\w*Array\()[\w$.]+\(\s*(?:"([^"\\\0-\x1f]*)"|'([^'"\\\0-\x1f]*)'|(-?(?:0|[1-9]\d*)(?:\.\d+)?))\s*\)$/;
 const CODE = /^\/.*\/[a-z]*$|^#?<.*>$|^\[.*\]$|^(?:new\s+)?[\w$.]+\(|^(?:async\s*)?(?:function\b|class\s)|=>/s;
 
+/** `{{name}}`, `${NAME}` and `<%= name %>`, as request tools, templates and shells have them. */
+export const PLACEHOLDER = String.raw`<%[^%\r\n]{1,200}%>|\$\{(?:[^{}\r\n]{1,200}|\{[^{}\r\n]{1,200}\})\}|\{\{\{?(?!\s*["'])[^{}:,\r\n]{1,200}\}\}(?:\}(?<=\{\{\{[^{}]*\}\}\}))?`;
+const HAS_PLACEHOLDER = new RegExp(PLACEHOLDER);
+
 const LITERALS = new Map([
   ["true", "true"],
   ["false", "false"],
@@ -60,6 +64,12 @@ function respellDecimal(digits: string, found: Departures): Respelled | undefine
 
 function respellNumber(word: string, found: Departures): Respelled | undefined {
   // Word processors and other keyboards give full-width digits and several kinds of minus.
+  const comma = /^(-?[\d.]+),(\d+)$/.exec(word);
+  // `1,234` may be either, so it stays text.
+  if (comma && !/^-?[1-9]\d{0,2},\d{3}$/.test(word)) {
+    const text = `${comma[1].replaceAll(".", "")}.${comma[2]}`;
+    return isStrictWord(text) ? { text, level: NEVER, reason: "it has a decimal comma", guess: true } : undefined;
+  }
   const plain = word.normalize("NFKC").replace(/[−–—‐]/g, "-");
   const sign = plain[0] === "-" ? "-" : "";
   const unsigned = plain.replace(/^[+-]/, "");
@@ -70,9 +80,10 @@ function respellNumber(word: string, found: Departures): Respelled | undefined {
   if (!number) return undefined;
   const text = sign + number.text;
   if (plain !== word) return { ...number, text, level: NEVER, reason: "it has look-alike characters" };
-  if (digits !== unsigned)
-    return { ...number, text, level: Math.max(number.level, LOOSE), reason: "it has a separator or a suffix" };
-  return { ...number, text };
+  // `2L` may be two litres, and `+4930` a telephone number.
+  const guess = number.guess || /[nL]$/.test(unsigned) || /^\+\d{4}/.test(plain);
+  if (digits === unsigned) return { ...number, text, guess };
+  return { ...number, text, guess, level: Math.max(number.level, LOOSE), reason: "it has a separator or a suffix" };
 }
 
 /** `tru` and `flase`. A shorter start of a literal counts only where the text was cut off. */
@@ -88,7 +99,8 @@ function misspelledLiteral(word: string, isLast: boolean): string | undefined {
 function reportNonJson(found: Departures, range: Range, word: string, level: number, standIn: string): void {
   const insert = found.allows(level) ? String.fromCharCode(RAW_MARKER) + quoteString(word) : standIn;
   const message = `JSON has no value like ${excerpt(word)}. Write ${excerpt(standIn)} instead.`;
-  found.replace(range, insert, { code: "non-json-value", message, level, guess: true });
+  const removes = word !== "undefined" && standIn !== quoteString(word);
+  found.replace(range, insert, { code: "non-json-value", message, level, guess: true, removes });
 }
 
 /** Returns true if the word is plain text, which nothing marks as data. */
@@ -106,6 +118,8 @@ export function reportValueWord(found: Departures, range: Range, word: string, i
     reportNonJson(found, range, word, /^[+-]?(?:NaN|Infinity)$/.test(word) ? JSON5 : LOOSE, quoteString(word));
   } else if (word === "undefined") {
     reportNonJson(found, range, word, LOOSE, "null");
+  } else if (HAS_PLACEHOLDER.test(word) && !/^["'`]/.test(word)) {
+    reportNonJson(found, range, word, LOOSE, quoteString(word));
   } else if (CODE.test(word)) {
     const [, double, single, argument] = WRAPPER.exec(word) ?? [];
     reportNonJson(found, range, word, LOOSE, argument ?? quoteString(double ?? single ?? word));
@@ -150,6 +164,7 @@ export function reportKeyWord(found: Departures, range: Range, word: string): vo
   found.replace(range, quoted, {
     code: "unquoted-key",
     message: `The key ${excerpt(word)} needs double quotes. Add them.`,
+    guess: /^[[(]/.test(word),
     level,
   });
 }

@@ -7,7 +7,8 @@ import type { HandEdit } from "../../document/changes.ts";
 import { perDocument } from "../../document/document.ts";
 import type { Move } from "../../document/history.ts";
 import { applyFix } from "../../document/rewrites.ts";
-import { currentReport } from "../../document/state.ts";
+import { currentRepair, currentReport } from "../../document/state.ts";
+import { changeMarks, showChangeMarks } from "./change-marks.ts";
 import { changeText, createEditor, type Editor, onCopyOfAll } from "./create.ts";
 import { showDiagnostics, toDiagnostic } from "./diagnostics.ts";
 import { largeInserts } from "./insert.ts";
@@ -42,6 +43,9 @@ function markProblems({ view, doc }: Editor): void {
     const report = currentReport(state);
     if (report && report !== currentReport(before) && !state.input.large)
       showDiagnostics(view, report.problems.map(withFix));
+    const [repaired, earlier] = [currentRepair(state), currentRepair(before)];
+    if (repaired !== earlier && !state.input.large)
+      queueMicrotask(() => showChangeMarks(view, currentRepair(doc.getState())?.marks ?? []));
   });
 }
 
@@ -71,6 +75,7 @@ export const sourceEditorOf = perDocument((doc): Editor => {
     dropCursor(),
     EditorState.allowMultipleSelections.of(true),
     typingAids,
+    changeMarks,
     largeInserts(doc),
     onCopyOfAll(() => doc.changes.markTaken(doc.getState().input)),
     EditorView.domEventHandlers({

@@ -1,0 +1,110 @@
+/* JSON Lines. Each line is read by itself, so a bad one costs its neighbours nothing. */
+import type { Edit } from "../problem.ts";
+import { deletion, insertion } from "../text/edits.ts";
+import { type Departure, type Departures, excerpt, LOOSE } from "./departures.ts";
+import { findStart } from "./surroundings.ts";
+import { type Line, linesOf } from "./wrappings/wrapping.ts";
+
+const SAMPLE_LINES = 1000;
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether at least half of the first lines are an object or an array each, and no bracket encloses them. */
+export function areLines(text: string): boolean {
+  const lines: string[] = [];
+  for (const { text: line } of linesOf(text)) if (line.trim() && lines.push(line) === SAMPLE_LINES) break;
+  if (lines.length < 2 || lines.some((line) => /^\s*[\]},]/.test(line))) return false;
+  const isRecord = (line: string): boolean => /^[[{]/.test(line) && isJson(line);
+  if (/^\s*(?:\[\s*(?:[[{]|$)|\{.*\[\s*$)/.test(lines[0]) && !isRecord(lines[0])) return false;
+  const records = lines.filter(isRecord).length;
+  return records >= 2 && records >= lines.length / 2;
+}
+
+/** A record that was written with indentation, if one starts at `first`. */
+function findSpanning(text: string, first: Line): Departure | undefined {
+  if (!/^[[{]/.test(first.text)) return undefined;
+  const edits: Edit[] = [];
+  let last = first;
+  for (const line of linesOf(text, first.next)) {
+    if (!/^[\s\]}]/.test(line.text)) break;
+    edits.push(deletion(last.to, line.to - line.text.trimStart().length));
+    last = line;
+    if (/^[\]}]/.test(line.text)) break;
+  }
+  if (last === first || !isJson(text.slice(first.from, last.to))) return undefined;
+  const message = "This record spans several lines, and JSON Lines has one on each. Join them.";
+  const done = "Put the record on one line.";
+  return { code: "unexpected-end", from: first.to, to: first.to, message, done, edits };
+}
+
+function strayLine({ text, from, to, next }: Line): Departure {
+  const shown = excerpt(text.trim());
+  const isComment = /^\s*(?:\/[/*]|#)/.test(text);
+  const what = isComment ? "a comment" : /["'] ?:|["\d][\]}]/.test(text) ? "a piece of a record" : "text";
+  return {
+    code: isComment ? "comment" : what === "text" ? "surrounding-text" : "not-json",
+    from,
+    to,
+    message: `This line is ${what}, not a JSON record. Remove it.`,
+    done: `Removed the line “${shown}”, which is ${what}.`,
+    edits: [deletion(from, next)],
+    removes: true,
+    guess: what === "a piece of a record",
+  };
+}
+
+/** `12:00 started` could be read as data, but not as a record. */
+function isMendable(line: string, { errors }: Departures): boolean {
+  if (errors.some(({ edits }) => edits.length === 0)) return false;
+  return /[[{]|^\s*["']/.test(line) || errors.every(({ code, guess }) => !guess || code === "multiple-documents");
+}
+
+function putInArray(records: Line[]): Departure {
+  const edits = records.map(({ from, text }, at) =>
+    insertion(from + text.trimEnd().length, at < records.length - 1 ? "," : "]"),
+  );
+  const { from } = records[1];
+  const message = "A second document starts here, and JSON allows one. Put them in an array.";
+  edits.unshift(insertion(records[0].from, "["));
+  return { code: "multiple-documents", from, to: from + 1, message, level: LOOSE, edits, guess: true };
+}
+
+/** Unless the text `staysLines`, its records become the items of an array. */
+export function readLines(
+  found: Departures,
+  text: string,
+  staysLines: boolean,
+  readRecord: (line: string) => Departures,
+): void {
+  const records: Line[] = [];
+  let skipUntil = 0;
+  for (const line of linesOf(text)) {
+    if (line.from < skipUntil || /^[ \t]*$/.test(line.text)) continue;
+    if (!isJson(line.text)) {
+      const spanning = staysLines ? findSpanning(text, line) : undefined;
+      const inLine = spanning ? undefined : readRecord(line.text);
+      if (spanning) {
+        found.add(spanning);
+        skipUntil = (spanning.edits.at(-1) as Edit).to + 1;
+      } else if (inLine && isMendable(line.text, inLine)) {
+        const seconds = inLine.errors.filter(({ code }) => code === "multiple-documents" && !staysLines);
+        for (const edit of seconds.flatMap(({ edits }) => edits)) edit.insert = ",";
+        found.adopt(inLine, (offset) => line.from + offset);
+      } else {
+        found.add(strayLine(line));
+        continue;
+      }
+    }
+    if (!staysLines || records.length === 0) records.push(line);
+  }
+  if (!staysLines) found.add(putInArray(records));
+  else if (records.length === 0 && findStart(found, text) !== undefined)
+    found.refuse({ from: 0, to: 1 }, "not-json", "This is not JSON Lines: no line is a record.");
+}
