@@ -48,7 +48,7 @@ export function benchRepair(samples: Sample[]): void {
       `${name}, restored exactly`,
       percent(counts.ours),
       "%",
-      { atLeast: 95 },
+      { atLeast: 99 },
       `jsonrepair ${percent(counts.jsonrepair).toFixed(1)}%`,
     );
     figure(

@@ -69,6 +69,6 @@ export interface Offer {
 export function findOffer(source: Source, dialect: Dialect, error: JsonError): Offer | undefined {
   const valid = findValidDialect(source, dialect, error);
   if (valid) return { dialect: valid, isValid: true };
-  const isLines = error instanceof ReadError && dialect === "json" && areLines(source.text());
+  const isLines = error instanceof ReadError && dialect === "json" && areLines(source.text(), 0.2);
   return isLines ? { dialect: "jsonl", isValid: false } : undefined;
 }

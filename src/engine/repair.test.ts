@@ -74,7 +74,7 @@ test("each fix says what was done", () => {
     "Replaced “None” with null.",
     "Removed the comment “/* c */”.",
     "Removed the parentheses round a value.",
-    "Added } where the text was cut off.",
+    "Added } at the end, to close what was open.",
   ]);
 });
 

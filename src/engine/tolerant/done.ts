@@ -21,7 +21,8 @@ const BY_CODE: Partial<Record<ProblemCode, (shown: string, departure: Departure)
       : "Added a closing quote.",
   comment: (shown) => `Removed the comment “${shown}”.`,
   "surrounding-text": (shown) => `Removed the text “${shown}”.`,
-  "unexpected-end": (_, { edits }) => `Added ${excerpt((edits.at(-1) as Edit).insert)} where the text was cut off.`,
+  "unexpected-end": (_, { edits }) =>
+    `Added ${excerpt((edits.at(-1) as Edit).insert)} at the end, to close what was open.`,
   "multiple-documents": (_, { edits }) =>
     edits.some(({ insert }) => insert === "[") ? "Put the documents in an array." : "Parted the records on this line.",
 };

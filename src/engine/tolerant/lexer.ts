@@ -34,6 +34,8 @@ const SYMBOL = /:[A-Za-z_]\w*/y;
 const MORE_DATA =
   /[,:\]}]|\/[/*]|(?:"(?:[^"\\\r\n]|\\.){0,2000}"|'[^'\r\n]{0,2000}'|-?\d[\d.eE+-]{0,400}(?!\d*:)|true|false|null)[ \t]*(?:[,:\]}\r\n]|$)/y;
 
+const BARE_MEMBER = /[\w$]{1,200}: ?(?:["'[{]|(?:-?[\d.]{1,40}|true|false|null)[ \t]*(?:[,}\r\n]|$))/y;
+
 export interface Lexed {
   tokens: Tokens;
   /** The departure of a string that the end of the text cut off. */
@@ -54,6 +56,7 @@ class Lexer {
   private readonly script: ScriptFinder;
   private lineStart = 0;
   private hasBlock: boolean | undefined;
+  private nextDocument = 0;
   private hasClosedRoot = false;
   private cutOff: Departure | undefined;
 
@@ -211,10 +214,13 @@ class Lexer {
       if (!this.hasClosedRoot || cursor.open.length > 0 || cursor.previous === COLON) return -1;
       if (cursor.sees(MORE_DATA, at) || cursor.sees(INVISIBLE, at)) return -1;
       if ((/[[{]/.test(text[at]) && !isLogTag(text, at)) || text[at] === "#") return -1;
+      if (cursor.sees(BARE_MEMBER, at) && (cursor.previous === COMMA || cursor.sees(/[^{]{1,2000}\}\s*$/y, at)))
+        return -1;
       if (cursor.sees(/[\w$]{1,200}: /y, at) && cursor.previous === COMMA && /\}\s*$/.test(text.slice(-99))) return -1;
     }
     this.hasBlock ??= findBlock(text) >= 0;
-    const end = findDocument(text, at + 1, this.hasBlock);
+    if (this.nextDocument <= at) this.nextDocument = findDocument(text, at + 1, this.hasBlock);
+    const end = this.nextDocument;
     // The bracket closed too soon. Only a word can start prose.
     const followsComma = cursor.previous === COMMA && text[at] === '"';
     if (

@@ -30,6 +30,8 @@ test("read as JSON, the same records make an array", () => {
 
 test.each([
   ["an indented record is joined", '{"a":1}\n{\n  "a": [\n    2\n  ]\n}\n', '{"a":1}\n{"a": [2]}\n'],
+  ["a line break in a string is escaped", '{"a":"x\ny"}\n{"a":2}', '{"a":"x\\ny"}\n{"a":2}'],
+  ["a record after a cut one gets its own line", '{"a":1}\n{"a":"cu{"a":3}', '{"a":1}\n{"a":"cu"}\n{"a":3}'],
   ["a fence goes", '```json\n{"a":1}\n{"a":2}\n```', '{"a":1}\n{"a":2}\n'],
   ["a prefix goes", '10:01 {"a":1}\n10:02 {"a":2}', '{"a":1}\n{"a":2}'],
 ])("%s", (_, input, expected) => {

@@ -6,6 +6,7 @@ import { findStart } from "./surroundings.ts";
 import { type Line, linesOf } from "./wrappings/wrapping.ts";
 
 const SAMPLE_LINES = 1000;
+const MAX_BREAKS = 50;
 
 function isJson(text: string): boolean {
   try {
@@ -16,15 +17,15 @@ function isJson(text: string): boolean {
   }
 }
 
-/** Whether at least half of the first lines are an object or an array each, and no bracket encloses them. */
-export function areLines(text: string): boolean {
+/** Whether `share` of the first lines are an object or an array each, and no bracket encloses them. */
+export function areLines(text: string, share = 0.5): boolean {
   const lines: string[] = [];
   for (const { text: line } of linesOf(text)) if (line.trim() && lines.push(line) === SAMPLE_LINES) break;
   if (lines.length < 2 || lines.some((line) => /^\s*[\]},]/.test(line))) return false;
   const isRecord = (line: string): boolean => /^[[{]/.test(line) && isJson(line);
   if (/^\s*(?:\[\s*(?:[[{]|$)|\{.*\[\s*$)/.test(lines[0]) && !isRecord(lines[0])) return false;
   const records = lines.filter(isRecord).length;
-  return records >= 2 && records >= lines.length / 2;
+  return records >= 2 && records >= lines.length * share;
 }
 
 /** A record that was written with indentation, if one starts at `first`. */
@@ -44,9 +45,43 @@ function findSpanning(text: string, first: Line): Departure | undefined {
   return { code: "unexpected-end", from: first.to, to: first.to, message, done, edits };
 }
 
-function strayLine({ text, from, to, next }: Line): Departure {
+/** A record with a line break in a string, if one starts at `first`. */
+function findBroken(text: string, first: Line): Departure | undefined {
+  if (!/^[[{]/.test(first.text)) return undefined;
+  const edits: Edit[] = [];
+  let [last, joined] = [first, first.text];
+  for (const line of linesOf(text, first.next)) {
+    if (line.text[0] === "{" || edits.push({ from: last.to, to: line.from, insert: "\\n" }) > MAX_BREAKS) break;
+    [last, joined] = [line, `${joined}\\n${line.text}`];
+    if (!/[\]}]\s*$/.test(line.text) || !isJson(joined)) continue;
+    const message = "A line break cannot stand in a string as it is. Write it as \\n.";
+    return { code: "control-character", from: first.to, to: first.next, message, edits, guess: true };
+  }
+}
+
+/** The lines, with a record that was written straight after a cut one as a line of its own. */
+function* recordLines(text: string): Generator<Line> {
+  let start = '{"';
+  for (const line of linesOf(text)) {
+    const at = line.text.lastIndexOf(start);
+    const isGlued =
+      at > 0 &&
+      line.text[0] === "{" &&
+      !/[\s:,[}]/.test(line.text[at - 1]) &&
+      !isJson(line.text) &&
+      isJson(line.text.slice(at));
+    if (isGlued) {
+      const middle = line.from + at;
+      yield { text: line.text.slice(0, at), from: line.from, to: middle, next: middle };
+      yield { ...line, text: line.text.slice(at), from: middle };
+    } else yield line;
+    start = /^\{\s?"[^"]*"/.exec(line.text)?.[0] ?? start;
+  }
+}
+
+function strayLine({ text, from, to, next }: Line, isInComment: boolean): Departure {
   const shown = excerpt(text.trim());
-  const isComment = /^\s*(?:\/[/*]|#)/.test(text);
+  const isComment = isInComment || /^\s*(?:\/[/*]|#)/.test(text);
   const what = isComment ? "a comment" : /["'] ?:|["\d][\]}]/.test(text) ? "a piece of a record" : "text";
   return {
     code: isComment ? "comment" : what === "text" ? "surrounding-text" : "not-json",
@@ -64,6 +99,11 @@ function strayLine({ text, from, to, next }: Line): Departure {
 function isMendable(line: string, { errors }: Departures): boolean {
   if (errors.some(({ edits }) => edits.length === 0)) return false;
   return /[[{]|^\s*["']/.test(line) || errors.every(({ code, guess }) => !guess || code === "multiple-documents");
+}
+
+function secondRecord(at: number): Departure {
+  const message = "A second record starts here. Give each record its own line.";
+  return { code: "multiple-documents", from: at, to: at + 1, message, edits: [insertion(at, "\n")], guess: true };
 }
 
 function putInArray(records: Line[]): Departure {
@@ -85,23 +125,28 @@ export function readLines(
 ): void {
   const records: Line[] = [];
   let skipUntil = 0;
-  for (const line of linesOf(text)) {
+  let isInComment = false;
+  for (const line of recordLines(text)) {
     if (line.from < skipUntil || /^[ \t]*$/.test(line.text)) continue;
     if (!isJson(line.text)) {
-      const spanning = staysLines ? findSpanning(text, line) : undefined;
+      const spanning = findBroken(text, line) ?? (staysLines ? findSpanning(text, line) : undefined);
       const inLine = spanning ? undefined : readRecord(line.text);
       if (spanning) {
         found.add(spanning);
-        skipUntil = (spanning.edits.at(-1) as Edit).to + 1;
+        const [last] = linesOf(text, (spanning.edits.at(-1) as Edit).to);
+        skipUntil = last.to;
+        line.text = text.slice(line.from, last.to);
       } else if (inLine && isMendable(line.text, inLine)) {
         const seconds = inLine.errors.filter(({ code }) => code === "multiple-documents" && !staysLines);
         for (const edit of seconds.flatMap(({ edits }) => edits)) edit.insert = ",";
         found.adopt(inLine, (offset) => line.from + offset);
       } else {
-        found.add(strayLine(line));
+        found.add(strayLine(line, isInComment));
+        isInComment = (isInComment || /^\s*\/\*/.test(line.text)) && !line.text.includes("*/");
         continue;
       }
     }
+    if (staysLines && line.next === line.to && line.to < text.length) found.add(secondRecord(line.to));
     if (!staysLines || records.length === 0) records.push(line);
   }
   if (!staysLines) found.add(putInArray(records));

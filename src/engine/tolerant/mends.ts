@@ -105,7 +105,12 @@ export class MendReporter {
       const code = kind === COMMA ? "missing-comma" : kind === COLON ? "missing-colon" : "mismatched-bracket";
       const why = isCloser(kind) ? ` to close the ${containerOf(kind)}` : "";
       const message = `Expected ${nameOf(kind)} here${why}, not ${this.textOf(token)}. Replace it.`;
-      found.replace(range, character(kind), { code, message, guess: guess || isCloser(kind) });
+      found.replace(range, character(kind), {
+        code,
+        message,
+        guess: guess || isCloser(kind),
+        removes: /\w/.test(this.textOf(token)),
+      });
     } else if (action === "add-key") {
       const message = `This ${containerOf(tokens.kind(token))} is inside an object, so it needs a key. Add one.`;
       this.reportMissing("missing-key", range.from, message, insertion(range.from, '"":'), { guess: true });
@@ -126,9 +131,12 @@ export class MendReporter {
     return peer === character(tokens.kind(token) - TO_CLOSER);
   }
 
-  private reportInsert({ token, kind, guess }: Mend): void {
+  private reportInsert({ token, kind, ...mend }: Mend): void {
     const { tokens } = this;
     const at = this.endBefore(token);
+    // Two strings that touch may be one.
+    const guess =
+      mend.guess || (at === tokens.from(token) && tokens.kind(token) === STRING && tokens.kind(token - 1) === STRING);
     const edit = insertion(at, character(kind));
     if (kind === COMMA) {
       this.reportMissing("missing-comma", at, "A comma is missing here. Add it.", edit, { level: LOOSE, guess });

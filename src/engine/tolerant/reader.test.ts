@@ -62,6 +62,7 @@ test.each([
   ["shorthand, computed keys and methods", "{a, b: 1, ...c, [d]: 2, e(x) { return x, 1 }}", '{"a":"a","b":1,"...c":"...c","[d]":2,"e":"e(x) { return x, 1 }"}'],
   ["expressions", "{a: 'x' + y, b: 60 * 60, c: new Date().getTime(), d: y || 'z'}", `{"a":"'x' + y","b":"60 * 60","c":"new Date().getTime()","d":"y || 'z'"}`],
   ["tuple keys and collections", "{(1, 2): set(), 'a': frozenset({3}), 'b': OrderedDict({'c': 4})}", '{"(1, 2)":[],"a":[3],"b":{"c":4}}'],
+  ["a method that returns a brace", '{a: 1, f() { return "}"; }, b: 2}', raw`{"a":1,"f":"f() { return \"}\"; }","b":2}`],
   ["bare text with commas", "{note: Hello, world, n: 1}", '{"note":"Hello, world","n":1}'],
   ["an empty list with a wrong half", '[{"a": {]}, {"a": [1]}]', '[{"a":[]},{"a":[1]}]'],
   ["a missing value", '{"a":,"b":1}', '{"a":null,"b":1}'],
@@ -84,6 +85,7 @@ test.each([
   'id: 1\ntags: ["a","b"]',
   '"Hello," she said.',
   "'Tis the season",
+  "3, 4], [5, 6]]",
   '1, "name": "x", "z": 3}',
   '<html><script>f({"a":1})</script>',
 ])("refuses %j as not JSON", async (input) => {
@@ -191,7 +193,7 @@ describe("a dialect", () => {
   });
 
   test("loose keeps placeholders as written", () => {
-    const template = `{"a":{{name}},"b":[\${N},{{$id}}],"c":{{host}}/v1,"d":"{{x}}"}`;
+    const template = `{"a":{{name}},"b":[\${N},{{$id}}],"c":{{host}}/v1,"d":"{{x}}","e":\${H}:\${P}}`;
     expect(format(template, { dialect: "loose", minify: true })).toBe(template);
   });
 

@@ -1,7 +1,7 @@
 /* The tolerant reader: the cold path, for text that the scanner rejects or that is another dialect. */
 import { LIMIT_MESSAGES } from "../limits.ts";
 import type { Dialect } from "../options/types.ts";
-import { COLON, COMMA, isOpener } from "../text/codes.ts";
+import { COLON, COMMA, isCloser, isOpener } from "../text/codes.ts";
 import { offsetRestorer } from "../text/edits.ts";
 import { Departures, LEVELS, STRICT } from "./departures.ts";
 import { type Lexed, lex } from "./lexer.ts";
@@ -130,8 +130,11 @@ function reportWords(found: Departures, text: string, tokens: Tokens, isKey: Uin
 function isFragment(text: string, { tokens, cutOff }: Lexed, { end, mends }: Structure, textWords: number): boolean {
   if (tokens.length === 0 || isOpener(tokens.kind(0))) return false;
   if (cutOff && tokens.length === 1) return text[tokens.from(0)] !== '"';
-  const dropsColon = mends.some(({ action, token }) => action !== "insert" && tokens.kind(token) === COLON);
-  return dropsColon || (end.documents > 0 && textWords > 0);
+  const dropped = mends.filter(({ action }) => action !== "insert").map(({ token }) => tokens.kind(token));
+  const dropsCloser =
+    dropped.some(isCloser) &&
+    (end.documents > 0 || mends.some(({ action, kind }) => action === "insert" && isOpener(kind)));
+  return dropped.includes(COLON) || dropsCloser || (end.documents > 0 && textWords > 0);
 }
 
 /** `hello` and `{see the attachment}` are not data that lost its quotes. */

@@ -11,6 +11,8 @@ const SHORTHAND = new RegExp(
   String.raw`(?!(?:true|false|null|True|False|None)\b)((?:\.\.\.)?${NAME})(?=\s*[,}])`,
   "dy",
 );
+const FUNCTION_HEAD =
+  /(?:async\s*)?(?:function\b|class\s+[\w$ .]{0,200}\{|(?:\([^()]{0,500}\)|[A-Za-z_$][\w$]{0,200})\s*=>)/y;
 const SPREAD = /\.\.\.(?=[A-Za-z_$(])/y;
 const OPERATOR = String.raw`[ \t]+(?:[-+*/%]|\*\*|[=!]==?|[<>]=?|\|\||&&|\?\?)\s+`;
 /** What makes the operand before it the start of an expression. */
@@ -55,6 +57,12 @@ export class ScriptFinder {
     }
     this.hasOpenCode = depth > 0 || end > text.length;
     return this.hasOpenCode ? -1 : end;
+  }
+
+  /** The end of a function, or in a key's place of a method, or -1. */
+  endOfFunction(from: number, isKey: boolean): number {
+    if (isKey) return this.cursor.sees(METHOD, from) ? this.endOfCode(METHOD.lastIndex - 1, true) : -1;
+    return this.cursor.sees(FUNCTION_HEAD, from) ? this.endOfCode(from) : -1;
   }
 
   /** Whether the operand that ends at `at` is followed by more of an expression, as in `'x' + y`. */

@@ -21,6 +21,8 @@ const SCALAR_START =
   /(?:[+\-−.]?\.?\d[\w.+-]*|t(?:rue?)?|f(?:alse?)?|n(?:ull?)?|none|nil|nan|[+-]?infinity|undefined)(?=[ \t]*(?:[,\]\r\n]|\/[/*]|$)|[ \t]+[\d"[-]{1,400}(?:[\s,]|$))/iy;
 /** Members whose opening brace, or first quote, was not copied. */
 const MEMBERS = /[\w -]{1,200}"[ \t]*:|\w{1,200}:[ \t]*(?:"[^"\r\n]{0,2000}"|[\d.]{1,99}),\s*\w{1,200}:/y;
+/** `a: {x: 1}, b: 2`. If the text ends with a bracket, its first word is a label. */
+const MORE_MEMBERS = /\w{1,200}: ?[[{].{0,2000}[\]}],\s*\w{1,200}: ?(?:["'\w.-]{1,200}(?:,\s*\w{1,200}: ?)?){1,9}\s*$/y;
 /** INI and TOML, and YAML: their lists look like JSON, but taking one out would lose all the rest. */
 const OTHER_FORMAT =
   /\[[\w. -]{1,200}\]\s*\n[\w.-]{1,200}[ \t]*=|[\w-]{1,200}:[^\r\n[{]{0,500}\r?\n(?:[^\r\n[{]{1,500}\r?\n){0,200}[ \t-]*[a-z_][\w-]{0,200}: [[{]/y;
@@ -141,7 +143,8 @@ export function findStart(found: Departures, text: string): number | undefined {
     found.refuse({ from: first, to: first + 1 }, "not-json", message);
     return undefined;
   }
-  if (matchesAt(MEMBERS, text, first)) return 0;
+  if (matchesAt(MEMBERS, text, first) || (matchesAt(MORE_MEMBERS, text, first) && !/[\]}]\W*$/.test(text.slice(-20))))
+    return 0;
   if (matchesAt(OTHER_FORMAT, text, first)) {
     found.refuse(
       { from: first, to: first + 1 },

@@ -49,8 +49,6 @@ const CLAUSE = /, ([^"'[\]{}(),:=\r\n]{1,200}?)(?=\s*[,}])/y;
 const WITH_COLONS =
   /[a-z][a-z+]{1,15}:\/\/[^\s"',\]})]+|(?:\d{4}-\d\d-\d\d[T ])?\d\d?:\d\d(?::\d\d)?[\w.:+-]*|[A-Z]:\\[^"',\]})\r\n]*/y;
 const CALL_HEAD = /(?:new\s+)?[A-Za-z_$][\w$.]{0,200}(?=\()/y;
-const FUNCTION_HEAD =
-  /(?:async\s*)?(?:function\b|class\s+[\w$ .]{0,200}\{|(?:\([^()]{0,500}\)|[A-Za-z_$][\w$]{0,200})\s*=>)/y;
 
 export class WordFinder {
   private readonly cursor: Cursor;
@@ -69,14 +67,20 @@ export class WordFinder {
       const end = cursor.endOf(pattern, from);
       if (end >= 0) return end;
     }
-    const isFunction = cursor.sees(FUNCTION_HEAD, from);
-    return isFunction || cursor.sees(CALL_HEAD, from) ? this.script.endOfCode(from, !isFunction) : -1;
+    const end = this.script.endOfFunction(from, false);
+    return end < 0 && cursor.sees(CALL_HEAD, from) ? this.script.endOfCode(from, true) : end;
   }
 
   /** The end of a placeholder, or of a member's value that is an expression, or -1. */
   endOfExpression(from: number): number {
     const { cursor, script } = this;
-    const end = cursor.endOf(TEMPLATE, from);
+    let end = cursor.endOf(TEMPLATE, from);
+    // `${HOST}:${PORT}` is one value.
+    while (end >= 0 && cursor.previous === COLON && cursor.sees(/:[$\d{]/y, end)) {
+      const next = Math.max(cursor.endOf(TEMPLATE, end + 1), cursor.endOf(/\d[\w./-]*/y, end + 1));
+      if (next < 0) break;
+      end = next;
+    }
     if (end >= 0 || cursor.isTrusting || cursor.previous !== COLON) return end;
     const operandEnd = cursor.endOf(OPERAND, from);
     return operandEnd >= 0 && script.goesOn(operandEnd)

@@ -28,13 +28,15 @@ export function Changes({
   repaired: { fixes, unlisted },
 }: DocumentProps & { repaired: NonNullable<DocumentState["repaired"]> }): ReactElement {
   const [guesses, removals] = [fixes.filter((fix) => fix.guess).length, fixes.filter((fix) => fix.removes).length];
-  const doubts = [guesses > 0 && plural(guesses, "guess", "guesses"), removals > 0 && plural(removals, "removal")];
+  const named = (count: number, noun: string, nouns: string): string[] =>
+    count === 0 ? [] : [`the ${count === 1 ? noun : plural(count, noun, nouns)}`];
+  const doubts = [...named(guesses, "guess", "guesses"), ...named(removals, "removal", "removals")];
   return (
     <div className="problems">
       <div className="problems-head">
         <h3 aria-live="polite">
           Repaired with {plural(fixes.length + unlisted, "change")}
-          {guesses + removals > 0 && `. Check the ${doubts.filter(Boolean).join(" and ")}.`}
+          {doubts.length > 0 && `. Check ${doubts.join(" and ")}.`}
         </h3>
         <Button label="Close the list" icon={X} isIconOnly onClick={() => doc.setState({ repaired: undefined })} />
       </div>

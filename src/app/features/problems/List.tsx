@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { describeUnlisted } from "../../../engine/limits.ts";
-import type { Problem } from "../../../engine/problem.ts";
+import { isFix, type Problem } from "../../../engine/problem.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { Button } from "../../ui/controls.tsx";
 
@@ -18,9 +18,10 @@ function ProblemRow({
   isDone: boolean;
   children: ReactNode;
 }): ReactElement {
-  const Icon = isDone ? CircleCheck : problem.severity === "error" ? CircleAlert : TriangleAlert;
+  const isDoubtful = isDone && isFix(problem) && (problem.guess || problem.removes);
+  const Icon = isDoubtful || problem.severity === "warning" ? TriangleAlert : isDone ? CircleCheck : CircleAlert;
   return (
-    <li className={`problem is-${isDone ? "done" : problem.severity}`}>
+    <li className={`problem is-${isDone ? "done" : problem.severity}${isDoubtful ? " is-doubtful" : ""}`}>
       <button type="button" className="problem-link" onClick={() => doc.goTo(problem)}>
         <Icon aria-hidden />
         <span className="problem-place">

@@ -38,6 +38,7 @@ export default function ProblemsPanel({ doc }: DocumentProps): ReactElement | nu
   const encoded = Object.values(ENCODED).find(({ message }) => problems.some((problem) => problem.message === message));
   const fixButton = (problem: Problem): ReactNode =>
     !large &&
+    !encoded &&
     isFix(problem) && (
       <Button
         label="Fix"

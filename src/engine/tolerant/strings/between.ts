@@ -2,7 +2,7 @@
 import { COLON, COMMA, isOpener, OPEN_ARRAY } from "../../text/codes.ts";
 import type { Cursor } from "../cursor.ts";
 import { PUNCTUATION } from "../punctuation.ts";
-import { CODE_KEY } from "../script.ts";
+import { CODE_KEY, type ScriptFinder } from "../script.ts";
 import { FAULTS } from "./costs.ts";
 import type { Sketch } from "./sketch.ts";
 
@@ -24,6 +24,7 @@ function takeProse(cursor: Cursor, sketch: Sketch): void {
   const isLikeData = !ownsLine || /" ?:|"\s*[,\]}]\s*$/.test(line);
   sketch.pay(FAULTS.cutOff, Number(sketch.nest !== undefined)).nest = undefined;
   sketch.expects = "comma";
+  if (isLikeData && /^[^[{]*"[^[{]*[\]}]\s*$/.test(line)) sketch.pay(FAULTS.bracket);
   sketch.pay(FAULTS.prose).pay(FAULTS.discarded, isLikeData ? line.split('"').length - 1 : 0);
 }
 
@@ -46,7 +47,7 @@ function takeWord(cursor: Cursor, sketch: Sketch): void {
   if (!isNextWord) sketch.takeScalar();
 }
 
-export function stepBetween(cursor: Cursor, sketch: Sketch): void {
+export function stepBetween(cursor: Cursor, script: ScriptFinder, sketch: Sketch): void {
   const { text } = cursor;
   const { at } = sketch;
   const kind = PUNCTUATION.get(text[at]);
@@ -54,7 +55,11 @@ export function stepBetween(cursor: Cursor, sketch: Sketch): void {
     sketch.expects === "colon" ? -1 : cursor.endOf(SYMBOL, at),
     sketch.expectsKey ? cursor.endOf(CODE_KEY, at) : -1,
   );
-  if (notationEnd >= 0) {
+  const functionEnd = sketch.hasEnded ? -1 : script.endOfFunction(at, sketch.expectsKey);
+  if (functionEnd >= 0) {
+    sketch.pay(FAULTS.bareValue).takeScalar().at = functionEnd;
+    sketch.expects = "comma";
+  } else if (notationEnd >= 0) {
     sketch.pay(FAULTS.foreignSign).takeScalar().at = notationEnd;
   } else if (kind !== undefined && !(sketch.hasEnded && /[(=;]/.test(text[at]))) {
     if (text.charCodeAt(at) !== kind) sketch.pay(FAULTS.foreignSign);

@@ -45,7 +45,9 @@ export class StringFinder {
     const plain = { from, contentFrom: quoteAt + 1, contentTo: close, to: Math.min(close + 1, text.length) };
     if (cursor.isTrusting) return plain;
     if (!this.choices.has(quoteAt)) {
-      const after = cursor.expectsKey ? AFTER_KEY : cursor.previous === COLON ? AFTER_VALUE : AFTER_ITEM;
+      const isKey =
+        cursor.expectsKey || (cursor.open.length === 0 && cursor.previous !== COLON && text[close + 1] === ":");
+      const after = isKey ? AFTER_KEY : cursor.previous === COLON ? AFTER_VALUE : AFTER_ITEM;
       if (close < cursor.lineEnd(quoteAt) && cursor.sees(after, close + 1)) return plain;
       if (!this.settle(quoteAt)) return plain;
     }

@@ -19,6 +19,7 @@ const STRIDE = 256;
 const STOP = /[ \t]*(?:[,:\]})\r\n]|$)/y;
 const NEXT_STRING = /[ \t]*(?:[,:\]}\r\n]|$)|[ \t]+["']/y;
 const NEXT_MEMBER = /[ \t]*:|[\s\]}]*,[\s[{]*["'][^"'\r\n]{0,200}["'] ?:|,?[\r\n]\s*["'][^"'\r\n]{0,200}["'] ?:/y;
+const DOUBLED = /(?<!\w)""[^\s",:\]}][^"\r\n]{0,500}""/y;
 const BARE_KEYS = /[,{] ?[\w$]+: /g;
 const JSON_LINE = /\s*(?:["'][^"'\r\n]{0,200}["'](?: ?:|,?[\r\n])|[[\]{}][\s[\]{},]*(?:[\r\n]|$))/y;
 
@@ -50,7 +51,7 @@ export class Candidates {
     // Python joins strings that stand side by side.
     if (sketch.expects === "comma" && sketch.choices?.bounds && this.cursor.author.isPython) {
       const gap = this.text.slice(sketch.choices.bounds.to, at);
-      if (/^\s+$/.test(gap) && !this.cursor.sees(/.[^"'\r\n]{0,200}.:/y, at)) sketch.expects = "value";
+      if (/^\s+$/.test(gap) && !this.cursor.sees(/.[^"'\r\n]{0,200}["']:/y, at)) sketch.expects = "value";
     }
     const quotes = CLOSING_QUOTES.get(this.text[sketch.at++]) as string;
     const flags = { hasOpenQuotation: false, hasQuote: false, hasBreak: false, hasPassedEnd: false };
@@ -104,6 +105,7 @@ export class Candidates {
     if (!isAtQuote || !(string.hasQuote || string.hasBreak)) this.endBeforeTail(sketch, string, string.partFrom, at);
     if (isAtQuote) {
       this.end(sketch.fork(), string, at, at + 1);
+      this.passDoubled(sketch, string, at);
       this.passQuote(sketch, string, at);
     } else if (at === text.length) this.cutOff(sketch, string);
     else this.passBreak(sketch, string, at);
@@ -194,6 +196,12 @@ export class Candidates {
       this.payForMissingQuote(other, string.from + 1, to);
       this.close(other, { from: string.from, contentFrom: string.from + 1, contentTo: to, to });
     }
+  }
+
+  /** `"said ""hi"" twice"`, as CSV and SQL escape a quote. */
+  private passDoubled(sketch: Sketch, string: OpenString, at: number): void {
+    if (!this.cursor.sees(DOUBLED, at) || string.hasOpenQuotation) return;
+    this.pass(sketch.fork().pay(FAULTS.quotation), { ...string, hasQuote: true }, DOUBLED.lastIndex);
   }
 
   private passQuote(sketch: Sketch, string: OpenString, at: number): void {

@@ -83,7 +83,7 @@ export function reportString(
     departure = { ...quotes, from, to, edits: edits.map(({ from, to, insert }) => ({ from, to, insert })) };
     found.add(departure);
   }
-  if (!isOtherKind && innerQuotes.length > 0) reportInnerQuotes(found, innerQuotes, isKey);
+  if (!isOtherKind && innerQuotes.length > 0) reportInnerQuotes(found, text, innerQuotes, isKey);
   if (!isMultiline && controls.length > 0) reportControls(found, controls);
   if (!isRaw)
     reportEscapes(
@@ -95,7 +95,14 @@ export function reportString(
   return departure;
 }
 
-function reportInnerQuotes(found: Departures, quotes: Special[], isKey: boolean): void {
+/** `""hi""`, unlike the empty strings of `a="" b=""`. */
+function areDoubled(text: string, quotes: Special[]): boolean {
+  const arePairs =
+    quotes.length % 4 === 0 && quotes.every(({ from }, at) => at % 2 === 0 || from === quotes[at - 1].to);
+  return arePairs && /[^\s,;)>]/.test(text[quotes[1].to]);
+}
+
+function reportInnerQuotes(found: Departures, text: string, quotes: Special[], isKey: boolean): void {
   const [{ from, to }] = quotes;
   const code = "unescaped-quote";
   // Keys hardly ever hold a quote, let alone an unpaired one.
@@ -108,13 +115,15 @@ function reportInnerQuotes(found: Departures, quotes: Special[], isKey: boolean)
     });
     return;
   }
-  const edits = quotes.map((quote) => insertion(quote.from, "\\"));
+  const edits = areDoubled(text, quotes)
+    ? quotes.filter((_, at) => at % 2 === 0).map(({ from, to }) => ({ from, to, insert: "\\" }))
+    : quotes.map((quote) => insertion(quote.from, "\\"));
   found.add({
     code,
     from,
     to,
     message: 'A quote inside a string ends it too soon. Write it as \\".',
-    done: `Escaped ${plural(quotes.length, "quote")} inside the string.`,
+    done: `Escaped ${plural(edits.length, "quote")} inside the string.`,
     edits,
     guess: true,
   });

@@ -23,6 +23,8 @@ const JSON_ESCAPE = /^\\(?:["\\/bfnrt]$|u[\da-fA-F]{4})/;
 const WINDOWS_PATH = /^(?:[A-Za-z]:\\|\\\\\w|\.{1,2}\\|%\w+%\\|\$\{\w+\}\\|HK[A-Z_]+\\)/;
 const RELATIVE_PATH = /^[\w.~$*-]+(?:\\[\w.~$*-]+)+\\?$/;
 const PATH_IN_TEXT = /\b[A-Za-z]:(?:\\(?:[\w.~$()-]+(?: [\w.()-]+){0,3}(?=\\[^nrt"])|[\w.~$-]+)){1,99}/g;
+const TEX_WORD =
+  /^\\(?:theta|times|tau|tan|text(?:bf|it|rm)?(?=\{)|tilde|rho|right(?:arrow)?|rangle|neq|nabla|newline)\b/;
 const PATTERN = /^\^|[^\s\\]\$$|\(\?|\[\^|\][*+?{]|\\[dwsDWS](?![a-z])|\.[*+]/;
 
 function foreignEscape(text: string, follower: string, level: number): Meaning {
@@ -51,7 +53,8 @@ function isLikeText({ text, from, to }: Special, { value }: Meaning, whole: stri
 
 /** Returns whether an escape that JSON has is text here, given that the author does not escape backslashes. */
 function rawTester(content: string, start: number, isDoubtful: boolean): (special: Special) => boolean {
-  const isRelative = RELATIVE_PATH.test(content) && (isDoubtful || !content.includes("\\n") || /\.\w+$/.test(content));
+  const isRelative =
+    RELATIVE_PATH.test(content) && (isDoubtful || !content.includes("\\n") || /^[A-Z]+\\|\.\w+$/.test(content));
   const isPath = (WINDOWS_PATH.test(content) && (isDoubtful || !/^[^\\]+\\\\/.test(content))) || isRelative;
   const isPattern = PATTERN.test(content) && content.split(" ", 5).length < 5;
   const paths: Range[] = Array.from(content.matchAll(PATH_IN_TEXT), ({ 0: path, index }) => ({
@@ -67,9 +70,10 @@ function rawTester(content: string, start: number, isDoubtful: boolean): (specia
       return isPath
         ? from === start && /^\\\\[^\\]+\\[^\\]/.test(content)
         : isPattern && isDoubtful && !/^..[\w.]/.test(rest);
+    if (isPattern && !isPath && content.includes(" ") && /^\\n\w/.test(rest)) return false;
     if (isPath || (isPattern && (isDoubtful || text.length === 2))) return true;
     if (text === "\\b" || text === "\\f" || paths.some((path) => path.from <= from && from < path.to)) return true;
-    return isTex && /^\\(?:[rt][a-z]{2}|to\b|n(?:u|eq?|abla|ot|ewline)\b)/.test(rest);
+    return TEX_WORD.test(rest) || (isTex && /^\\(?:[rt][a-z]{2}|to\b|n(?:u|e|ot)\b)/.test(rest));
   };
 }
 

@@ -6,6 +6,7 @@
  */
 import type { Cursor } from "../cursor.ts";
 import { CLOSING_QUOTES } from "../punctuation.ts";
+import { ScriptFinder } from "../script.ts";
 import { stepBetween } from "./between.ts";
 import { Candidates } from "./candidates.ts";
 import { FAULTS } from "./costs.ts";
@@ -22,11 +23,13 @@ const QUIET = 12;
 export class Search {
   readonly candidates: Candidates;
   private readonly cursor: Cursor;
+  private readonly script: ScriptFinder;
   private readings: Sketch[] = [];
   private finished: Sketch | undefined;
 
   constructor(cursor: Cursor) {
     this.cursor = cursor;
+    this.script = new ScriptFinder(cursor);
     this.candidates = new Candidates(cursor, (sketch) => this.add(sketch));
   }
 
@@ -64,9 +67,9 @@ export class Search {
     else if (CLOSING_QUOTES.has(cursor.text[sketch.at]) && !cursor.sees(/```/y, sketch.at)) this.stepAtQuote(sketch);
     else {
       if (!/[,:\]}]/.test(cursor.text[sketch.at]) && !sketch.hasEnded) candidates.openUnquoted(sketch);
-      const skipping = /[[\]{}]/.test(cursor.text[sketch.at]) ? sketch.fork() : undefined;
-      stepBetween(cursor, sketch);
-      // A bracket that does not fit may have been typed by accident.
+      const skipping = /[[\]{},]/.test(cursor.text[sketch.at]) ? sketch.fork() : undefined;
+      stepBetween(cursor, this.script, sketch);
+      // A bracket or comma that does not fit may have been typed by accident.
       if (skipping && sketch.quiet === 0) this.add(Object.assign(skipping.pay(FAULTS.junk), { at: sketch.at }));
       this.add(sketch);
     }

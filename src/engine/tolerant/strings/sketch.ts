@@ -95,6 +95,9 @@ export class Sketch {
   }
 
   takeScalar(): this {
+    // Documents that follow one another are containers, so after a comma this is a member, and the brace came too soon.
+    if (!this.nest && this.expects === "next") this.pay(FAULTS.bracket).open(OPEN_OBJECT, true);
+    else if (this.hasEnded) this.pay(FAULTS.junk);
     const isKey = this.expectsKey;
     this.separate();
     this.expects = isKey ? "colon" : "comma";

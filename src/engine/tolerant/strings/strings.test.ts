@@ -9,6 +9,9 @@ test.each([
   ["code on several lines", '{"c": "f("a", "b")\n  return {"k": "v"}\n", "n": 1}', { c: 'f("a", "b")\n  return {"k": "v"}\n', n: 1 }],
   ["a list of quotations", '{"a": "say "yes", "no", or "so"", "b": ["x "y" z", "w"]}', { a: 'say "yes", "no", or "so"', b: ['x "y" z', "w"] }],
   ["a quoted comma", '{"s": "split(",")", "n": 1}', { s: 'split(",")', n: 1 }],
+  ["doubled quotes", '{"a": "said ""hi"" ok", "b": "x="" y="""}', { a: 'said "hi" ok', b: 'x="" y=""' }],
+  ["a closer in quotes", '{"a": "use "}" here", "b": ["a "] b", "c"]}', { a: 'use "}" here', b: ['a "] b', "c"] }],
+  ["names and formulas beside others", raw`["CORP\alice", "CORP\nick", "2 \times 3"]`, [raw`CORP\alice`, raw`CORP\nick`, raw`2 \times 3`]],
   ["inches", '{"a": "27"", "b": "a 5" disk"}', { a: '27"', b: 'a 5" disk' }],
   ["apostrophes", "{'a': 'it's', 'b': 'the dogs' bowl'}", { a: "it's", b: "the dogs' bowl" }],
   ["a number among numbers", '[{"id": 1}, {"id": 2"}]', [{ id: 1 }, { id: 2 }]],
@@ -18,6 +21,8 @@ test.each([
   ["a share", raw`["\\host\data\new"]`, [raw`\\host\data\new`]],
   ["escapes that a logger wrote", raw`["caf\xc3\xa9 \x1b[0m"]`, ["café \x1b[0m"]],
   ["a cut after half of a pair", raw`["a\ud83d\ud`, ["a"]],
+  ["a piece that holds a colon", "['(see: '\n 'b: c)']", ["(see: b: c)"]],
+  ["mixed quotes on two lines", `{\n  "host": "files.example.com',\n  'user": "me"\n}`, { host: "files.example.com", user: "me" }],
   ["pieces in Python", "{'a': 'x' 'y', 'b': ['p' 'q', None]}", { a: "xy", b: ["pq", null] }],
 ])("a guess that is flagged restores %s", (_, input, expected) => {
   const { text, fixes } = repair(input);

@@ -35,9 +35,9 @@ function stringTester(text: string, from: number): (offset: number) => boolean {
 export const reasoning: Wrapping = (text) => {
   const open = new RegExp(`<${THOUGHT}>`, "i").exec(text);
   const first = findDocument(text, 0);
-  if (open && first < open.index) return undefined;
+  if (open && (first < open.index || stringTester(text, 0)(open.index))) return undefined;
   const close = new RegExp(`</${open?.[1] ?? THOUGHT}>`, "i").exec(text);
-  if (!open && (!close || first === text.search(/\S/) || stringTester(text, first)(close.index))) return undefined;
+  if (!open && (!close || first === text.search(/\S/) || stringTester(text, 0)(close.index))) return undefined;
   const from = text.search(/\S/);
   const to = close ? close.index + close[0].length : text.length;
   if (text.slice(to).trim() === "") {
@@ -87,8 +87,7 @@ export const answerTags: Wrapping = (text) => {
     if ((open[1] !== firstName && !ANSWER.test(open[1])) || isInString(open.index)) continue;
     const from = opening.lastIndex;
     const close = `</${open[1]}>`;
-    const found = text.indexOf(close, from);
-    const to = found < 0 ? text.length : found;
+    const to = findClosingMark(text, close, from);
     opening.lastIndex = Math.min(to + close.length, text.length);
     frames.push({ from: open.index, to: opening.lastIndex, content: { from, to } });
   }

@@ -90,3 +90,16 @@ export const quoting: Wrapping = (text) => {
     "Took the document out of its Python or JavaScript string.",
   );
 };
+
+/** `-d '{"a":"it'\''s"}'`, as Copy as cURL writes an apostrophe. */
+export const shellQuoting: Wrapping = (text) => {
+  const from = text.search(/(?<![[{,:]\s?)'[[{]\s*["[{]/);
+  const found = from < 0 ? [] : Array.from(text.slice(from).matchAll(/'\\''|'"'"'/g));
+  const edits = found.map(({ 0: marks, index }) => deletion(from + index + 1, from + index + marks.length));
+  if (edits.length === 0 || /^\s*[[{]/.test(text)) return undefined;
+  return respelling(
+    edits,
+    "An apostrophe is escaped for a shell. Write it once.",
+    "Unescaped the shell's apostrophes.",
+  );
+};

@@ -4,11 +4,11 @@ import type { Departure } from "../departures.ts";
 import { answerTags, fences, reasoning } from "./answers.ts";
 import { base64 } from "./base64.ts";
 import { call, doubledBraces } from "./code.ts";
-import { escaping, quoting } from "./escapes.ts";
+import { escaping, quoting, shellQuoting } from "./escapes.ts";
 import { linePrefix } from "./prefix.ts";
+import { colours, hardWraps } from "./terminal.ts";
 import { chunkSizes, eventStream } from "./transport.ts";
 import type { Wrapping } from "./wrapping.ts";
-import { hardWraps } from "./wraps.ts";
 
 /** What stands round the lines of JSON Lines, too. */
 export const FRAMES: Wrapping[] = [chunkSizes, eventStream, reasoning, answerTags, fences];
@@ -18,6 +18,7 @@ export const FRAMES: Wrapping[] = [chunkSizes, eventStream, reasoning, answerTag
  * only the lexer knows where the document ends, so surroundings.ts serves it.
  */
 export const WRAPPINGS: Wrapping[] = [
+  colours,
   base64,
   chunkSizes,
   eventStream,
@@ -27,6 +28,7 @@ export const WRAPPINGS: Wrapping[] = [
   answerTags,
   fences,
   call,
+  shellQuoting,
   quoting,
   escaping,
   doubledBraces,

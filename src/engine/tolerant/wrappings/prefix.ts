@@ -8,14 +8,14 @@ import { type Line, linesOf, removals, type Wrapping } from "./wrapping.ts";
 const MAX_PREFIX = 300;
 const SAMPLE_LINES = 500;
 
-const COLOUR = String.raw`\x1b\[[\d;]*m`;
 const WORD = String.raw`[\p{L}\p{N}_][\p{L}\p{N}_.-]*(?![\p{L}\p{N}_.-])`;
 const TAG = String.raw`\[[^[\]{}"']*\]`;
 const GROUP = String.raw`\([^(){}"']*\)`;
+const PYTHON_PROMPT = String.raw`(?:>>>|\.\.\.)`;
 /** These may differ from line to line. Any other character of a prefix must be the same. */
-const VARYING = [COLOUR, WORD, TAG, GROUP];
+const VARYING = [WORD, TAG, GROUP, PYTHON_PROMPT];
 const PART = new RegExp(`${VARYING.map((part) => `(${part})`).join("|")}|\\S`, "gu");
-const PREFIX = String.raw`^((?:${COLOUR}|${TAG}|[^[\]{}"'\x1b])+?)`;
+const PREFIX = String.raw`^((?:${TAG}|[^[\]{}"'])+?)`;
 
 /** Lines that show where the prefix ends, the surest first: a first line may have a message before its bracket. */
 const CLOSER_LINE = new RegExp(String.raw`${PREFIX}[\]}]+[,;]?\s*$`);
@@ -62,7 +62,8 @@ function startsDocument(text: string): boolean {
 }
 
 export const linePrefix: Wrapping = (text) => {
-  if (startsDocument(text)) return undefined;
+  // `[0] {` is the number of a process, or its time.
+  if (startsDocument(text) && !/^\s*\[[\d .]+\] +[[{]/.test(text)) return undefined;
   const lines: Line[] = [];
   for (const line of linesOf(text)) if (lines.push(line) === SAMPLE_LINES) break;
   for (const sample of [CLOSER_LINE, MEMBER_LINE, OPENER_LINE]) {
@@ -71,7 +72,7 @@ export const linePrefix: Wrapping = (text) => {
     if (!edits) continue;
     const firsts = edits.slice(0, 2).map(({ from, to }) => text.slice(from, to).trim());
     if (sample === OPENER_LINE && !isLikeLog(firsts)) continue;
-    const shown = excerpt(firsts[0].replace(new RegExp(COLOUR, "g"), ""));
+    const shown = excerpt(firsts[0]);
     return removals(
       edits,
       `Each line starts with a prefix such as “${shown}”, which is not part of the JSON. Remove them.`,

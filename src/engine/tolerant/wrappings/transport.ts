@@ -33,9 +33,11 @@ export const eventStream: Wrapping = (text) => {
   const edits: Edit[] = [];
   for (const line of linesOf(text, start)) {
     const field = /^(?:data: ?(?!\s*\[DONE\]|\s*$)|(?:data|event|id|retry)?:.*)/.exec(line.text)?.[0];
+    // `id: 1,` is a member.
+    if (field === line.text && field.endsWith(",")) return undefined;
     if (field !== undefined)
       edits.push(deletion(line.from, field === line.text ? line.next : line.from + field.length));
-    else if (line.text.trim() && line.next < text.length) return undefined;
+    else if (line.text.trim() && (line.next < text.length || /^\w+: /.test(line.text))) return undefined;
   }
   return removals(
     edits,

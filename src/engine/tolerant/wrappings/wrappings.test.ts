@@ -11,6 +11,11 @@ test.each([
   ["times and levels that vary", '09:59:59.9 INFO  [main] Got: {\n10:00:00.01 DEBUG [pool-1]   "a": [\n10:00:00.02 WARN [x]     -5]\n10:00:01.0 INFO [x] }', '{"a":[-5]}'],
   ["logcat, cut off", 'D/Http ( 981): {\nD/Http (1204):   "a": 1,\nD/Http (1204):   "b": "x', '{"a":1,"b":"x"}'],
   ["a coloured prefix", '\x1b[36mweb |\x1b[0m {\n\x1b[36mweb |\x1b[0m "a": 1\n\x1b[36mweb |\x1b[0m }', '{"a":1}'],
+  ["the number of a process", '[0] {\n[0]   "a": 1\n[0] }', '{"a":1}'],
+  ["Python's prompts", '>>> {\n...   "a": 1\n... }', '{"a":1}'],
+  ["a tag, though a string holds its end", '<result>["</result></think>"]</result>', '["</result></think>"]'],
+  ["a shell's quotes", raw`curl x -d '{"a":"it'\''s"}'`, `{"a":"it's"}`],
+  ["jq's colours", '\x1b[1m{\n  \x1b[34;1m"a"\x1b[0m: \x1b[32m"x"\x1b[0m\n}\x1b[0m', '{"a":"x"}'],
   ["a commented-out document", '// {\n//   "a": 1\n// }', '{"a":1}'],
   ["a prefix under a prefix", '> 1 {\n> 2   "a": 1\n> 3 }', '{"a":1}'],
   ["a wrap that dropped a space", '{"text":"one two three four\n five six seven eight nine\nten eleven twelve thirteen!\n!"}', '{"text":"one two three four five six seven eight nine ten eleven twelve thirteen!!"}'],
@@ -56,6 +61,14 @@ test.each([
 ])("refuses %s rather than return a fragment or a draft", async (input, place) => {
   expect(await refusal(() => repair(input))).toBe(place);
 });
+
+test.each([
+  "a: {x:1}, b: 2",
+  "id: 1,\ndata: {x:1},\nb: 2",
+  "{x:1}, b:2, c:3}",
+  '{"x":1}\nb: 2,\nc: 3\n}',
+  '{"x":1}\n"b": 2',
+])("the members after the bracket in %j are kept", (input) => expect(mended(input)).toMatch(/"x":1.*"b":2/));
 
 test("a JWT is named, with a word about its signature", () => {
   const [{ message }] = validate(`${base64('{"alg":"HS256"}')}.${base64('{"a":1}')}.abc`).problems;

@@ -1,6 +1,7 @@
-/* Line breaks that a terminal put in wherever a line reached its width. */
+/* What a terminal adds: colour codes, and a line break wherever a line reaches its width. */
 import type { Edit } from "../../problem.ts";
 import { widthOf } from "../../text/characters.ts";
+import { deletion } from "../../text/edits.ts";
 import { isStrictWord } from "../words.ts";
 import { type Line, linesOf, type Wrapping } from "./wrapping.ts";
 
@@ -59,7 +60,7 @@ function partsWord(text: string, line: Line): boolean {
 
 /** One break in a string may be the string's own, unless it parts a key, an address or a word. */
 function isOutOfPlace(text: string, line: Break): boolean {
-  if (line.isInWord || /^[^"\r\n]{0,60}" ?:/.test(text.slice(line.next, line.next + 70))) return true;
+  if (line.isInWord || /^[\w@$./-]{0,60}" ?:/.test(text.slice(line.next, line.next + 70))) return true;
   const [before, after] = around(text, line, /[\w/.%=&@#:+-]/);
   if (before && after && (/\w\/\w/.test(before + after) || text.includes(before + after))) return true;
   const seam = line.text.slice(-1) + text[line.next];
@@ -96,4 +97,27 @@ export const hardWraps: Wrapping = (text) => {
     const done = "Joined the lines that were broken at a fixed width.";
     return [{ code: "control-character", from: edits[0].from, to: edits[0].to, message, done, edits, guess: true }];
   }
+};
+
+/** Inside a string of a document that has none outside, a code is the string's own. */
+export const colours: Wrapping = (text) => {
+  const first = text.indexOf("\x1b[");
+  if (first < 0 || text.slice(0, first).split(/(?<!\\)"/).length % 2 === 0) return undefined;
+  const edits = Array.from(text.matchAll(/\x1b\[[\d;]*[A-Za-z]/g), ({ 0: code, index }) =>
+    deletion(index, index + code.length),
+  );
+  if (edits.length === 0) return undefined;
+  const [{ from, to }] = edits;
+  const message = "A terminal colour code is not JSON whitespace. Remove them all.";
+  return [
+    {
+      code: "invisible-character",
+      from,
+      to,
+      message,
+      done: "Removed a terminal's colour codes.",
+      edits,
+      removes: true,
+    },
+  ];
 };
