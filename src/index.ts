@@ -9,7 +9,7 @@ import { compileQuery } from "./engine/query/compile.ts";
 import { repairSource } from "./engine/repair.ts";
 import { type Input, isBytes, Source } from "./engine/source.ts";
 import type { Stats } from "./engine/stats.ts";
-import { type Reviver, toValue } from "./engine/values/parse.ts";
+import { parseSource, type Reviver } from "./engine/values/parse.ts";
 import { stringifyValue, type ValueOptions } from "./engine/values/stringify.ts";
 
 export type { Dialect, Options, Rule } from "./engine/options/types.ts";
@@ -107,7 +107,7 @@ export function parse(input: Input, options: { dialect?: Dialect; reviver?: Revi
   const { reviver, ...rest } = options;
   checkFunction("reviver", reviver);
   const { dialect } = resolveOptions(rest);
-  return toValue(new Document(new Source(input), dialect).index, reviver);
+  return parseSource(input, dialect, reviver);
 }
 
 /** Writes a live value in any style. Like `JSON.stringify`, it gives undefined for a value with no JSON form. */

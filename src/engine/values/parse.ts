@@ -1,10 +1,16 @@
-/* From an index to live values. Nothing is evaluated, and no prototype is touched. */
+/* From text to live values. Nothing is evaluated, and no prototype is touched. */
 import { Document } from "../document.ts";
+import { LIMITS } from "../limits.ts";
+import type { Dialect } from "../options/types.ts";
 import { JsonError } from "../problem.ts";
-import { Source } from "../source.ts";
+import { type Input, MAX_STRING_LENGTH, Source } from "../source.ts";
 import { ROOT, type SpanIndex } from "../spans/span-index.ts";
-import { LOWER_T } from "../text/codes.ts";
+import * as codes from "../text/codes.ts";
+import { decodeStrictly } from "../text/utf8.ts";
 import { typeOf } from "../text/value-type.ts";
+
+// Local constants, which the compiler folds into the loop.
+const { BACKSLASH, CASE_BIT, CLOSE_OBJECT, LOWER_T, OPEN_OBJECT } = codes;
 
 /** As for `JSON.parse`. `context.source` is a scalar's exact text, such as all 19 digits of an id. */
 export type Reviver = (this: unknown, key: string, value: unknown, context: { source?: string }) => unknown;
@@ -13,6 +19,8 @@ type Holder = Record<string, unknown>;
 
 /** Maps and sets inside each other are read by recursion, so there is a bound. */
 const MAX_CONSTRUCTORS = 100;
+/** Stops at a bracket or at a string with an escape. The count bounds the stack that the match takes. */
+const BETWEEN_BRACKETS = /[^"[\]{}]*(?:"[^"\\]*"[^"[\]{}]*){0,64}/y;
 
 /** Plain assignment to `__proto__`, or to a key with an inherited setter, would reach the prototype. */
 function define(holder: Holder, key: string, value: unknown): void {
@@ -64,7 +72,7 @@ function create(index: SpanIndex, node: number, depth: number): unknown {
   }
 }
 
-export function toValue(index: SpanIndex, reviver?: Reviver, depth = 0): unknown {
+function toValue(index: SpanIndex, reviver?: Reviver, depth = 0): unknown {
   const top: Holder = {};
   const open: { node: number; holder: Holder; key: string; value: Holder }[] = [];
   const revive = (holder: Holder, key: string, context: { source?: string }): void => {
@@ -88,4 +96,85 @@ export function toValue(index: SpanIndex, reviver?: Reviver, depth = 0): unknown
     }
   }
   return top[""];
+}
+
+/** Without its BOM. Undefined for an input that is too long, or that is not text. */
+function textOf(input: Input): string | undefined {
+  // A UTF-16 unit takes at most three bytes, so a string this short is within the limit without being encoded.
+  if (typeof input === "string" && 3 * input.length <= LIMITS.indexedBytes)
+    return input[0] === "\ufeff" ? input.slice(1) : input;
+  const source = new Source(input);
+  if (source.bytes.length > Math.min(LIMITS.indexedBytes, MAX_STRING_LENGTH)) return undefined;
+  return typeof input === "string" ? source.text() : decodeStrictly(source.bytes);
+}
+
+/** The offset of the quote that ends the string which opens at `from`, or the length. */
+function closingQuote(text: string, from: number): number {
+  for (let at = text.indexOf('"', from + 1); at >= 0; at = text.indexOf('"', at + 1)) {
+    let before = at - 1;
+    while (text.charCodeAt(before) === BACKSLASH) before--;
+    if ((at - before) % 2 === 1) return at;
+  }
+  return text.length;
+}
+
+/** Whether there are more opening brackets than levels allowed, in strings or not. */
+function hasManyOpeners(text: string): boolean {
+  let count = 0;
+  for (const opener of "{[") {
+    for (let at = text.indexOf(opener); at >= 0; at = text.indexOf(opener, at + 1)) {
+      if (++count > LIMITS.depth) return true;
+    }
+  }
+  return false;
+}
+
+/** The value cannot tell, since a duplicate key may have replaced the deepest part. */
+function isTooDeep(text: string): boolean {
+  if (text.length <= LIMITS.depth || !hasManyOpeners(text)) return false;
+  let depth = 0;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at) | CASE_BIT;
+    if (unit === OPEN_OBJECT) depth++;
+    else if (unit === CLOSE_OBJECT) depth--;
+    else {
+      BETWEEN_BRACKETS.lastIndex = at;
+      BETWEEN_BRACKETS.test(text);
+      at = BETWEEN_BRACKETS.lastIndex > at ? BETWEEN_BRACKETS.lastIndex - 1 : closingQuote(text, at);
+    }
+    if (depth > LIMITS.depth) return true;
+  }
+  return false;
+}
+
+/** Undefined, which no JSON stands for, unless the text is strict JSON within the limit of nesting. */
+function parseStrict(text: string): unknown {
+  if (isTooDeep(text)) return undefined;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined unless there are records, each of them strict JSON on a line of its own. */
+function parseStrictLines(text: string): unknown[] | undefined {
+  const records: unknown[] = [];
+  for (const line of text.split(text.includes("\r") ? /[\r\n]/ : "\n")) {
+    if (/^[ \t]*$/.test(line)) continue;
+    const record = parseStrict(line);
+    if (record === undefined) return undefined;
+    records.push(record);
+  }
+  return records.length > 0 ? records : undefined;
+}
+
+/** `JSON.parse` is several times faster than the index, which takes all that it cannot, and words every error. */
+export function parseSource(input: Input, dialect: Dialect, reviver?: Reviver): unknown {
+  const text = reviver ? undefined : textOf(input);
+  if (text !== undefined) {
+    const value = dialect === "jsonl" ? parseStrictLines(text) : parseStrict(text);
+    if (value !== undefined) return value;
+  }
+  return toValue(new Document(new Source(input), dialect).index, reviver);
 }
