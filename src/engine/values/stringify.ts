@@ -6,6 +6,7 @@ import { OptionError } from "../options/resolve.ts";
 import type { ResolvedOptions, Rule } from "../options/types.ts";
 import { limitError } from "../problem.ts";
 import type { CompileQuery } from "../query/types.ts";
+import { MAX_STRING_LENGTH } from "../source.ts";
 import { buildIndex } from "../spans/build.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
 import { RAW_MARKER } from "../text/codes.ts";
@@ -37,6 +38,39 @@ interface Level {
   isEmpty: boolean;
 }
 
+type Collection = Map<unknown, unknown> | Set<unknown>;
+
+/** Yields each document inside its own and is given that one's text, so that nesting does not use the call stack. */
+type Nested<Result> = Generator<Nested<string | undefined>, Result, string | undefined>;
+
+/** What the documents of one call share. */
+interface Call {
+  given: ValueOptions;
+  compile: CompileQuery;
+  ancestors: Set<unknown>;
+}
+
+/** Where a document is. A Map or Set is one level of nesting, as an object or an array is. */
+interface Outside {
+  nesting: number;
+  /** The levels of the document that only spell its collection: two in `new Map([[1, 2]])`. */
+  wrappers: number;
+}
+
+const ONE_LINE: Partial<ResolvedOptions> = {
+  arrays: "inline",
+  objects: "inline",
+  query: null,
+  finalNewline: false,
+  unwrapRoot: false,
+  jsonLines: false,
+};
+
+/** Below this length a text costs no more than a word in its place. */
+const SHORT_TEXT = 256;
+/** Random, since a function's source or the result of `transform` can be any text. */
+const MARK = `<${Math.random()}${Math.random()}>`;
+
 function reachesInside({ path }: Rule): boolean {
   return path.startsWith("$..");
 }
@@ -57,34 +91,82 @@ function sourceOf(value: object): string {
     : source;
 }
 
-class Serializer {
-  readonly out = new ByteBuffer();
-  /** The holder and the key of each node, in the index's order. */
-  readonly places: [Holder, string][] = [];
-  nodes = 0;
-  hasCollections = false;
-  private depth = 0;
-  private readonly given: ValueOptions;
-  private readonly options: ResolvedOptions;
-  private readonly compile: CompileQuery;
-  private readonly ancestors: Set<unknown>;
+/**
+ * Keeps the long texts of a document out of its layout, with a short word in the place of each. Otherwise the
+ * innermost of 10,000 Maps would be escaped, indexed and written again by each one around it.
+ */
+class StandIns {
+  private readonly texts: string[] = [];
+  /** Equal texts share a word, since a rule's filter may compare them. */
+  private readonly words = new Map<string, string>();
+  /** A word is too wide for `inlineLimit`, like the text that it stands for. */
+  private readonly width: number;
 
-  constructor(given: ValueOptions, options: ResolvedOptions, compile: CompileQuery, ancestors: Set<unknown>) {
-    this.given = given;
-    this.options = options;
-    this.compile = compile;
-    this.ancestors = ancestors;
+  constructor({ inlineLimit, rules }: ResolvedOptions) {
+    this.width = rules.reduce((most, rule) => Math.max(most, rule.inlineLimit ?? 0), inlineLimit) + 1;
   }
 
-  /** Returns false for a value that has no JSON form, as `JSON.stringify` returns undefined. */
-  run(root: unknown): boolean {
-    const { out, given, ancestors } = this;
-    const levels: Level[] = [];
+  get isInUse(): boolean {
+    return this.texts.length > 0;
+  }
+
+  shorten(text: string): string {
+    // A character may be two units.
+    if (text.length < Math.max(SHORT_TEXT, 2 * this.width)) return text;
+    let word = this.words.get(text);
+    if (word === undefined) {
+      word = MARK + String(this.texts.push(text) - 1).padEnd(this.width) + MARK;
+      this.words.set(text, word);
+    }
+    return word;
+  }
+
+  expand(text: string): string {
+    if (!this.isInUse) return text;
+    let whole = "";
+    for (const [at, part] of text.split(MARK).entries()) {
+      const piece = at % 2 === 1 ? this.texts[Number(part)] : part;
+      if (whole.length + piece.length > MAX_STRING_LENGTH) throw limitError("stringBytes");
+      whole += piece;
+    }
+    return whole;
+  }
+}
+
+/** Writes one document: the whole value, or the entries of a Map or Set in it. */
+class Serializer {
+  private readonly out = new ByteBuffer();
+  /** The holder and the key of each node, in the index's order. */
+  private readonly places: [Holder, string][] = [];
+  private readonly levels: Level[] = [];
+  private nodes = 0;
+  private hasCollections = false;
+  private readonly call: Call;
+  private readonly options: ResolvedOptions;
+  private readonly outside: Outside;
+  private readonly standIns: StandIns;
+
+  constructor(call: Call, options: ResolvedOptions, outside: Outside) {
+    this.call = call;
+    this.options = options;
+    this.outside = outside;
+    this.standIns = new StandIns(options);
+  }
+
+  /** Undefined for a value that has no JSON form, as with `JSON.stringify`. */
+  *text(root: unknown, warn?: Warn): Nested<string | undefined> {
     const top = { "": root };
     const first = this.resolve(top, "");
-    if (this.isSkipped(first)) return false;
-    this.write(top, "", first, levels);
+    if (this.isSkipped(first)) return undefined;
+    for (let met = this.write(top, "", first) ?? this.advance(); met; met = this.advance())
+      yield* this.writeCollection(met);
+    return this.standIns.expand(this.layOut(warn));
+  }
 
+  /** Writes up to the next Map or Set, which it returns, or to the end. */
+  private advance(): Collection | undefined {
+    const { out, levels } = this;
+    const { given, ancestors } = this.call;
     for (let level = levels.at(-1); level; level = levels.at(-1)) {
       const { holder, keys } = level;
       if (level.next >= (keys ?? holder).length) {
@@ -102,13 +184,14 @@ class Serializer {
       if (!level.isEmpty) out.pushText(",");
       level.isEmpty = false;
       if (keys) out.pushText(`${quoteString(key)}:`);
-      this.write(holder, key, this.isSkipped(value) ? null : value, levels);
+      const collection = this.write(holder, key, this.isSkipped(value) ? null : value);
+      if (collection) return collection;
     }
-    return true;
+    return undefined;
   }
 
   private resolve(holder: Holder, key: string): unknown {
-    const { replacer, literals } = this.given;
+    const { replacer, literals } = this.call.given;
     let value = holder[key];
     const mayConvert =
       (typeof value === "object" || typeof value === "function" || typeof value === "bigint") && value !== null;
@@ -118,34 +201,37 @@ class Serializer {
   }
 
   private isSkipped(value: unknown): boolean {
-    return !this.given.literals && (value === undefined || typeof value === "function" || typeof value === "symbol");
+    return (
+      !this.call.given.literals && (value === undefined || typeof value === "function" || typeof value === "symbol")
+    );
   }
 
-  private write(holder: Holder, key: string, value: unknown, levels: Level[]): void {
-    const { out, given, ancestors } = this;
+  /** Returns a Map or Set that is left to write as a literal. */
+  private write(holder: Holder, key: string, value: unknown): Collection | undefined {
+    const { out, levels } = this;
+    const { given, ancestors } = this.call;
     this.nodes++;
-    this.depth = levels.length;
     if (given.transform) this.places.push([holder, key]);
     const literal = given.literals && !ancestors.has(value) ? this.literal(value) : undefined;
-    if (literal !== undefined) {
-      out.push(RAW_MARKER);
-      out.pushText(quoteString(literal));
-    } else if (typeof value === "string") out.pushText(quoteString(value));
+    if (literal !== undefined) this.writeRaw(literal);
+    else if (typeof value === "string") out.pushText(quoteString(value));
     else if (typeof value === "number" && !Number.isFinite(value)) out.pushText("null");
     else if (typeof value !== "object" || value === null)
       out.pushText(given.literals && Object.is(value, -0) ? "-0" : String(value));
     else if (ancestors.has(value)) out.pushText('"[Circular]"');
+    else if (given.literals && (value instanceof Map || value instanceof Set)) return value;
     else {
-      if (ancestors.size >= LIMITS.depth) throw limitError("depth");
+      if (this.nesting(1) > LIMITS.depth) throw limitError("depth");
       const listed = Array.isArray(given.replacer) ? [...new Set(given.replacer.map(String))] : undefined;
       const keys = Array.isArray(value) ? undefined : (listed ?? Object.keys(value));
       out.pushText(keys ? "{" : "[");
       ancestors.add(value);
       levels.push({ holder: value, keys, next: 0, isEmpty: true });
     }
+    return undefined;
   }
 
-  /** The JavaScript for a value that JSON lacks. */
+  /** The JavaScript for a value that JSON lacks, other than a Map or Set. */
   private literal(value: unknown): string | undefined {
     const quote = (text: string): string => spellString(quoteString(text), this.options);
     if (value === undefined || value instanceof RegExp) return String(value);
@@ -153,33 +239,64 @@ class Serializer {
     if (typeof value === "function") return sourceOf(value);
     if (typeof value === "symbol") return `Symbol(${value.description === undefined ? "" : quote(value.description)})`;
     if (value instanceof Date) return `new Date(${Number.isNaN(value.getTime()) ? "NaN" : quote(value.toISOString())})`;
-    if (!(value instanceof Map || value instanceof Set)) return undefined;
+    return undefined;
+  }
 
-    // The entries are a document of their own, on one line. Rules for any depth, such as masks, reach into it.
-    const { rules, maxDepth } = this.options;
-    const depthLeft = maxDepth === null ? null : Math.max(maxDepth - this.depth, 0);
+  /** The entries are a document of their own, on one line. Rules for any depth, such as masks, reach into it. */
+  private *writeCollection(collection: Collection): Nested<void> {
+    const { call, options, levels } = this;
+    const nesting = this.nesting() + 1;
+    if (nesting > LIMITS.depth) throw limitError("depth");
+    const isMap = collection instanceof Map;
     const inline = {
-      ...this.options,
+      ...options,
       ...ONE_LINE,
-      rules: rules.filter(reachesInside),
-      maxDepth: depthLeft,
+      rules: options.rules.filter(reachesInside),
+      maxDepth: options.maxDepth === null ? null : Math.max(options.maxDepth - levels.length, 0),
     };
     this.hasCollections = true;
-    this.ancestors.add(value);
-    const entries = stringifyValue([...value], this.given, inline, this.compile, undefined, this.ancestors);
-    this.ancestors.delete(value);
-    return `new ${value instanceof Map ? "Map" : "Set"}(${entries})`;
+    call.ancestors.add(collection);
+    const entries = yield new Serializer(call, inline, { nesting, wrappers: isMap ? 2 : 1 }).text([...collection]);
+    call.ancestors.delete(collection);
+    const text = `new ${isMap ? "Map" : "Set"}(${entries})`;
+    // The outermost document is written once, so it has nothing to gain.
+    this.writeRaw(this.outside.nesting > 0 ? this.standIns.shorten(text) : text);
+  }
+
+  private writeRaw(text: string): void {
+    this.out.push(RAW_MARKER);
+    this.out.pushText(quoteString(text));
+  }
+
+  /** How many of the caller's containers are open, with `more` levels of this document. */
+  private nesting(more = 0): number {
+    return this.outside.nesting + Math.max(this.levels.length + more - this.outside.wrappers, 0);
+  }
+
+  private transformNode(node: number, text: string): string {
+    const { standIns } = this;
+    const result = this.call.given.transform?.(...this.places[node], standIns.expand(text));
+    if (typeof result !== "string") throw new OptionError('Option "transform" must return a string.');
+    return standIns.isInUse ? standIns.shorten(result) : result;
+  }
+
+  private layOut(warn: Warn | undefined): string {
+    const { options } = this;
+    const { given, compile } = this.call;
+    const plan = new Plan(buildIndex(this.out.view(), this.nodes, false), options, compile);
+    if (warn) {
+      // A rule for any depth has been into each Map and Set, where its matches are not counted.
+      const hasReached = ({ rule }: Leak): boolean => this.hasCollections && reachesInside(options.rules[rule]);
+      warnOfLeaks(
+        findLeaks(plan, compile).filter((leak) => !hasReached(leak)),
+        options,
+        warn,
+      );
+    }
+    const hooks = { transform: given.transform && this.transformNode.bind(this) };
+    return piecesToString(new Writer(plan, hooks).pieces());
   }
 }
-
-const ONE_LINE: Partial<ResolvedOptions> = {
-  arrays: "inline",
-  objects: "inline",
-  query: null,
-  finalNewline: false,
-  unwrapRoot: false,
-  jsonLines: false,
-};
 
 export function stringifyValue(
   value: unknown,
@@ -187,26 +304,16 @@ export function stringifyValue(
   options: ResolvedOptions,
   compile: CompileQuery,
   warn?: Warn,
-  ancestors = new Set<unknown>(),
 ): string | undefined {
-  const serializer = new Serializer(given, options, compile, ancestors);
-  if (!serializer.run(value)) return undefined;
-  const { transform } = given;
-  const plan = new Plan(buildIndex(serializer.out.view(), serializer.nodes, false), options, compile);
-  if (warn) {
-    // A rule for any depth has been into each Map and Set, where its matches are not counted.
-    const hasReached = ({ rule }: Leak): boolean => serializer.hasCollections && reachesInside(options.rules[rule]);
-    warnOfLeaks(
-      findLeaks(plan, compile).filter((leak) => !hasReached(leak)),
-      options,
-      warn,
-    );
+  const call: Call = { given, compile, ancestors: new Set() };
+  const open = [new Serializer(call, options, { nesting: 0, wrappers: 0 }).text(value, warn)];
+  let text: string | undefined;
+  for (let last = open.at(-1); last; last = open.at(-1)) {
+    const step = last.next(text);
+    if (step.done) {
+      text = step.value;
+      open.pop();
+    } else open.push(step.value);
   }
-  const transformNode = (node: number, text: string): string => {
-    const result = transform?.(...serializer.places[node], text);
-    if (typeof result !== "string") throw new OptionError('Option "transform" must return a string.');
-    return result;
-  };
-  const hooks = { transform: transform && transformNode };
-  return piecesToString(new Writer(plan, hooks).pieces());
+  return text;
 }

@@ -81,3 +81,33 @@ test("the deepest nesting goes both ways", () => {
   const input = "[".repeat(10_000) + "]".repeat(10_000);
   expect(stringify(parse(input), { minify: true })).toBe(input);
 });
+
+const nest = (levels, wrap, inner = 1) => Array.from({ length: levels }).reduce((value) => wrap(value), inner);
+const inMap = (value) => new Map([["k", value]]);
+const inSet = (value) => new Set([value]);
+const TOO_DEEP = "Nesting is deeper than the limit of 10,000 levels.";
+
+test.each([
+  ["Maps", 10_000, inMap, 'new Map([["k",', "]])"],
+  ["Sets", 10_000, inSet, "new Set([", "])"],
+  ["Maps and arrays", 5000, (value) => inMap([value]), 'new Map([["k",[', "]]])"],
+])("%s nest up to the limit, and no further", (_, levels, wrap, before, after) => {
+  const [deepest, options] = [nest(levels, wrap), { literals: true, minify: true }];
+  expect(stringify(deepest, options)).toBe(`${before.repeat(levels)}1${after.repeat(levels)}`);
+  expect(() => stringify([deepest], options)).toThrow(TOO_DEEP);
+});
+
+test("a replacer that makes Maps without end meets the limit", () => {
+  expect(() => stringify(1, { literals: true, replacer: () => new Map() })).toThrow(TOO_DEEP);
+});
+
+const [A, B] = ["a".repeat(300), "b".repeat(300)];
+
+// biome-ignore format: one case a line
+test.each([
+  ["transform sees its text", [inSet(A)], { transform: (_, __, text) => text.replace(/new Set|"a/, (found) => found.toUpperCase()) }, `[NEW SET(["A${A.slice(1)}"])]`],
+  ["a filter compares its text", [[inSet(A), inSet(A)], [inSet(A), inSet(B)]], { rules: [{ path: "$..[?@[0] == @[1] && length(@) == 2 && !@[0][0]]", mask: true }] }, `["***", [new Set(["${A}"]), new Set(["${B}"])]]`],
+  ["inlineLimit measures its text", [inSet(A)], { rules: [{ path: "$..[?count(@.*) == 1]", arrays: "expanded", inlineLimit: 100 }] }, `[\n  new Set(["${A}"])\n]`],
+])("of a long Set inside a Set, %s", (_, inner, options, expected) => {
+  expect(stringify(inSet(inner), { ...options, literals: true })).toBe(`new Set([${expected}])`);
+});
