@@ -4,6 +4,8 @@ import type { ByteSource } from "../engine/view/byte-source.ts";
 import type { Pacer } from "./pace.ts";
 
 const CHUNK_BYTES = MB / 2;
+/** Long enough that the cost of asking for a range is small beside that of reading it. */
+const RANGE_BYTES = 4 * MB;
 
 /** Browsers report this in several ways, none of which names the cause. */
 function unreadable(cause?: unknown): Error {
@@ -34,7 +36,7 @@ export class BlobSource implements ByteSource {
   async *chunks(from = 0): AsyncGenerator<Uint8Array> {
     let left = this.size - from;
     try {
-      for await (const chunk of readStream((from > 0 ? this.blob.slice(from) : this.blob).stream())) {
+      for await (const chunk of readStream(streamOf(from > 0 ? this.blob.slice(from) : this.blob))) {
         left -= chunk.length;
         yield chunk;
       }
@@ -43,6 +45,26 @@ export class BlobSource implements ByteSource {
     }
     if (left !== 0) throw unreadable();
   }
+}
+
+/** No feature tells whether a stream reads ahead. Chromium names WebKit too; on iOS it is WebKit, and says `CriOS`. */
+function isWebKit(): boolean {
+  const agent = globalThis.navigator?.userAgent ?? "";
+  return agent.includes("AppleWebKit/") && !agent.includes("Chrome/");
+}
+
+/** Use this for `blob.stream()`, which in WebKit reads the whole file into memory however slowly it is taken. */
+export function streamOf(blob: Blob, rangeBytes = RANGE_BYTES): ReadableStream<Uint8Array<ArrayBuffer>> {
+  if (!isWebKit()) return blob.stream();
+  let at = 0;
+  return new ReadableStream({
+    async pull(controller) {
+      if (at >= blob.size) return controller.close();
+      const range = blob.slice(at, at + rangeBytes);
+      at += rangeBytes;
+      controller.enqueue(new Uint8Array(await range.arrayBuffer()));
+    },
+  });
 }
 
 function bringOwnBuffer(stream: ReadableStream<Uint8Array>): ReadableStreamBYOBReader | undefined {

@@ -2,12 +2,14 @@
 import { KB, LIMITS } from "../engine/limits.ts";
 import { limitError } from "../engine/problem.ts";
 import type { ByteSource } from "../engine/view/byte-source.ts";
-import { BlobBuilder, BlobSource, readStream } from "./blob-source.ts";
+import { BlobBuilder, BlobSource, readStream, streamOf } from "./blob-source.ts";
 import { Pacer } from "./pace.ts";
 import type { OnProgress } from "./protocol.ts";
 
 /** Deflate can expand a thousandfold, and the output of one step is held at once. */
 const STEP_BYTES = 16 * KB;
+/** Each range is inflated in one step too, but far shorter ones are slow to read. */
+const RANGE_BYTES = 256 * KB;
 
 type Inflater = (file: Blob, onRead: (bytes: number) => void) => AsyncIterable<Uint8Array>;
 
@@ -19,7 +21,7 @@ const oneMember: Inflater = (file, onRead) => {
       controller.enqueue(chunk);
     },
   });
-  return readStream(file.stream().pipeThrough(counter).pipeThrough(new DecompressionStream("gzip")));
+  return readStream(streamOf(file, RANGE_BYTES).pipeThrough(counter).pipeThrough(new DecompressionStream("gzip")));
 };
 
 /** Rotated logs and `bgzip` give several members, and tapes and block devices pad them with zeros. */
