@@ -1,5 +1,6 @@
 import type { Edit } from "../problem.ts";
 import { lastAtOrBefore } from "./position.ts";
+import { encodeText } from "./utf8.ts";
 
 /** Sorts in place. At one offset, insertions come first, in their order, then the longest edit. */
 export function sortEdits(edits: Edit[]): Edit[] {
@@ -43,6 +44,15 @@ export function offsetMover(edits: readonly Edit[]): (offset: number) => number 
       growth += edits[next].insert.length - (edits[next].to - edits[next].from);
     }
     return Math.max(Math.min(offset, edits[next]?.from ?? offset) + growth, 0);
+  };
+}
+
+/** Returns a function from ascending offsets in `text` to offsets in its bytes. */
+export function byteOffsetFinder(text: string): (offset: number) => number {
+  let [done, byteOffset] = [0, 0];
+  return (offset) => {
+    if (offset > done) [done, byteOffset] = [offset, byteOffset + encodeText(text.slice(done, offset)).length];
+    return byteOffset;
   };
 }
 

@@ -17,7 +17,7 @@ export interface Author {
   hasRawBackslashes: boolean;
 }
 
-function hasRawBackslashes(text: string, writesJson: boolean): boolean {
+export function hasRawBackslashes(text: string, writesJson: boolean): boolean {
   const escapes = /\\(?:(["'`$/\\_bfnrt\r\n]|u[\da-f{]|U00|u[\dA-F]{4}|$)|(x[\da-fA-F]{2}|[0-7v]))?/g;
   for (const { 1: known, 2: foreign, index } of text.matchAll(escapes)) {
     if (known !== undefined || /^\\u?$/.test(text.slice(index, index + 3))) continue;

@@ -5,6 +5,20 @@ import { Tokens } from "./tokens.ts";
 /** How far a guess may look. Bounding every look keeps the reader linear. */
 export const REACH = 2000;
 
+/** Says that the text is a window on a longer one. */
+export interface Part {
+  /** The text before this is made up, to open the brackets that the window is in. */
+  from: number;
+  /** The next window should start at the end of a value before this. */
+  cutBy: number;
+  /** Tokens are read up to here, as evidence. The text after it is only looked at. */
+  readTo: number;
+  /** The text after the window has shown that a bracket in it is wrong. */
+  isUnpaired: boolean;
+  /** A window is too short to show the habits of the whole text. */
+  author: () => Author;
+}
+
 /** The text, the tokens so far, and what they suggest about the next one. */
 export class Cursor {
   readonly text: string;
@@ -15,6 +29,9 @@ export class Cursor {
   readonly open: number[] = [];
   /** No token has been read on this line yet. */
   isLineStart = true;
+  readonly part: Part | undefined;
+  /** A search for the end of a comment, a string or code has failed, which more text might change. */
+  hasMetEnd = false;
   private lineEndFrom = 0;
   private lineEndAt = -1;
   private readonly quoteSearches = new Map<string, { from: number; at: number }>();
@@ -22,14 +39,15 @@ export class Cursor {
   private readonly start: number;
   private knownAuthor: Author | undefined;
 
-  constructor(text: string, start: number, isTrusting: boolean) {
+  constructor(text: string, start: number, isTrusting: boolean, part?: Part) {
+    this.part = part;
     this.start = start;
     this.text = text;
     this.isTrusting = isTrusting;
   }
 
   get author(): Author {
-    this.knownAuthor ??= findAuthor(this.text, this.start);
+    this.knownAuthor ??= this.part?.author() ?? findAuthor(this.text, this.start);
     return this.knownAuthor;
   }
 
@@ -103,6 +121,7 @@ export class Cursor {
   private nextOf(mark: string, from: number): number {
     const at = from < (this.absentFrom.get(mark) ?? this.text.length) ? this.text.indexOf(mark, from) : -1;
     if (at < 0) this.absentFrom.set(mark, Math.min(from, this.absentFrom.get(mark) ?? from));
+    this.hasMetEnd ||= at < 0;
     return at < 0 ? this.text.length : at;
   }
 }

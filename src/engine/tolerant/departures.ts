@@ -1,5 +1,7 @@
+import { formatCount } from "../limits.ts";
 import type { Dialect } from "../options/types.ts";
-import type { Edit, ProblemCode, Range } from "../problem.ts";
+import { type Edit, JsonError, type ProblemCode, type Range, wholeInputProblem } from "../problem.ts";
+import { sortEdits } from "../text/edits.ts";
 
 /* Each dialect allows all that the one before it does, so its set of departures is one number. */
 export const STRICT = 0;
@@ -15,6 +17,10 @@ export const LEVELS: Record<Dialect, number> = {
   json5: JSON5,
   loose: LOOSE,
 };
+
+/** Each takes up to a kilobyte. A text that is read in stretches never has this many in one. */
+const MAX_HELD = 500_000;
+const TOO_MANY = `Text that must be read in one piece, such as one line of JSON Lines, has a limit of ${formatCount(MAX_HELD)} departures from JSON.`;
 
 /** One way in which the text is not strict JSON. */
 export interface Departure extends Range {
@@ -41,6 +47,8 @@ export class Departures {
   readonly conversions: Edit[] = [];
   /** No dialect below this one could read the text. */
   neededLevel = STRICT;
+  /** The text cannot be mended at all, and the one error says why. */
+  isRefused = false;
 
   constructor(level: number) {
     this.level = level;
@@ -51,6 +59,8 @@ export class Departures {
   }
 
   add(departure: Departure): void {
+    if (this.errors.length + this.conversions.length >= MAX_HELD)
+      throw new JsonError([wholeInputProblem("limit", TOO_MANY)]);
     this.neededLevel = Math.max(this.neededLevel, departure.level ?? NEVER);
     if (!this.allows(departure.level)) {
       this.errors.push(departure);
@@ -63,11 +73,12 @@ export class Departures {
   /** A departure whose one edit replaces its own range. */
   replace(range: Range, insert: string, rest: Omit<Departure, "from" | "to" | "edits">): void {
     const { from, to } = range;
-    this.add({ from, to, edits: [{ from, to, insert }], ...rest });
+    const { code, message, done, level, guess, removes, warning } = rest;
+    this.add({ code, from, to, message, done, level, edits: [{ from, to, insert }], guess, removes, warning });
   }
 
   /** Adds the errors of a part of the text, or of what a wrapping held. `move` gives their offsets in this text. */
-  adopt({ errors }: Departures, move: (offset: number) => number): void {
+  adopt({ errors }: Pick<Departures, "errors">, move: (offset: number) => number): void {
     // A range ends with its last character, not with what was taken out after that.
     const moved = <Item extends Range>(item: Item): Item => {
       const from = move(item.from);
@@ -79,8 +90,16 @@ export class Departures {
   /** Drops what was found so far: the text cannot be mended, so the details are noise. */
   refuse(range: Range, code: ProblemCode, message: string): void {
     this.errors = [];
+    this.isRefused = true;
     this.add({ ...range, code, message, edits: [] });
   }
+}
+
+/** The edits of `errors`, in the order in which they apply. */
+export function editsOf(errors: Departure[]): Edit[] {
+  // Edits at one offset apply in the order found, except that an opening quote must touch its text.
+  const ordered = errors.toSorted((a, b) => Number(a.code === "missing-quote") - Number(b.code === "missing-quote"));
+  return sortEdits(ordered.flatMap((error) => error.edits));
 }
 
 /** Text to cite in a message. */

@@ -4,6 +4,11 @@ import { describeCharacter } from "../text/characters.ts";
 import { quoteString } from "../text/strings.ts";
 import { type Departure, excerpt } from "./departures.ts";
 
+/** How much of each removal is kept to be shown. */
+export const SHOWN_CHARACTERS = 2000;
+export const CUT_CHARACTER = "Removed the part of a character at which the input ends.";
+export const PUT_IN_ARRAY = "Put the documents in an array.";
+
 const NAMES: Record<string, string> = { ",": "a comma", ":": "a colon", " ": "a space" };
 
 const BY_CODE: Partial<Record<ProblemCode, (shown: string, departure: Departure) => string>> = {
@@ -24,7 +29,7 @@ const BY_CODE: Partial<Record<ProblemCode, (shown: string, departure: Departure)
   "unexpected-end": (_, { edits }) =>
     `Added ${excerpt((edits.at(-1) as Edit).insert)} at the end, to close what was open.`,
   "multiple-documents": (_, { edits }) =>
-    edits.some(({ insert }) => insert === "[") ? "Put the documents in an array." : "Parted the records on this line.",
+    edits.some(({ insert }) => insert === "[") ? PUT_IN_ARRAY : "Parted the records on this line.",
 };
 
 export function describeDone(text: string, departure: Departure): string {

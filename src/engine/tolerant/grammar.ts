@@ -66,6 +66,8 @@ export interface Context {
   /** Set when indentation is needed to place the brackets. */
   layout: Layout | undefined;
   isPython: boolean;
+  /** The text before this offset is made up, and cannot be edited. */
+  from: number;
 }
 
 /** Where the real reading writes what it finds. Trial readings write nothing. */
@@ -133,6 +135,7 @@ export class Reading {
           kind,
           token,
           tokens.indent(token) === MID_LINE || this.expects === "value" ? this.lineIndent : UNKNOWN,
+          -1,
         );
       else this.take(kind, token, UNKNOWN);
       // `[{"a":1{"a":2}]` has lost a closer together with its comma.
@@ -291,7 +294,7 @@ export class Reading {
     return hasLostOpener || hasLostCloser ? COSTS.unlikeSiblings : 0;
   }
 
-  private open(kind: number, written: number, first: number, indent: number): void {
+  private open(kind: number, written: number, first: number, indent: number, opener = first - 1): void {
     const { tokens, layout } = this.context;
     const entryIndent = first < tokens.length ? tokens.indent(first) : MID_LINE;
     const depth = (this.frame?.depth ?? 0) + 1;
@@ -300,6 +303,7 @@ export class Reading {
       writtenCloser: written + TO_CLOSER,
       indent,
       entryIndent,
+      opener,
       depth,
       parent: this.frame,
     };

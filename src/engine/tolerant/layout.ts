@@ -14,6 +14,8 @@ export interface Frame {
   readonly indent: number;
   /** The indent of the first entry, or MID_LINE if that shares the bracket's line. */
   readonly entryIndent: number;
+  /** The token of the opening bracket, or -1 if the text lacks it. */
+  readonly opener: number;
   readonly depth: number;
   readonly parent: Frame | undefined;
 }
@@ -29,13 +31,17 @@ export class Layout {
   /** Next to no container shares a line with its entries. */
   private readonly isAllBlocks: boolean;
 
-  constructor(tokens: Tokens) {
+  /** The text before this offset is made up, so its layout says nothing. */
+  private readonly from: number;
+
+  constructor(tokens: Tokens, from = 0) {
     this.tokens = tokens;
+    this.from = from;
     const steps = new Map<number, number>();
     let [blocks, inlines, lineIndent] = [0, 0, 0];
     for (let token = 0; token + 1 < tokens.length; token++) {
       if (tokens.indent(token) !== MID_LINE) lineIndent = tokens.indent(token);
-      if (!isOpener(tokens.kind(token)) || isCloser(tokens.kind(token + 1))) continue;
+      if (!isOpener(tokens.kind(token)) || isCloser(tokens.kind(token + 1)) || tokens.from(token) < from) continue;
       const step = tokens.indent(token + 1) - lineIndent;
       if (tokens.indent(token + 1) === MID_LINE) inlines++;
       else blocks++;
@@ -49,7 +55,7 @@ export class Layout {
   /** `frame` was just opened, and `first` is the token after its bracket. */
   costOfOpening(frame: Frame, first: number): number {
     const { indent, entryIndent } = frame;
-    if (isCloser(this.tokens.kind(first))) return 0;
+    if (isCloser(this.tokens.kind(first)) || this.isMadeUp(frame)) return 0;
     if (entryIndent === MID_LINE) return this.isAllBlocks ? ODD_STYLE : 0;
     if (indent === UNKNOWN || this.step === 0) return 0;
     return entryIndent <= indent ? ODD_INDENT : entryIndent === indent + this.step ? 0 : ODD_STYLE;
@@ -58,6 +64,7 @@ export class Layout {
   /** A key, an item or a comma that starts its line at `indent`. */
   costOfEntry(frame: Frame | undefined, kind: number, indent: number): number {
     if (!frame) return indent > 0 && kind !== COMMA ? ODD_STYLE : 0;
+    if (this.isMadeUp(frame)) return 0;
     const isBlock = frame.entryIndent > frame.indent && frame.entryIndent !== MID_LINE;
     if (isBlock ? indent === frame.entryIndent : kind === COMMA || this.step === 0) return 0;
     let cost = 0;
@@ -68,12 +75,17 @@ export class Layout {
 
   /** A member's value that starts a line of its own. */
   costOfValue(frame: Frame, indent: number): number {
-    return indent > frame.entryIndent ? ODD_STYLE : 0;
+    return indent > frame.entryIndent && !this.isMadeUp(frame) ? ODD_STYLE : 0;
   }
 
   costOfClosing(frame: Frame, indent: number): number {
+    if (this.isMadeUp(frame)) return 0;
     if (indent === MID_LINE) return frame.entryIndent === MID_LINE ? 0 : ODD_STYLE;
     if (frame.indent === UNKNOWN) return indent < frame.entryIndent ? 0 : ODD_INDENT;
     return indent === frame.indent ? 0 : ODD_INDENT;
+  }
+
+  private isMadeUp({ opener }: Frame): boolean {
+    return opener >= 0 && this.tokens.from(opener) < this.from;
   }
 }

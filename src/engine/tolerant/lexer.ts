@@ -3,7 +3,7 @@ import { describeCharacter } from "../text/characters.ts";
 import { COLON, COMMA, COMMENT_MARKER, isCloser, isLineBreak, isOpener, SPACE, TAB } from "../text/codes.ts";
 import { deletion } from "../text/edits.ts";
 import { quoteString } from "../text/strings.ts";
-import { Cursor, REACH } from "./cursor.ts";
+import { Cursor, type Part, REACH } from "./cursor.ts";
 import { type Departure, type Departures, excerpt, JSON5, JSONC, LOOSE, NEVER } from "./departures.ts";
 import { CLOSING_QUOTES, PUNCTUATION } from "./punctuation.ts";
 import { ScriptFinder, type WholeMember } from "./script.ts";
@@ -29,6 +29,7 @@ const ELLIPSIS = /(?:\.\.\.|…)(?: \d+ more \w+| ?[([]truncated[)\]])?(?![\w$])
 const JSON5_LINE = /.*/y;
 /** A sentence after a blank line: a chat answer goes on, although its JSON was cut off. */
 const PARAGRAPH = /(?<=\n\r?\n)\p{Lu}[\p{L}']*,?(?: [\p{L}']+,?){2}/uy;
+const NUMBER = /[\d.eE+-]+/y;
 const SYMBOL = /:[A-Za-z_]\w*/y;
 /** After the last bracket has closed, these show that it closed too soon, or that more data follows. */
 const MORE_DATA =
@@ -36,15 +37,20 @@ const MORE_DATA =
 
 const BARE_MEMBER = /[\w$]{1,200}: ?(?:["'[{]|(?:-?[\d.]{1,40}|true|false|null)[ \t]*(?:[,}\r\n]|$))/y;
 
+/** The grammar judges a fault by the tokens after it, so a window has this many past its cut, however long they are. */
+const EVIDENCE = 40;
+
 export interface Lexed {
   tokens: Tokens;
   /** The departure of a string that the end of the text cut off. */
   cutOff: Departure | undefined;
   cursor: Cursor;
+  /** Where the lexer stopped. In a window, that is before the end of the text. */
+  to: number;
 }
 
-export function lex(found: Departures, text: string, from: number, isTrusting: boolean): Lexed {
-  return new Lexer(found, new Cursor(text, from, isTrusting)).run(from);
+export function lex(found: Departures, text: string, from: number, isTrusting: boolean, part?: Part): Lexed {
+  return new Lexer(found, new Cursor(text, from, isTrusting, part)).run(from);
 }
 
 class Lexer {
@@ -72,7 +78,9 @@ class Lexer {
   run(from: number): Lexed {
     const { text, cursor } = this;
     this.lineStart = from;
-    for (let at = from; at < text.length; ) {
+    const readTo = cursor.part?.readTo ?? text.length;
+    let at = from;
+    while (at < text.length && (at < readTo || !this.hasEvidence())) {
       const code = text.charCodeAt(at);
       if (code === SPACE || code === TAB) at++;
       else if (isLineBreak(code)) {
@@ -82,13 +90,19 @@ class Lexer {
       // A trusting reading is of use only if it finds no error.
       if (cursor.isTrusting && this.found.errors.length > 0) break;
     }
-    return { tokens: cursor.tokens, cutOff: this.cutOff, cursor };
+    return { tokens: cursor.tokens, cutOff: this.cutOff, cursor, to: at };
+  }
+
+  private hasEvidence(): boolean {
+    const { tokens, part } = this.cursor;
+    return tokens.length > EVIDENCE && tokens.from(tokens.length - EVIDENCE) >= (part as Part).cutBy;
   }
 
   /** Each `read` method returns the offset after what it took, or -1 if it took nothing. */
   private read(at: number): number {
     const { cursor } = this;
     const character = this.text[at];
+    if (at < (cursor.part?.from ?? 0) && character !== '"') return this.readMadeUp(at);
     let end = cursor.open.length === 0 || at === this.lineStart || character === "`" ? this.readSurroundings(at) : -1;
     if (end >= 0) return end;
     if (character === '"') {
@@ -112,6 +126,13 @@ class Lexer {
     end = this.readComment(at);
     if (end < 0) end = this.readBlank(at);
     return end >= 0 ? end : this.readOther(at);
+  }
+
+  /** What leads to a window means what it says. */
+  private readMadeUp(at: number): number {
+    return PUNCTUATION.has(this.text[at])
+      ? this.readPunctuation(at)
+      : this.push(WORD, at, this.cursor.endOf(NUMBER, at));
   }
 
   private readOther(at: number): number {

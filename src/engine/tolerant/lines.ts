@@ -116,14 +116,15 @@ function putInArray(records: Line[]): Departure {
   return { code: "multiple-documents", from, to: from + 1, message, level: LOOSE, edits, guess: true };
 }
 
-/** Unless the text `staysLines`, its records become the items of an array. */
+/** Unless the text `staysLines`, its records become the items of an array. Returns where the last one ends. */
 export function readLines(
   found: Departures,
   text: string,
   staysLines: boolean,
   readRecord: (line: string) => Departures,
-): void {
+): number {
   const records: Line[] = [];
+  let end = 0;
   let skipUntil = 0;
   let isInComment = false;
   for (const line of recordLines(text)) {
@@ -148,8 +149,10 @@ export function readLines(
     }
     if (staysLines && line.next === line.to && line.to < text.length) found.add(secondRecord(line.to));
     if (!staysLines || records.length === 0) records.push(line);
+    end = Math.max(line.to, skipUntil);
   }
-  if (!staysLines) found.add(putInArray(records));
+  if (!staysLines && records.length > 1) found.add(putInArray(records));
   else if (records.length === 0 && findStart(found, text) !== undefined)
     found.refuse({ from: 0, to: 1 }, "not-json", "This is not JSON Lines: no line is a record.");
+  return end;
 }

@@ -9,11 +9,9 @@ import { areLines, readLines } from "./lines.ts";
 import { MendReporter } from "./mends.ts";
 import { readStructure, type Structure } from "./structure.ts";
 import { findStart } from "./surroundings.ts";
-import { STRING, type Tokens, WORD } from "./tokens.ts";
+import { NONE, STRING, type Tokens, WORD } from "./tokens.ts";
 import { reportKeyWord, reportValueWord } from "./words.ts";
 import { FRAMES, peel, WRAPPINGS } from "./wrappings/list.ts";
-
-import type { Wrapping } from "./wrappings/wrapping.ts";
 
 /** Text that was logged, then logged again, has several. */
 const MAX_WRAPPINGS = 8;
@@ -29,16 +27,16 @@ export interface TolerantResult {
 
 export function readTolerantly(text: string, dialect: Dialect): TolerantResult {
   if (dialect !== "jsonl") return readAsWrittenOrGuess(text, LEVELS[dialect], {});
-  return readWrapped(text, STRICT, FRAMES, (inner) => readRecords(inner, STRICT, true));
+  return readWrapped(text, STRICT, true, (inner) => readRecords(inner, true));
 }
 
 /** Guesses are for broken text. What is valid in its dialect must be read as it stands. */
 function readAsWrittenOrGuess(text: string, level: number, manner: Manner): TolerantResult {
   const trusted = readDocument(text, level, { ...manner, isTrusting: true });
   if (trusted.found.errors.length === 0) return trusted;
-  return readWrapped(text, level, WRAPPINGS, (inner) =>
+  return readWrapped(text, level, false, (inner) =>
     level === STRICT && !manner.isRecord && areLines(inner)
-      ? readRecords(inner, level, false)
+      ? readRecords(inner, false)
       : readDocument(inner, level, manner),
   );
 }
@@ -53,28 +51,51 @@ interface Manner {
   isRecord?: boolean;
 }
 
-function readRecords(text: string, level: number, staysLines: boolean): TolerantResult {
-  const found = new Departures(level);
-  readLines(found, text, staysLines, (line) => readAsWrittenOrGuess(line, level, { isRecord: true }).found);
+function readRecords(text: string, staysLines: boolean): TolerantResult {
+  const found = new Departures(STRICT);
+  readLines(found, text, staysLines, readRecord);
   return { found, tokenCount: 0, isSequence: true };
 }
 
-/** Takes off wrappings while there are any, and gives what is left to `read`. */
+/** One line of JSON Lines. */
+export function readRecord(line: string): Departures {
+  return readAsWrittenOrGuess(line, STRICT, { isRecord: true }).found;
+}
+
+export interface Peeling {
+  found: Departures;
+  /** Undefined if a wrapping is a refusal. */
+  inner: string | undefined;
+  /** From offsets in `inner` to those in the text. */
+  restore: (offset: number) => number;
+}
+
+/** Takes off wrappings while there are any. JSON Lines can have only those that stand round its lines. */
+export function takeOffWrappings(text: string, level: number, isLines: boolean, left = MAX_WRAPPINGS): Peeling {
+  const found = new Departures(level);
+  const peeled = left > 0 ? peel(text, isLines ? FRAMES : WRAPPINGS) : undefined;
+  if (!peeled) return { found, inner: text, restore: (offset) => offset };
+  for (const departure of peeled.departures) found.add(departure);
+  const restore = offsetRestorer(peeled.edits);
+  if (peeled.edits.length === 0) return { found, inner: undefined, restore };
+  const next = takeOffWrappings(peeled.inner, level, isLines, left - 1);
+  found.adopt(next.found, restore);
+  return { found, inner: next.inner, restore: (offset) => restore(next.restore(offset)) };
+}
+
+/** Gives `read` what is left when the wrappings are off. */
 function readWrapped(
   text: string,
   level: number,
-  wrappings: Wrapping[],
+  isLines: boolean,
   read: (inner: string) => TolerantResult,
-  left = MAX_WRAPPINGS,
 ): TolerantResult {
-  const peeled = left > 0 ? peel(text, wrappings) : undefined;
-  if (!peeled) return read(text);
-  const found = new Departures(level);
-  for (const departure of peeled.departures) found.add(departure);
-  if (peeled.edits.length === 0) return { found, tokenCount: 0, isSequence: false };
-  const inner = readWrapped(peeled.inner, level, wrappings, read, left - 1);
-  found.adopt(inner.found, offsetRestorer(peeled.edits));
-  return { ...inner, found };
+  const { found, inner, restore } = takeOffWrappings(text, level, isLines);
+  if (inner === undefined) return { found, tokenCount: 0, isSequence: false };
+  const result = read(inner);
+  if (found.errors.length === 0) return result;
+  found.adopt(result.found, restore);
+  return { ...result, found };
 }
 
 function readDocument(text: string, level: number, { isTrusting = false, isRecord = false }: Manner): TolerantResult {
@@ -82,17 +103,32 @@ function readDocument(text: string, level: number, { isTrusting = false, isRecor
   const start = isTrusting ? 0 : findStart(found, text);
   if (start === undefined) return { found, tokenCount: 0, isSequence: false };
   const lexed = lex(found, text, start, isTrusting);
-  const { tokens } = lexed;
   if (isTrusting && found.errors.length > 0) return { found, tokenCount: 0, isSequence: false };
   const structure = readStructure(lexed.cursor);
-  const result = { found, tokenCount: tokens.length, isSequence: structure.end.documents > 0 };
+  report(found, lexed, structure, start, isRecord);
+  return { found, tokenCount: countValues(lexed.tokens, structure), isSequence: structure.end.documents > 0 };
+}
+
+/** Those that start in the range. */
+export function countValues(tokens: Tokens, { isKey }: Structure, from = 0, to = Number.POSITIVE_INFINITY): number {
+  let count = 0;
+  for (let token = 0; token < tokens.length && tokens.from(token) < to; token++) {
+    const kind = tokens.from(token) < from ? NONE : tokens.kind(token);
+    if (isOpener(kind) || ((kind === STRING || kind === WORD) && !isKey[token])) count++;
+  }
+  return count;
+}
+
+/** Adds what is wrong with the words and the punctuation, or refuses the text. Its data is from `start` on. */
+export function report(found: Departures, lexed: Lexed, structure: Structure, start: number, isRecord: boolean): void {
+  const { text, tokens, isTrusting } = lexed.cursor;
   if (structure.tooDeep !== undefined) {
     found.refuse(
       { from: tokens.from(structure.tooDeep), to: tokens.to(structure.tooDeep) },
       "limit",
       LIMIT_MESSAGES.depth,
     );
-    return result;
+    return;
   }
 
   // Edits at one offset apply in the order found: a word's closing quote, then the comma after it.
@@ -109,7 +145,6 @@ function readDocument(text: string, level: number, { isTrusting = false, isRecor
       "This is not JSON: it reads as plain text, or as a piece from the middle of a document.",
     );
   } else new MendReporter(found, text, tokens).report(structure, lexed, isRecord);
-  return result;
 }
 
 /** Returns the number of words that are plain text. */

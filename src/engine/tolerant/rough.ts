@@ -9,6 +9,14 @@ import { NONE } from "./tokens.ts";
 /** Unclosed brackets must not push the text out of sight, or the size out of bounds. */
 const MAX_LEVELS = 60;
 
+/** Pieces are joined this many at a time, since a string that grows by each keeps an object for each. */
+const BATCH = 8192;
+
+/** The view needs only the tokens. */
+class Unheard extends Departures {
+  override add(): void {}
+}
+
 export interface RoughView {
   text: string;
   /** Where the start of each mark has gone. */
@@ -17,21 +25,28 @@ export interface RoughView {
 
 /** `marks` must ascend. Undefined when the text is not JSON at all. */
 export function roughView(text: string, indent: string, marks: Range[]): RoughView | undefined {
-  const found = new Departures(STRICT);
+  const found = new Unheard(STRICT);
   const start = findStart(found, text);
   if (start === undefined) return undefined;
   const { tokens } = lex(found, text, start, false);
   const margins = Array.from({ length: MAX_LEVELS + 1 }, (_, level) => `\n${indent.repeat(level)}`);
   const view: RoughView = { text: "", offsets: [] };
-  let depth = 0;
+  let pieces: string[] = [];
+  let [depth, length] = [0, 0];
 
   const write = (separator: string, from: number, to: number): void => {
-    if (view.text) view.text += separator;
+    if (length > 0) {
+      pieces.push(separator);
+      length += separator.length;
+    }
     // An empty mark, for something that is missing, belongs to the text before it.
     for (let next = view.offsets.length; marks[next]?.from < to || marks[next]?.to <= to; next++) {
-      view.offsets.push(view.text.length + Math.max(marks[next].from - from, 0));
+      view.offsets.push(length + Math.max(marks[next].from - from, 0));
     }
-    view.text += text.slice(from, to);
+    length += to - from;
+    if (pieces.push(text.slice(from, to)) < BATCH) return;
+    view.text += pieces.join("");
+    pieces = [];
   };
   const margin = (): string => margins[Math.min(depth, MAX_LEVELS)];
   /** Comments and other text between tokens get a line of their own. */
@@ -54,5 +69,6 @@ export function roughView(text: string, indent: string, marks: Range[]): RoughVi
     if (isOpener(kind)) depth++;
   }
   writeGap(tokens.length > 0 ? tokens.to(tokens.length - 1) : 0, text.length);
+  view.text += pieces.join("");
   return view;
 }

@@ -56,6 +56,7 @@ export class ScriptFinder {
       if (!/\s/.test(character)) end = at + 1;
     }
     this.hasOpenCode = depth > 0 || end > text.length;
+    cursor.hasMetEnd ||= this.hasOpenCode;
     return this.hasOpenCode ? -1 : end;
   }
 

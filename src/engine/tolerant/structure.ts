@@ -7,7 +7,7 @@ import { LIMITS } from "../limits.ts";
 import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, isCloser, isOpener, OPEN_ARRAY, OPEN_OBJECT } from "../text/codes.ts";
 import type { Cursor } from "./cursor.ts";
 import { COSTS, type Context, type Findings, type Mend, Reading } from "./grammar.ts";
-import { Layout } from "./layout.ts";
+import { type Frame, Layout } from "./layout.ts";
 import { STRING, type Tokens, WORD } from "./tokens.ts";
 
 const LOOK_BACK = 3;
@@ -20,16 +20,38 @@ const PUNCTUATION = [COMMA, COLON, CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_O
 /** Costs are sums of fractions, and a tie goes to the earlier candidate. */
 const MARGIN = 0.001;
 
+/** The state of the grammar after `token`, which ends a value. */
+export interface ValueEnd {
+  token: number;
+  frame: Frame | undefined;
+  documents: number;
+}
+
 export interface Structure extends Findings {
+  /** Only for a window that the text goes on after. */
+  valueEnds: ValueEnd[];
+  /** Of all the mends, and of the odd layout that they leave. */
+  cost: number;
   /** The reading at the end of the text, which tells what is still open. */
   end: Reading;
   /** The bracket that goes past the limit of nesting. */
   tooDeep?: number;
 }
 
-export function readStructure(cursor: Cursor): Structure {
+function contextOf(cursor: Cursor): Context {
   const { text, tokens, isTrusting } = cursor;
-  const context: Context = { text, tokens, layout: undefined, isPython: !isTrusting && cursor.author.isPython };
+  return {
+    text,
+    tokens,
+    layout: undefined,
+    isPython: !isTrusting && cursor.author.isPython,
+    from: cursor.part?.from ?? 0,
+  };
+}
+
+export function readStructure(cursor: Cursor): Structure {
+  const { tokens, isTrusting } = cursor;
+  const context = contextOf(cursor);
   const reading = new Reading(context);
   for (let token = 0; token < tokens.length; token++) {
     const kind = tokens.kind(token);
@@ -39,8 +61,47 @@ export function readStructure(cursor: Cursor): Structure {
   }
   // Paired brackets mean what they say, however they are indented. So do those of a cut-off text.
   const isCutOff = reading.surplusSquare >= 0 && reading.surplusCurly >= 0 && !isCloser(tokens.kind(tokens.length - 1));
-  if (reading.debt > 0 && !isCutOff && !isTrusting) context.layout = new Layout(tokens);
+  if (reading.debt > 0 && !isCutOff && !isTrusting) context.layout = new Layout(tokens, cursor.part?.from);
   return new Search(context, reading).run(isTrusting);
+}
+
+/** Opening less closing brackets, square and curly. A lost closer is the commonest slip, and so comes first. */
+const SURPLUSES = [
+  [0, 1],
+  [1, 0],
+  [0, -1],
+  [-1, 0],
+  [1, -1],
+  [-1, 1],
+  [0, 2],
+  [2, 0],
+  [0, -2],
+  [-2, 0],
+];
+
+function mayBeOfBracket({ action, kind, guess }: Mend): boolean {
+  const lacksPart = action === "add-key" || action === "add-value" || action === "add-colon-value";
+  return action !== "retype" && (guess === true || lacksPart || isOpener(kind) || isCloser(kind));
+}
+
+/**
+ * For a window that the text goes on after. Its brackets cannot be counted, so each small surplus
+ * is tried, and the one that leaves the least to mend wins.
+ */
+export function readOpenStructure(cursor: Cursor): Structure {
+  const read = ([surplusSquare, surplusCurly]: number[], layout?: Layout): Structure => {
+    const context = { ...contextOf(cursor), layout };
+    const reading = Object.assign(new Reading(context), { surplusSquare, surplusCurly });
+    return new Search(context, reading, true).run(cursor.isTrusting);
+  };
+  const paired = read([0, 0]);
+  const isUnpaired = cursor.part?.isUnpaired;
+  if (cursor.isTrusting || !(isUnpaired || paired.mends.some(mayBeOfBracket))) return paired;
+  const layout = new Layout(cursor.tokens, cursor.part?.from);
+  const faultsOf = ({ mends, end }: Structure): number => mends.length + end.debt;
+  return [...(isUnpaired ? [] : [paired]), ...SURPLUSES.map((surplus) => read(surplus, layout))].reduce(
+    (best, other) => ((faultsOf(other) - faultsOf(best) || other.cost + MARGIN - best.cost) < 0 ? other : best),
+  );
 }
 
 class Search {
@@ -50,8 +111,13 @@ class Search {
   /** The reading before each of the last tokens. */
   private readonly history: Reading[];
   private readonly findings: Findings;
+  private readonly from: number;
+  private readonly notesValues: boolean;
+  private readonly valueEnds: ValueEnd[] = [];
 
-  constructor(context: Context, reading: Reading) {
+  constructor(context: Context, reading: Reading, notesValues = false) {
+    this.notesValues = notesValues;
+    this.from = context.from;
     this.tokens = context.tokens;
     this.reading = reading;
     this.trial = new Reading(context);
@@ -61,18 +127,19 @@ class Search {
   }
 
   run(isTrusting: boolean): Structure {
-    const { reading, findings, tokens } = this;
+    const { reading, findings, tokens, valueEnds } = this;
     const { mends } = findings;
     /** Tokens before this one are settled. */
     let floor = 0;
-    let inserts = 0;
+    let [inserts, cost] = [0, 0];
     let [repeats, lastFault] = [0, ""];
     for (let token = 0; token < tokens.length; ) {
       reading.cost = 0;
       const before = this.before(token).copy(reading);
       const mendCount = mends.length;
       reading.step(token);
-      if ((reading.frame?.depth ?? 0) > LIMITS.depth) return { ...findings, end: reading, tooDeep: token };
+      if ((reading.frame?.depth ?? 0) > LIMITS.depth)
+        return { ...findings, valueEnds, cost, end: reading, tooDeep: token };
 
       const hasFault = mends.length > mendCount;
       const isNextRecord = before.expects === "end" && before.documents > 0 && isOpener(tokens.kind(token));
@@ -90,12 +157,22 @@ class Search {
         repeats = 0;
         token = floor = reading.copy(this.before(better.token)).apply({ ...better, guess: true });
         inserts = better.action === "insert" ? inserts + 1 : 0;
+        while ((valueEnds.at(-1)?.token ?? -1) >= better.token) valueEnds.pop();
       } else {
+        if (this.notesValues) this.noteValue(token);
         if (++token > floor + LOOK_BACK) inserts = 0;
         if (hasFault) floor = token;
       }
+      cost += reading.cost;
     }
-    return { ...findings, end: reading };
+    return { ...findings, valueEnds, cost, end: reading };
+  }
+
+  private noteValue(token: number): void {
+    const { expects, frame, documents } = this.reading;
+    const kind = this.tokens.kind(token);
+    if ((expects === "comma" || expects === "end") && (kind === STRING || kind === WORD || isCloser(kind)))
+      this.valueEnds.push({ token, frame, documents });
   }
 
   private before(token: number): Reading {
@@ -161,6 +238,6 @@ class Search {
       }
     }
     for (const kind of fitting) mends.push({ action: "insert", token, kind });
-    return mends;
+    return this.tokens.from(token) < this.from ? mends.filter(({ action }) => action === "retype") : mends;
   }
 }

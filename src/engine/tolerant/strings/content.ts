@@ -13,6 +13,16 @@ import { reportEscapes, type Special } from "./escapes.ts";
 const SPECIAL =
   /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|u\{[\da-fA-F]{1,6}\}|U00[\da-fA-F]{6}|[0-3][0-7]{0,2}|[4-7][0-7]?|\r\n|[\s\S]|$)|["\0-\x1f]/gu;
 
+/** It does without `matchAll`, which copies the pattern for each string. */
+function findSpecials(content: string, start: number): Special[] {
+  const specials: Special[] = [];
+  for (let match = SPECIAL.exec(content); match; match = SPECIAL.exec(content)) {
+    const from = start + match.index;
+    specials.push({ from, to: from + match[0].length, insert: escapeString(match[0]), text: match[0] });
+  }
+  return specials;
+}
+
 function describeQuotes(
   opener: string,
   closer: string,
@@ -54,10 +64,7 @@ export function reportString(
   const { from, contentFrom, contentTo, to } = bounds;
   const opener = text.slice(from, contentFrom);
   const closer = text.slice(contentTo, to);
-  const specials = Array.from(text.slice(contentFrom, contentTo).matchAll(SPECIAL), (match): Special => {
-    const at = contentFrom + match.index;
-    return { from: at, to: at + match[0].length, insert: escapeString(match[0]), text: match[0] };
-  });
+  const specials = findSpecials(text.slice(contentFrom, contentTo), contentFrom);
   const escapes = specials.filter((special) => special.text[0] === "\\");
   const innerQuotes = specials.filter((special) => special.text === '"');
   const controls = specials.filter((special) => special.text < " ");
@@ -80,12 +87,14 @@ export function reportString(
     if (isOtherKind && !isMultiline && cursor.findQuote(closer, contentFrom, contentTo) < contentTo)
       quotes.guess = true;
     if (/^\w/.test(opener) && quotes.guess) quotes.removes = true;
-    departure = { ...quotes, from, to, edits: edits.map(({ from, to, insert }) => ({ from, to, insert })) };
+    const { code, message, done, level, guess, removes } = quotes;
+    const plainEdits = edits.map(({ from, to, insert }) => ({ from, to, insert }));
+    departure = { code, from, to, message, done, level, edits: plainEdits, guess, removes };
     found.add(departure);
   }
   if (!isOtherKind && innerQuotes.length > 0) reportInnerQuotes(found, text, innerQuotes, isKey);
   if (!isMultiline && controls.length > 0) reportControls(found, controls);
-  if (!isRaw)
+  if (!isRaw && escapes.length > 0)
     reportEscapes(
       found,
       cursor,

@@ -20,7 +20,7 @@ interface Meaning {
 }
 
 const JSON_ESCAPE = /^\\(?:["\\/bfnrt]$|u[\da-fA-F]{4})/;
-const WINDOWS_PATH = /^(?:[A-Za-z]:\\|\\\\\w|\.{1,2}\\|%\w+%\\|\$\{\w+\}\\|HK[A-Z_]+\\)/;
+export const WINDOWS_PATH = /^(?:[A-Za-z]:\\|\\\\\w|\.{1,2}\\|%\w+%\\|\$\{\w+\}\\|HK[A-Z_]+\\)/;
 const RELATIVE_PATH = /^[\w.~$*-]+(?:\\[\w.~$*-]+)+\\?$/;
 const PATH_IN_TEXT = /\b[A-Za-z]:(?:\\(?:[\w.~$()-]+(?: [\w.()-]+){0,3}(?=\\[^nrt"])|[\w.~$-]+)){1,99}/g;
 const TEX_WORD =
