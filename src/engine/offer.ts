@@ -1,64 +1,23 @@
 /* Decides whether invalid text is better read in another dialect than mended. */
-import { ReadError } from "./diagnose.ts";
+import { ReadError, SurveyError } from "./diagnose.ts";
+import { Head } from "./faults/head.ts";
+import { finish, Input } from "./faults/input.ts";
+import { SIZES, type Sizes } from "./faults/limits.ts";
+import type { Survey } from "./faults/survey.ts";
+import { checkIn } from "./faults/validity.ts";
+import { LIMITS } from "./limits.ts";
 import type { Dialect } from "./options/types.ts";
-import type { JsonError, ProblemCode } from "./problem.ts";
+import type { JsonError } from "./problem.ts";
 import type { Source } from "./source.ts";
-import { type Departure, JSON5, JSONC, LOOSE } from "./tolerant/departures.ts";
+import { COMMA, QUOTE } from "./text/codes.ts";
+import { JSON5, JSONC, LOOSE } from "./tolerant/departures.ts";
 import { areLines } from "./tolerant/lines.ts";
 import { isValidIn, readTolerantly } from "./tolerant/reader.ts";
+import { showChoice, signOf, wouldBeMisread } from "./tolerant/signs.ts";
 
 const DIALECT_OF_LEVEL: Record<number, Dialect> = { [JSONC]: "jsonc", [JSON5]: "json5", [LOOSE]: "loose" };
-
-/** Nobody writes these by accident: `// note`, `NaN`, `{}{}`. */
-const DELIBERATE: ProblemCode[] = ["comment", "non-json-value", "multiple-documents"];
-/** Once among strict neighbours, each is a slip. Throughout, it is how the text was written. */
-const HABITS: ProblemCode[] = ["unquoted-key", "single-quotes", "trailing-comma", "missing-comma"];
-
-/** A dialect would accept `"C:\Users"`, `0123` and `ture`, but not as what their writer meant. */
-function wouldBeMisread(text: string, { code, guess, edits, from, to }: Departure): boolean {
-  if (code === "bad-number" && /[nL]$/.test(text.slice(from, to))) return false;
-  if (code === "bad-literal") return guess === true && edits[0].insert[0] !== '"';
-  return guess === true && (code === "bad-escape" || code === "bad-number");
-}
-
-/** Whether `departures`, which all need the same dialect, show that it was chosen. */
-function areSigns(text: string, departures: Departure[]): boolean {
-  const habits = departures.filter(({ code }) => HABITS.includes(code));
-  const [first] = habits;
-  const hasNoStrictNeighbour = first && !first.code.endsWith("comma") && !text.includes('"');
-  if (habits.length > 1 || hasNoStrictNeighbour) return true;
-  return departures.some(({ code, guess, from, to }) => {
-    if (code === "bad-number") return /^-?0[xob]|[_nL]/.test(text.slice(from, to));
-    // `None` and `(1, 2)` are sure. A bare word or `{"a", 1}` is a guess.
-    return code === "bad-literal" || code === "mismatched-bracket" ? !guess : DELIBERATE.includes(code);
-  });
-}
-
-/** Commas that are missing here and there have been forgotten, not done without. */
-function hasForgottenComma(text: string, errors: Departure[]): boolean {
-  const missing = errors.filter(({ code }) => code === "missing-comma").length;
-  if (missing < 2) return missing === 1;
-  let written = 0;
-  for (let at = text.indexOf(","); at >= 0 && written < missing; at = text.indexOf(",", at + 1)) written++;
-  return written === missing;
-}
-
-/** The strictest other dialect that the input looks written in, and that reads it with no value changed. */
-function findValidDialect(source: Source, dialect: Dialect, error: JsonError): Dialect | undefined {
-  if (!(error instanceof ReadError)) return undefined;
-  const other = dialect === "jsonl" ? "json" : "jsonl";
-  if (!source.scanner(other === "jsonl").check(source.bytes).fault) return other;
-  const { errors, neededLevel } = error.reading.found;
-  const candidate = DIALECT_OF_LEVEL[neededLevel];
-  const text = source.text();
-  // The reader's guesses can take `[1] // note` for a line of a log.
-  if (!candidate) return dialect === "json" && isValidIn(text, "jsonc") ? "jsonc" : undefined;
-  if (errors.some((one) => wouldBeMisread(text, one)) || hasForgottenComma(text, errors)) return undefined;
-  const needed = errors.filter(({ level }) => level === neededLevel);
-  if (!areSigns(text, needed)) return undefined;
-  const { found } = readTolerantly(text, candidate);
-  return found.errors.length + found.warnings.length === 0 ? candidate : undefined;
-}
+/** This share of lines that are records makes a text JSON Lines with bad lines. */
+const RECORD_SHARE = 0.2;
 
 export interface Offer {
   dialect: Dialect;
@@ -66,9 +25,68 @@ export interface Offer {
   isValid: boolean;
 }
 
+type Evidence = Pick<Survey, "neededLevel" | "signs" | "missingCommas" | "isMisread">;
+
+function hasAtLeast(input: Input, byte: number, count: number): boolean {
+  let left = count;
+  for (const chunk of input.chunks()) {
+    for (let at = chunk.indexOf(byte); at >= 0; at = chunk.indexOf(byte, at + 1)) if (--left === 0) return true;
+  }
+  return false;
+}
+
+/** Whether the input looks written in the dialect that its errors need. */
+function looksChosen(input: Input, { neededLevel, signs, missingCommas, isMisread }: Evidence): boolean {
+  // Commas that are missing here and there have been forgotten, not done without.
+  const hasForgottenComma = missingCommas < 2 ? missingCommas === 1 : hasAtLeast(input, COMMA, missingCommas);
+  const needed = signs.filter(({ level }) => level === neededLevel);
+  return !isMisread && !hasForgottenComma && showChoice(needed, hasAtLeast(input, QUOTE, 1));
+}
+
+/** The strictest other dialect that the input looks written in, and that reads it with no value changed. */
+function findValidDialect(source: Source, dialect: Dialect, error: ReadError): Dialect | undefined {
+  const other = dialect === "jsonl" ? "json" : "jsonl";
+  if (!source.scanner(other === "jsonl").check(source.bytes).fault) return other;
+  const { errors, neededLevel } = error.reading.found;
+  const candidate = DIALECT_OF_LEVEL[neededLevel];
+  const text = source.text();
+  // The reader's guesses can take `[1] // note` for a line of a log.
+  if (!candidate) return dialect === "json" && isValidIn(text, "jsonc") ? "jsonc" : undefined;
+  const signs = errors.map((one) => signOf(text, one));
+  const missingCommas = signs.filter(({ code }) => code === "missing-comma").length;
+  const evidence = { neededLevel, signs, missingCommas, isMisread: signs.some(wouldBeMisread) };
+  if (!looksChosen(new Input(source, source.encoding), evidence)) return undefined;
+  const { found } = readTolerantly(text, candidate);
+  return found.errors.length + found.warnings.length === 0 ? candidate : undefined;
+}
+
+/** The same decision for a large input, by passes that yield the byte offset reached. */
+export function* offerAfter(
+  survey: Survey,
+  input: Input,
+  dialect: Dialect,
+  sizes: Sizes,
+): Generator<number, Offer | undefined> {
+  if (survey.problems[0]?.code === "encoding") return undefined;
+  if (survey.isValidLines) return { dialect: "jsonl", isValid: true };
+  // Between JSON and JSON Lines, the first error is a record's second line or a second document.
+  const other = dialect === "jsonl" ? "json" : "jsonl";
+  const mayBeOther = dialect === "jsonl" || survey.problems[0]?.code === "multiple-documents";
+  if (mayBeOther && (yield* checkIn(input, other, sizes)) === "valid") return { dialect: other, isValid: true };
+  const candidate = DIALECT_OF_LEVEL[survey.neededLevel];
+  const mayBeCandidate = candidate && input.size <= LIMITS.indexedBytes && looksChosen(input, survey);
+  if (mayBeCandidate && (yield* checkIn(input, candidate, sizes)) === "valid")
+    return { dialect: candidate, isValid: true };
+  return dialect === "json" && areLines(new Head(input).text, RECORD_SHARE)
+    ? { dialect: "jsonl", isValid: false }
+    : undefined;
+}
+
 export function findOffer(source: Source, dialect: Dialect, error: JsonError): Offer | undefined {
+  if (error instanceof SurveyError)
+    return finish(offerAfter(error.survey, new Input(source, source.encoding), dialect, SIZES));
+  if (!(error instanceof ReadError)) return undefined;
   const valid = findValidDialect(source, dialect, error);
   if (valid) return { dialect: valid, isValid: true };
-  const isLines = error instanceof ReadError && dialect === "json" && areLines(source.text(), 0.2);
-  return isLines ? { dialect: "jsonl", isValid: false } : undefined;
+  return dialect === "json" && areLines(source.text(), RECORD_SHARE) ? { dialect: "jsonl", isValid: false } : undefined;
 }
