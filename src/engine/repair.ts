@@ -1,14 +1,18 @@
 import { ReadError } from "./diagnose.ts";
+import { finish, Input } from "./faults/input.ts";
+import { SIZES, type Sizes } from "./faults/limits.ts";
+import { mendLarge } from "./faults/mend-large.ts";
+import { joinParts } from "./faults/parts.ts";
 import { LIMITS } from "./limits.ts";
 import { isStreamed } from "./options/resolve.ts";
 import type { Dialect } from "./options/types.ts";
-import { type Edit, type Fix, JsonError, limitError, type Mended } from "./problem.ts";
+import { type Edit, JsonError, limitError, type Mended } from "./problem.ts";
 import { toProblems } from "./problem-list.ts";
-import { Source } from "./source.ts";
-import { applyEdits, sortEdits } from "./text/edits.ts";
-import { endOfWholeCharacters } from "./text/utf8.ts";
-import type { Departure } from "./tolerant/departures.ts";
-import { describeDone, removedBy } from "./tolerant/done.ts";
+import { MAX_STRING_LENGTH, Source } from "./source.ts";
+import { applyEdits } from "./text/edits.ts";
+import { decodeText, endOfWholeCharacters } from "./text/utf8.ts";
+import { editsOf } from "./tolerant/departures.ts";
+import { cutCharacter, listFixes } from "./tolerant/fixes.ts";
 import { isValidIn, readTolerantly } from "./tolerant/reader.ts";
 
 export interface Repaired {
@@ -16,35 +20,38 @@ export interface Repaired {
   /** In the order of the text. */
   fixes: Mended[];
   unlisted: number;
-  /** The edits of all the fixes, in the order in which they apply. */
+  /** What makes the repaired text, in order. In a large text, one edit may stand for many fixes that are not listed. */
   edits: Edit[];
 }
-
-/** How much of each removal is kept to be shown. */
-const SHOWN_CHARACTERS = 2000;
 
 function isValid(source: Source, dialect: Dialect): boolean {
   if (!source.scanner(dialect === "jsonl").check(source.bytes).fault) return true;
   return !isStreamed(dialect) && isValidIn(source.text(), dialect);
 }
 
-/** Past the limit, the guesses and removals are the last to be left out. */
-function listFixes(source: Source, errors: Departure[], limit: number): Mended[] {
-  const text = source.text();
-  const doubtful = errors.filter(({ guess, removes }) => guess || removes).slice(0, limit);
-  const sure = errors.filter(({ guess, removes }) => !guess && !removes).slice(0, limit - doubtful.length);
-  const chosen = new Set([...doubtful, ...sure]);
-  const listed = errors.filter((error) => chosen.has(error)).sort((a, b) => a.from - b.from);
-  return toProblems(source, listed, "error", limit).problems.map((fix, at) => ({
-    ...(fix as Fix),
-    message: describeDone(text, listed[at]),
-    ...(listed[at].removes && { removed: removedBy(text, listed[at], SHOWN_CHARACTERS) }),
-  }));
+export function refuseOverLimit(size: number, dialect: Dialect): void {
+  if (size > LIMITS.inputBytes) throw limitError("inputBytes");
+  if (size > LIMITS.indexedBytes && !isStreamed(dialect)) throw limitError("indexedBytes");
 }
 
 /** Mends what `dialect` does not allow. The result is valid in it, or this throws a `JsonError`. */
-export function repairSource(given: Source, dialect: Dialect, fixLimit = Number.POSITIVE_INFINITY): Repaired {
-  if (given.bytes.length > LIMITS.repairBytes) throw limitError("repairBytes");
+export function repairSource(
+  source: Source,
+  dialect: Dialect,
+  fixLimit = Number.POSITIVE_INFINITY,
+  sizes: Sizes = SIZES,
+): Repaired {
+  if (source.bytes.length > MAX_STRING_LENGTH) throw limitError("stringBytes");
+  const [input, edits] = [new Input(source, source.encoding), []];
+  const mending = finish(mendLarge({ input, dialect, fixLimit, sizes, edits }));
+  if (!mending) return repairWhole(source, dialect, fixLimit);
+  const { size, read } = joinParts(mending.parts, input);
+  if (size > MAX_STRING_LENGTH) throw limitError("stringBytes");
+  return { text: decodeText(read(0, size)), fixes: mending.fixes, unlisted: mending.unlisted, edits };
+}
+
+/** With all of the text as evidence, and objects for each fault. */
+export function repairWhole(given: Source, dialect: Dialect, fixLimit: number): Repaired {
   const end = endOfWholeCharacters(given.bytes);
   const source = end < given.bytes.length ? new Source(given.bytes.subarray(0, end), given.encoding) : given;
   if (isValid(source, dialect)) return { text: given.text(), fixes: [], edits: [], unlisted: 0 };
@@ -53,18 +60,10 @@ export function repairSource(given: Source, dialect: Dialect, fixLimit = Number.
   const { errors } = reading.found;
   const hopeless = errors.filter((error) => error.edits.length === 0);
   if (hopeless.length > 0) throw new JsonError(toProblems(source, hopeless, "error").problems);
-  // Edits at one offset apply in the order found, except that an opening quote must touch its text.
-  const ordered = errors.toSorted((a, b) => Number(a.code === "missing-quote") - Number(b.code === "missing-quote"));
-  const edits = sortEdits(ordered.flatMap((error) => error.edits));
+  const edits = editsOf(errors);
   const text = applyEdits(source.text(), edits);
   if (!isValid(new Source(text), dialect)) throw new ReadError(source, reading);
   if (source !== given) errors.push(cutCharacter(source.text().length));
   const fixes = listFixes(source, errors, fixLimit);
   return { text, fixes, edits, unlisted: errors.length - fixes.length };
-}
-
-function cutCharacter(at: number): Departure {
-  const done = "Removed the part of a character at which the input ends.";
-  const range = { from: at, to: at };
-  return { code: "encoding", ...range, message: done, done, edits: [{ ...range, insert: "" }], removes: true };
 }

@@ -1,0 +1,74 @@
+import { KB, MB } from "../limits.ts";
+import type { Range } from "../problem.ts";
+import { ByteBuffer } from "../text/byte-buffer.ts";
+import type { Input } from "./input.ts";
+
+/** A range of the input's bytes that is kept, or new bytes. */
+export type Part = Range | Uint8Array;
+
+/** A shorter range between two changes is copied, since each part costs its reader more than that. */
+const LEAST_RANGE = 4 * KB;
+const PART_BYTES = 4 * MB;
+
+/** Builds a changed input from as few parts as is cheap. */
+export class Parts {
+  private readonly parts: Part[] = [];
+  private readonly input: Input;
+  private readonly fresh = new ByteBuffer();
+  private done = 0;
+
+  constructor(input: Input) {
+    this.input = input;
+  }
+
+  /** Ranges must ascend. */
+  replace(from: number, to: number, bytes: Uint8Array): void {
+    this.keepTo(from);
+    this.fresh.append(bytes);
+    this.done = to;
+    if (this.fresh.length >= PART_BYTES) this.flush();
+  }
+
+  prepend(bytes: Uint8Array): void {
+    this.parts.unshift(bytes);
+  }
+
+  finish(): Part[] {
+    this.keepTo(this.input.size);
+    this.flush();
+    return this.parts;
+  }
+
+  private keepTo(to: number): void {
+    if (to - this.done < LEAST_RANGE) this.fresh.append(this.input.read(this.done, to));
+    else {
+      this.flush();
+      this.parts.push({ from: this.done, to });
+    }
+  }
+
+  private flush(): void {
+    if (this.fresh.length > 0) this.parts.push(this.fresh.view().slice());
+    this.fresh.length = 0;
+  }
+}
+
+export function lengthOf(part: Part): number {
+  return "from" in part ? part.to - part.from : part.length;
+}
+
+/** The changed input, for reading. */
+export function joinParts(parts: Part[], input: Input): { size: number; read(from: number, to: number): Uint8Array } {
+  const read = (from: number, to: number): Uint8Array => {
+    const joined = new ByteBuffer(to - from);
+    let start = 0;
+    for (const part of parts) {
+      const [first, end] = [Math.max(from - start, 0), Math.min(to - start, lengthOf(part))];
+      if (first < end)
+        joined.append("from" in part ? input.read(part.from + first, part.from + end) : part.subarray(first, end));
+      start += lengthOf(part);
+    }
+    return joined.view();
+  };
+  return { size: parts.reduce((sum, part) => sum + lengthOf(part), 0), read };
+}
