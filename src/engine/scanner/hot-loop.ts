@@ -15,7 +15,7 @@ import * as states from "./state.ts";
 // An imported name is a live binding that is loaded on each use; a local constant is folded.
 const { BACKSLASH, CASE_BIT, COLON, COMMA, CR, DOT, LF, LOWER_E, LOWER_U, MINUS, NINE } = codes;
 const { OPEN_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, PLUS, QUOTE, SPACE, TAB, TO_CLOSER, ZERO } = codes;
-const { isDigit, isHexDigit } = codes;
+const { firstFlagged, isDigit, isHexDigit } = codes;
 const { AFTER_VALUE, BEFORE_COLON, BEFORE_VALUE, BEFORE_KEY, BEFORE_ITEM, BEFORE_FIRST } = states;
 const { BEFORE_ROOT, IN_KEY, IN_STRING, IN_INTEGER, AFTER_INTEGER, IN_FRACTION, IN_EXPONENT } = states;
 const MAX_DEPTH = LIMITS.depth;
@@ -31,6 +31,17 @@ const target = new Uint8Array(OUTPUT_FULL + 2 * STEP_BYTES + MAX_DEPTH * states.
 const sourceWords = new DataView(source.buffer);
 const targetWords = new DataView(target.buffer);
 export const buffers = { source, target };
+
+const opens = new Int32Array(MAX_DEPTH + 1);
+const commas = new Int32Array(MAX_DEPTH + 1);
+const lastCommas = new Int32Array(MAX_DEPTH + 1);
+const closes = new Int32Array(MAX_DEPTH + 1);
+const closedCommas = new Int32Array(MAX_DEPTH + 1);
+/**
+ * What the last step saw at each depth, by offsets in the step. The first three are about the container that is open
+ * there now, and the others about the one that was open before the step. A record's start counts as a comma at depth 0.
+ */
+export const trail = { opens, commas, lastCommas, closes, closedCommas };
 
 /* Four bytes as a little-endian word. */
 const TRUE = 0x65757274;
@@ -52,6 +63,8 @@ export interface Registers {
   counts: Counts;
   read: number;
   written: number;
+  /** The containers up to this depth stayed open. */
+  floor: number;
   /** The step stopped for lack of room, not at a byte that it could not take. */
   isFull: boolean;
   /** Bytes that do not start a character, and characters that take two UTF-16 units. */
@@ -61,11 +74,6 @@ export interface Registers {
   outputBreaks: number;
   /** Characters read before the start of the last source line, or -1. */
   lineStart: number;
-}
-
-/** The number of bytes before the first one whose high bit is set in `flags`. */
-function firstFlagged(flags: number): number {
-  return (31 - Math.clz32(flags & -flags)) >> 3;
 }
 
 function writeBreak(at: number, crlf: boolean, width: number, fill: number): number {
@@ -79,6 +87,11 @@ function writeBreak(at: number, crlf: boolean, width: number, fill: number): num
     out += 16;
   } while (out < end);
   return end;
+}
+
+function noteClose(depth: number, at: number): void {
+  closes[depth] = at;
+  closedCommas[depth] = commas[depth];
 }
 
 /** Eight copies of a byte, as the number whose one store writes them all. */
@@ -103,6 +116,8 @@ export function runLoop(registers: Registers, settings: ScanSettings, end: numbe
   let state = registers.state | 0;
   let depth = registers.depth | 0;
   let closer = closers[depth];
+  let floor = depth;
+  commas.fill(0, 0, depth + 1);
   let at = 0;
   let out = 0;
   let isFull = false;
@@ -142,6 +157,8 @@ export function runLoop(registers: Registers, settings: ScanSettings, end: numbe
       if (state === AFTER_VALUE) {
         if (byte === COMMA && depth > 0) {
           state = closer === CLOSE_OBJECT ? BEFORE_KEY : BEFORE_ITEM;
+          commas[depth]++;
+          lastCommas[depth] = at;
           target[out++] = COMMA;
           if (pretty) {
             out = writeBreak(out, crlf, depth * indentWidth, fill);
@@ -150,6 +167,7 @@ export function runLoop(registers: Registers, settings: ScanSettings, end: numbe
           byte = source[++at];
           if (byte <= SPACE) continue;
         } else if (byte === closer) {
+          if (depth === floor) noteClose(floor--, at);
           closer = closers[--depth];
           if (pretty) {
             out = writeBreak(out, crlf, depth * indentWidth, fill);
@@ -168,6 +186,7 @@ export function runLoop(registers: Registers, settings: ScanSettings, end: numbe
         if (byte <= SPACE) continue;
       } else if (state === BEFORE_FIRST) {
         if (byte === closer) {
+          if (depth === floor) noteClose(floor--, at);
           closer = closers[--depth];
           target[out++] = byte;
           at++;
@@ -182,6 +201,8 @@ export function runLoop(registers: Registers, settings: ScanSettings, end: numbe
       } else if (state === BEFORE_ROOT) {
         if (registers.roots++ === 0) registers.firstByte = byte;
         else {
+          commas[0]++;
+          lastCommas[0] = at - 1;
           out = writeBreak(out, crlf, 0, fill);
           outputBreaks++;
         }
@@ -215,6 +236,8 @@ export function runLoop(registers: Registers, settings: ScanSettings, end: numbe
         if (depth === MAX_DEPTH) break;
         closer = byte + TO_CLOSER;
         closers[++depth] = closer;
+        opens[depth] = at;
+        commas[depth] = 0;
         if (depth > counts.maxDepth) counts.maxDepth = depth;
         if (byte === OPEN_ARRAY) counts.arrays++;
         else counts.objects++;
@@ -333,6 +356,7 @@ export function runLoop(registers: Registers, settings: ScanSettings, end: numbe
   counts.numbers += numbers;
   registers.state = state;
   registers.depth = depth;
+  registers.floor = floor;
   registers.read = at;
   registers.written = out;
   registers.isFull = isFull;

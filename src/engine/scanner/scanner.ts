@@ -35,6 +35,8 @@ export class Scanner {
   fault: Fault | undefined;
   source: Position;
   output: Position;
+  /** Called after each step, with the offset at which it began. */
+  onStep: ((registers: Registers, byteOffset: number) => void) | undefined;
   private readonly settings: ScanSettings;
   private readonly registers: Registers;
   /** What the last step left: a piece that the chunk cut short, or input that it had no room for. */
@@ -61,6 +63,7 @@ export class Scanner {
       counts: emptyCounts(),
       read: 0,
       written: 0,
+      floor: 0,
       isFull: false,
       continuations: 0,
       astrals: 0,
@@ -121,6 +124,7 @@ export class Scanner {
     buffers.source.set(bytes, this.held.length);
     buffers.source.fill(0, end, end + PADDING);
     runLoop(registers, this.settings, end, isLast);
+    this.onStep?.(registers, this.source.byteOffset);
     this.movePositions();
 
     const rest = buffers.source.subarray(registers.read, end);

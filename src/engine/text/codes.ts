@@ -76,3 +76,8 @@ export function isLowSurrogate(unit: number): boolean {
 export function hex(value: number, digits: number): string {
   return value.toString(16).padStart(digits, "0");
 }
+
+/** In a little-endian word, the number of bytes before the first one whose high bit is set in `flags`. */
+export function firstFlagged(flags: number): number {
+  return (31 - Math.clz32(flags & -flags)) >> 3;
+}
