@@ -7,16 +7,28 @@ export const LIMITS = {
   /** Streamed work. Checkpoints take about a megabyte of memory per gigabyte. */
   inputBytes: 64 * GB,
   outputBytes: 256 * GB,
-  /** Work that holds the whole input and an index of it. Also V8's longest string. */
+  /** Input that must be held whole: another dialect, or a stream that is read twice. Also V8's longest string. */
   indexedBytes: 512 * MB,
-  /** Sorted or styled output is held in memory while the page shows it. */
-  heldOutputBytes: 3 * GB,
-  /** Work that holds the input as text, with a record for each token. */
+  /** A piece holds whole values, so one long string makes one long piece. */
+  valueBytes: 512 * MB,
+  /** To put an object in order, its keys are held, with about 45 bytes more for each. */
+  sortedKeys: 50_000_000,
+  sortedKeyBytes: GB,
+  /** Repair of any number of faults, whose result is held. */
   repairBytes: 128 * MB,
+  /** Past that size: the faults, and the text round them that the tolerant reader gets or that is rewritten. */
+  fewFaults: 100_000,
+  faultyBytes: 64 * MB,
+  /** In a text that the tolerant reader must take whole. Each takes up to a kilobyte. */
+  departures: 500_000,
+  /** The best-effort view of invalid text takes a record for each token. */
+  roughBytes: 16 * MB,
   depth: 10_000,
   problems: 1000,
-  /** Keeps a query such as `$..*..*..*` from filling the memory. */
+  /** In one piece. Keeps a query such as `$..*..*..*` from filling the memory. */
   matches: 50_000_000,
+  /** With its counts written out, so that `(ab){3}` has six. The largest takes about a second to compile. */
+  patternCharacters: 200_000,
   /** The most that the page puts in an editor; docs/performance.md has the measurement. */
   editableBytes: 16 * MB,
   /** CodeMirror misplaces text past about 1.25 million characters on one line. */
@@ -48,11 +60,15 @@ export function formatBytes(bytes: number): string {
 export const LIMIT_MESSAGES = {
   inputBytes: `The input is over the limit of ${formatBytes(LIMITS.inputBytes)}.`,
   outputBytes: `The output is over the limit of ${formatBytes(LIMITS.outputBytes)}. Minify it, or use a smaller indent.`,
-  indexedBytes: `Sorting, styles, rules, filters and dialects other than JSON Lines have a limit of ${formatBytes(LIMITS.indexedBytes)} of input. Turn them off to work on this document.`,
-  heldOutputBytes: `Sorted or styled output has a limit of ${formatBytes(LIMITS.heldOutputBytes)} on the page. Minify it, or use the command line.`,
+  indexedBytes: `JSONC, JSON5 and loose input has a limit of ${formatBytes(LIMITS.indexedBytes)}. Only JSON and JSON Lines can be larger.`,
+  streamBytes: `A stream that is sorted, styled or filtered must be held, and has a limit of ${formatBytes(LIMITS.indexedBytes)}. The command line takes any size.`,
+  valueBytes: `One value is over the limit of ${formatBytes(LIMITS.valueBytes)} for sorting, styles, filters and the search for duplicate keys.`,
+  sortedKeys: `An object has more than the limit of ${formatCount(LIMITS.sortedKeys)} keys, or ${formatBytes(LIMITS.sortedKeyBytes)} of them, to put in order.`,
   repairBytes: `Repair has a limit of ${formatBytes(LIMITS.repairBytes)} of input.`,
+  departures: `Text that must be read in one piece, such as one line of JSON Lines, has a limit of ${formatCount(LIMITS.departures)} departures from JSON.`,
   depth: `Nesting is deeper than the limit of ${formatCount(LIMITS.depth)} levels.`,
-  matches: `The query selects more than the limit of ${formatCount(LIMITS.matches)} nodes.`,
+  matches: `The query selects more than the limit of ${formatCount(LIMITS.matches)} nodes in one part of the document.`,
+  patternCharacters: `A pattern of match() or search() is too large or too deeply nested. The limit is ${formatCount(LIMITS.patternCharacters)} characters with its repeats written out.`,
   lineBytes: `A line is over the limit of ${formatBytes(LIMITS.indexedBytes)} for --skip-invalid.`,
   stringBytes: `The text is over the limit of ${formatBytes(LIMITS.indexedBytes)} for one JavaScript string. Use createFormatStream.`,
 } as const;

@@ -10,8 +10,8 @@ export interface Duplicate {
 /** Random, so that no file can be made whose keys all collide. The result does not depend on it. */
 const SEED = (Math.random() * 2 ** 32) | 0;
 
-function hashBytes(bytes: Uint8Array, from: number, to: number): number {
-  let hash = SEED;
+function hashBytes(bytes: Uint8Array, from: number, to: number, salt: number): number {
+  let hash = SEED ^ salt;
   for (let at = from; at < to; at++) {
     hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
     hash ^= hash >>> 15;
@@ -19,18 +19,19 @@ function hashBytes(bytes: Uint8Array, from: number, to: number): number {
   return hash;
 }
 
-function hashKey(index: SpanIndex, member: number): number {
-  if (!index.keyHasEscape[member]) return hashBytes(index.bytes, index.keyFrom[member] + 1, index.keyTo[member] - 1);
+export function hashKey(index: SpanIndex, member: number, salt = 0): number {
+  if (!index.keyHasEscape[member])
+    return hashBytes(index.bytes, index.keyFrom[member] + 1, index.keyTo[member] - 1, salt);
   const decoded = encodeText(index.key(member));
-  return hashBytes(decoded, 0, decoded.length);
+  return hashBytes(decoded, 0, decoded.length, salt);
 }
 
-/** Each member whose key an earlier member of its object has, in document order. */
-export function findDuplicates(index: SpanIndex): Duplicate[] {
+/** Each member whose key an earlier member of its object has, in document order, from node `first` on. */
+export function findDuplicates(index: SpanIndex, first: number): Duplicate[] {
   const { next } = index;
   const found: Duplicate[] = [];
   let table = new Uint32Array(64);
-  for (let object = 0; object < index.size; object++) {
+  for (let object = first; object < index.size; object++) {
     if (!index.isObject(object)) continue;
     let count = 0;
     for (let member = object + 1; member < next[object]; member = next[member]) count++;

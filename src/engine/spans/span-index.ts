@@ -1,9 +1,12 @@
 import { isOpener, OPEN_ARRAY, OPEN_OBJECT } from "../text/codes.ts";
 import { decodeString } from "../text/strings.ts";
 import { decodeText } from "../text/utf8.ts";
-import type { Comments } from "./comments.ts";
+import { CommentTable } from "./comments.ts";
 
 export const ROOT = 0;
+
+/** Gives a buffer that starts with at least so many zeros. */
+export type Zeros = (length: number) => ArrayBuffer;
 
 /**
  * A document as flat arrays of spans into its bytes, with no object per value.
@@ -14,7 +17,9 @@ export const ROOT = 0;
 export class SpanIndex {
   /** Strict JSON, or the normal form of another dialect. */
   readonly bytes: Uint8Array;
-  /** The root is an array that the text does not have: its items are the records of JSON Lines. */
+  /** `bytes` again, to be read four at a time. */
+  readonly words: DataView;
+  /** The root is a container that the text does not have: the array of the records of JSON Lines, or a piece's parent. */
   readonly records: boolean;
   readonly firstByte: Uint8Array;
   readonly from: Uint32Array;
@@ -25,20 +30,23 @@ export class SpanIndex {
   readonly keyHasEscape: Uint8Array;
   /** The first node that is not inside this one. */
   readonly next: Uint32Array;
-  readonly comments = new Map<number, Comments>();
+  readonly comments: CommentTable;
   size = 0;
   private parents: Uint32Array | undefined;
 
-  constructor(bytes: Uint8Array, records: boolean, capacity: number) {
+  constructor(bytes: Uint8Array, records: boolean, capacity: number, zeros?: Zeros) {
     this.bytes = bytes;
     this.records = records;
-    this.firstByte = new Uint8Array(capacity);
-    this.from = new Uint32Array(capacity);
-    this.to = new Uint32Array(capacity);
-    this.keyFrom = new Uint32Array(capacity);
-    this.keyTo = new Uint32Array(capacity);
-    this.keyHasEscape = new Uint8Array(capacity);
-    this.next = new Uint32Array(capacity);
+    this.comments = new CommentTable(bytes, capacity);
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const buffer = zeros?.(22 * capacity) ?? new ArrayBuffer(22 * capacity);
+    this.from = new Uint32Array(buffer, 0, capacity);
+    this.to = new Uint32Array(buffer, 4 * capacity, capacity);
+    this.keyFrom = new Uint32Array(buffer, 8 * capacity, capacity);
+    this.keyTo = new Uint32Array(buffer, 12 * capacity, capacity);
+    this.next = new Uint32Array(buffer, 16 * capacity, capacity);
+    this.firstByte = new Uint8Array(buffer, 20 * capacity, capacity);
+    this.keyHasEscape = new Uint8Array(buffer, 21 * capacity, capacity);
   }
 
   isObject(node: number): boolean {
@@ -70,6 +78,11 @@ export class SpanIndex {
       }
     }
     return this.parents[node];
+  }
+
+  /** Where a node's key starts, if it has one, and otherwise its value. */
+  startOf(node: number): number {
+    return this.keyTo[node] > 0 ? this.keyFrom[node] : this.from[node];
   }
 
   /** The decoded key of a member. */

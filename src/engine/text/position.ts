@@ -1,5 +1,5 @@
 /* The one module that converts between bytes, UTF-16 units, code points and lines. */
-import { BACKSLASH, CR, isContinuation, isHighSurrogate, isLowSurrogate, LF, QUOTE } from "./codes.ts";
+import { BACKSLASH, CR, isContinuation, isHighSurrogate, isLineBreak, isLowSurrogate, LF, QUOTE } from "./codes.ts";
 
 /** Both count from 1; the column is in code points. */
 export interface Place {
@@ -63,6 +63,55 @@ export function advance(start: Position, bytes: Uint8Array, from = 0, to = bytes
     column: lineStart < 0 ? start.column + characters : characters - lineStart + 1,
     inString,
     pending: escapedAt === to ? BACKSLASH : afterReturnAt === to ? CR : 0,
+  };
+}
+
+/** The end of `bytes`, as a place in them. It takes four bytes at a time, and so cannot follow strings. */
+export function measure(bytes: Uint8Array): Place & { unitOffset: number; characters: number } {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [line, lineStart, continuations, astrals] = [1, 0, 0, 0];
+  for (let at = 0; at < bytes.length; ) {
+    const word = at + 4 <= bytes.length ? words.getInt32(at, true) : 0;
+    // No byte is as low as a line break.
+    if (((word - 0x0e0e0e0e) & ~word & 0x80808080) === 0) {
+      continuations += countHighBits(word & ~(word << 1));
+      astrals += countHighBits(word & (word << 1) & (word << 2) & (word << 3));
+      at += 4;
+      continue;
+    }
+    const byte = bytes[at++];
+    if (byte >= 0xf0) astrals++;
+    else if (isContinuation(byte)) continuations++;
+    else if (isLineBreak(byte)) {
+      if (byte === CR || at === 1 || bytes[at - 2] !== CR) line++;
+      lineStart = at - continuations;
+    }
+  }
+  const characters = bytes.length - continuations;
+  return { line, column: characters - lineStart + 1, unitOffset: characters + astrals, characters };
+}
+
+function countHighBits(word: number): number {
+  return Math.imul((word >>> 7) & 0x01010101, 0x01010101) >>> 24;
+}
+
+/** Where `inner` is, a place in a text that begins at `start`. */
+export function placeAfter(start: Place, inner: Place): Place {
+  return { line: start.line + inner.line - 1, column: inner.line > 1 ? inner.column : start.column + inner.column - 1 };
+}
+
+/** `advance`, several times faster, for bytes that end outside any string, or where strings do not matter. */
+export function advanceToGap(start: Position, bytes: Uint8Array): Position {
+  if (bytes.length === 0) return start;
+  const extent = measure(bytes);
+  const { line, column } = placeAfter(start, extent);
+  return {
+    byteOffset: start.byteOffset + bytes.length,
+    characterOffset: start.characterOffset + extent.characters,
+    line: line - Number(start.pending === CR && bytes[0] === LF),
+    column,
+    inString: false,
+    pending: bytes[bytes.length - 1] === CR ? CR : 0,
   };
 }
 
