@@ -1,12 +1,9 @@
-/* Turns a JSONPath's syntax tree into closures over the index. Nothing is evaluated as code. */
-import { LIMITS } from "../limits.ts";
-import { limitError } from "../problem.ts";
-import { buildIndex } from "../spans/build.ts";
-import { keyMatcher } from "../spans/keys.ts";
-import { ROOT, type SpanIndex } from "../spans/span-index.ts";
-import { encodeText } from "../text/utf8.ts";
-import { isEqual, isLess, type MaybeOperand, type Operand, operandOf, visibleChildren } from "./compare.ts";
-import { compilePattern } from "./i-regexp.ts";
+/* Turns a JSONPath's syntax tree into closures over pieces. Nothing is evaluated as code. */
+import type { Located, Piece } from "../pieces/piece.ts";
+import type { Pieces } from "../pieces/pieces.ts";
+import { ROOT } from "../spans/span-index.ts";
+import { isHighSurrogate, isLowSurrogate } from "../text/codes.ts";
+import { countEntries, isEqual, isLess, type MaybeOperand, type Operand, operandOf } from "./compare.ts";
 import {
   type Argument,
   badQuery,
@@ -17,12 +14,18 @@ import {
   type Segment,
   type Selector,
 } from "./parse.ts";
-import type { Query, QueryContext, Veil } from "./types.ts";
+import { PathSelection } from "./selection.ts";
+import { entriesWhere, item, named, type Select, slice, type Test } from "./selectors.ts";
+import type { CompilePattern, CompileQuery, Query, Scope } from "./types.ts";
 
-type Select = (node: number, found: number[]) => void;
-type Nodes = (current: number) => number[];
-type Test = (current: number) => boolean;
-type Evaluate = (current: number) => MaybeOperand;
+/** All that a filter ever needs of a list of nodes. */
+interface Found {
+  count: number;
+  last: Located | undefined;
+}
+
+type Nodes = (piece: Piece, current: number) => Found;
+type Evaluate = (piece: Piece, current: number) => MaybeOperand;
 type Shorthand = Exclude<Segment["node"], { type: "BracketedSelection" }>;
 
 const ARITY = new Map([
@@ -33,13 +36,15 @@ const ARITY = new Map([
   ["search", 2],
 ]);
 
-export function compileQuery(path: string): Query {
-  const { segments, numbers } = parseQuery(path);
-  const run: Query = (index, { veil, onScalar } = {}) =>
-    new Compiler(path, numbers, index, veil).segments(segments, onScalar)(ROOT);
-  // Compiling finds the faults of type that parsing leaves, before any document is read.
-  run(buildIndex(encodeText("0"), 1, false));
-  return run;
+/** `compilePattern` is called only for `match()` and `search()`, so it can be loaded on use. */
+export function queryCompiler(compilePattern: CompilePattern): CompileQuery {
+  return (path) => {
+    const { segments, numbers } = parseQuery(path);
+    const query: Query = (scope) => new Compiler(path, numbers, scope, compilePattern).selection(segments);
+    // Compiling reads no document, and finds the faults of type that parsing leaves.
+    query({ pieces: undefined as unknown as Pieces });
+    return query;
+  };
 }
 
 function numberOperand(value: number): Operand {
@@ -52,68 +57,74 @@ function isSingular({ type, node }: Segment): boolean {
   return node.selectors.length === 1 && ["NameSelector", "IndexSelector"].includes(node.selectors[0].type);
 }
 
+/** Whether an expression has an `@` of its own filter. One inside a further filter belongs to that. */
+function usesCurrent(expression: unknown): boolean {
+  if (typeof expression !== "object" || expression === null) return false;
+  const { type } = expression as { type?: string };
+  if (type === "RelQuery" || type === "RelSingularQuery") return true;
+  return type !== "JsonPathQuery" && type !== "AbsSingularQuery" && Object.values(expression).some(usesCurrent);
+}
+
+/** What does not depend on `@` is the same for each node, so it is evaluated once. */
+function hoisted<Value>(expression: unknown, evaluate: (piece: Piece, current: number) => Value): typeof evaluate {
+  if (usesCurrent(expression)) return evaluate;
+  let known: [Value] | undefined;
+  return (piece, current) => {
+    known ??= [evaluate(piece, current)];
+    return known[0];
+  };
+}
+
+function countCodePoints(text: string): number {
+  let count = text.length;
+  for (let at = 1; at < text.length; at++)
+    if (isLowSurrogate(text.charCodeAt(at)) && isHighSurrogate(text.charCodeAt(at - 1))) count--;
+  return count;
+}
+
 class Compiler {
   private readonly path: string;
   private readonly numbers: string[];
-  private readonly index: SpanIndex;
-  private readonly veil: Veil | undefined;
+  private readonly scope: Scope;
+  private readonly compilePattern: CompilePattern;
 
-  constructor(path: string, numbers: string[], index: SpanIndex, veil: Veil | undefined) {
-    this.veil = veil;
+  constructor(path: string, numbers: string[], scope: Scope, compilePattern: CompilePattern) {
     this.path = path;
     this.numbers = numbers;
-    this.index = index;
+    this.scope = scope;
+    this.compilePattern = compilePattern;
   }
 
-  segments(segments: Segment[], onScalar?: QueryContext["onScalar"]): Nodes {
-    return chain(segments.map((segment) => this.segment(segment, onScalar)));
-  }
-
-  private segment({ type, node }: Segment, onScalar: QueryContext["onScalar"]): Select {
-    const { index } = this;
-    const selectors = (node.type === "BracketedSelection" ? node.selectors : [node]).map((each) => this.selector(each));
-    return (start, found) => {
-      const end = type === "DescendantSegment" ? index.next[start] : start + 1;
-      for (let at = start; at < end; at++) {
-        if (index.isContainer(at)) for (const select of selectors) select(at, found);
-        else onScalar?.(at);
-      }
-    };
+  selection(segments: Segment[]): PathSelection {
+    const compiled = segments.map(({ type, node }) => ({
+      selectors: (node.type === "BracketedSelection" ? node.selectors : [node]).map((each) => this.selector(each)),
+      isDescendant: type === "DescendantSegment",
+    }));
+    return new PathSelection(this.scope, compiled);
   }
 
   private selector(selector: Selector | Shorthand): Select {
-    const { index } = this;
+    const { pieces, veil } = this.scope;
     switch (selector.type) {
       case "WildcardSelector":
-        return this.childrenWhere(() => true);
+        return entriesWhere(() => true);
       case "FilterSelector": {
-        const [{ veil }, test] = [this, this.logical(selector.value)];
-        return this.childrenWhere(veil ? (child) => !veil.isHidden(child) && test(child) : test);
+        const test = this.logical(selector.value);
+        return entriesWhere(veil ? (piece, node) => !veil.isHidden(piece, node) && test(piece, node) : test);
       }
       case "NameSelector":
-      case "MemberNameShorthand": {
-        const select = this.childrenWhere(keyMatcher(index, selector.value));
-        return (node, found) => index.isObject(node) && select(node, found);
-      }
-      case "IndexSelector": {
-        const at = this.integer(selector.value) as number;
-        return (node, found) => {
-          const item = index.isArray(node) ? index.children(node).at(at) : undefined;
-          if (item !== undefined) found.push(item);
-        };
-      }
-      case "SliceSelector": {
-        const [start, end, step] = [selector.start, selector.end, selector.step].map((value) => this.integer(value));
-        return (node, found) => index.isArray(node) && slice(index.children(node), start, end, step ?? 1, found);
-      }
+      case "MemberNameShorthand":
+        return named(selector.value);
+      case "IndexSelector":
+        return item(pieces, this.integer(selector.value) as number);
+      case "SliceSelector":
+        return slice(
+          pieces,
+          this.integer(selector.start),
+          this.integer(selector.end),
+          this.integer(selector.step) ?? 1,
+        );
     }
-  }
-
-  private childrenWhere(test: Test): Select {
-    const { next } = this.index;
-    return (node, found) => {
-      for (let child = node + 1; child < next[node]; child = next[child]) if (test(child)) found.push(child);
-    };
   }
 
   private integer(value: number | null): number | null {
@@ -122,21 +133,26 @@ class Compiler {
   }
 
   private logical(expression: Logical): Test {
+    return hoisted(expression, this.test(expression));
+  }
+
+  private test(expression: Logical): Test {
     switch (expression.type) {
       case "LogicalNotExpr": {
         const test = this.logical(expression.expression);
-        return (current) => !test(current);
+        return (piece, current) => !test(piece, current);
       }
       case "LogicalAndExpr":
       case "LogicalOrExpr": {
         const [left, right] = [this.logical(expression.left), this.logical(expression.right)];
-        if (expression.type === "LogicalOrExpr") return (current) => left(current) || right(current);
-        return (current) => left(current) && right(current);
+        if (expression.type === "LogicalOrExpr")
+          return (piece, current) => left(piece, current) || right(piece, current);
+        return (piece, current) => left(piece, current) && right(piece, current);
       }
       case "TestExpr": {
         if (expression.expression.type === "FunctionExpr") return this.patternTest(expression.expression);
-        const nodes = this.nodes(expression.expression);
-        return (current) => nodes(current).length > 0;
+        const nodes = this.nodes(expression.expression, 1);
+        return (piece, current) => nodes(piece, current).count > 0;
       }
       case "ComparisonExpr":
         return this.comparison(expression.op, this.comparable(expression.left), this.comparable(expression.right));
@@ -147,15 +163,15 @@ class Compiler {
     const [low, high] = operator[0] === ">" ? [right, left] : [left, right];
     const orders = operator[0] === "<" || operator[0] === ">";
     const equates = operator.length === 2;
-    return (current) => {
-      const [a, b] = [low(current), high(current)];
-      const holds = (orders && isLess(a, b)) || (equates && isEqual(this.index, a, b, this.veil));
+    return (piece, current) => {
+      const [a, b] = [low(piece, current), high(piece, current)];
+      const holds = (orders && isLess(a, b)) || (equates && isEqual(this.scope, a, b));
       return operator === "!=" ? !holds : holds;
     };
   }
 
   private comparable(side: Comparable): Evaluate {
-    if (side.type === "FunctionExpr") return this.valueCall(side);
+    if (side.type === "FunctionExpr") return hoisted(side, this.valueCall(side));
     if (side.type === "Literal") {
       const { value } = side;
       const type = value === null ? "null" : (typeof value as "string" | "number" | "boolean");
@@ -163,29 +179,43 @@ class Compiler {
       return () => operand;
     }
     // The parser wraps an index here in one more node than its types declare.
-    const selectors = side.segments.map(({ node }) =>
-      this.selector((node as { selector?: Selector }).selector ?? node),
-    );
-    // Of duplicate keys the last counts, as it does in JavaScript.
-    return this.operand(rooted(this.visible(chain(selectors)), side.type === "AbsSingularQuery"), (nodes) =>
-      nodes.at(-1),
-    );
+    const segments = side.segments.map(({ node }) => ({
+      selectors: [this.selector((node as { selector?: Selector }).selector ?? node)],
+      isDescendant: false,
+    }));
+    const nodes = this.found(new PathSelection(this.scope, segments), side.type === "AbsSingularQuery");
+    return hoisted(side, this.operand(nodes));
   }
 
-  private operand(nodes: Nodes, choose: (nodes: number[]) => number | undefined): Evaluate {
-    return (current) => {
-      const node = choose(nodes(current));
-      return node === undefined ? undefined : operandOf(this.index, node, this.veil);
+  /** Of duplicate keys the last counts, as it does in JavaScript. With `mustBeOnly`, there is then no value. */
+  private operand(nodes: Nodes, mustBeOnly = false): Evaluate {
+    return (piece, current) => {
+      const { count, last } = nodes(piece, current);
+      return last && (count === 1 || !mustBeOnly) ? operandOf(last, this.scope.veil) : undefined;
     };
   }
 
-  private nodes({ value }: Extract<Argument, { type: "FilterQuery" }>): Nodes {
-    return rooted(this.visible(this.segments(value.segments)), value.type === "JsonPathQuery");
+  private nodes({ value }: Extract<Argument, { type: "FilterQuery" }>, enough?: number): Nodes {
+    return this.found(this.selection(value.segments), value.type === "JsonPathQuery", enough);
   }
 
-  private visible(nodes: Nodes): Nodes {
-    const { veil } = this;
-    return veil ? (current) => nodes(current).filter((node) => !veil.isHidden(node)) : nodes;
+  /** In a long container, it stops counting at `enough`. */
+  private found(selection: PathSelection, isAbsolute: boolean, enough = Number.POSITIVE_INFINITY): Nodes {
+    const from: Nodes = (piece, node) => {
+      const found: Found = { count: 0, last: undefined };
+      const runs =
+        node === piece.stub
+          ? selection.runsFrom({ piece, node })
+          : [{ piece, nodes: selection.inPiece(piece, [node], 0) }];
+      for (const run of runs) {
+        if (!run?.nodes.length) continue;
+        found.count += run.nodes.length;
+        found.last = { piece: run.piece, node: run.nodes[run.nodes.length - 1] };
+        if (found.count >= enough) break;
+      }
+      return found;
+    };
+    return isAbsolute ? () => from(this.scope.pieces.top, ROOT) : from;
   }
 
   private misuse({ name }: Call, reason: string): Error {
@@ -205,7 +235,7 @@ class Compiler {
     if (argument.type !== "FilterQuery" || !argument.value.segments.every(isSingular)) {
       throw this.misuse(call, "takes a single value, not a list or a test");
     }
-    return this.operand(this.nodes(argument), (nodes) => nodes.at(-1));
+    return hoisted(argument, this.operand(this.nodes(argument)));
   }
 
   private valueCall(call: Call): Evaluate {
@@ -213,65 +243,30 @@ class Compiler {
     if (second) throw this.misuse(call, "is a test, and has no value to compare");
     if (call.name === "length") {
       const evaluate = this.valueArgument(call, argument);
-      return (current) => {
-        const operand = evaluate(current);
-        if (operand?.node !== undefined)
-          return numberOperand(visibleChildren(this.index, operand.node, this.veil).length);
-        return operand?.type === "string" ? numberOperand([...operand.text].length) : undefined;
+      return (piece, current) => {
+        const operand = evaluate(piece, current);
+        if (operand?.container) return numberOperand(countEntries(this.scope, operand.container));
+        return operand?.type === "string" ? numberOperand(countCodePoints(operand.text)) : undefined;
       };
     }
     if (argument.type !== "FilterQuery") throw this.misuse(call, "takes a path");
+    if (call.name === "value") return this.operand(this.nodes(argument, 2), true);
     const nodes = this.nodes(argument);
-    if (call.name === "count") return (current) => numberOperand(nodes(current).length);
-    return this.operand(nodes, (found) => (found.length === 1 ? found[0] : undefined));
+    return (piece, current) => numberOperand(nodes(piece, current).count);
   }
 
   private patternTest(call: Call): Test {
     const given = this.argumentsOf(call);
     if (given.length === 1) throw this.misuse(call, "gives a value, which must be compared with something");
     const [subject, pattern] = given.map((argument) => this.valueArgument(call, argument));
-    let compiled: { source: string; regexp: RegExp | undefined } | undefined;
-    return (current) => {
-      const [text, source] = [subject(current), pattern(current)];
+    let compiled: { source: string; pattern: ReturnType<CompilePattern> } | undefined;
+    return (piece, current) => {
+      const [text, source] = [subject(piece, current), pattern(piece, current)];
       if (text?.type !== "string" || source?.type !== "string") return false;
       if (compiled?.source !== source.text) {
-        compiled = { source: source.text, regexp: compilePattern(source.text, call.name === "match") };
+        compiled = { source: source.text, pattern: this.compilePattern(source.text, call.name === "match") };
       }
-      return compiled.regexp?.test(text.text) ?? false;
+      return compiled.pattern?.test(text.text) ?? false;
     };
   }
-}
-
-function chain(steps: Select[]): Nodes {
-  return (start) => {
-    let nodes = [start];
-    for (const step of steps) {
-      const found: number[] = [];
-      for (const node of nodes) {
-        step(node, found);
-        if (found.length > LIMITS.matches) throw limitError("matches");
-      }
-      nodes = found;
-    }
-    return nodes;
-  };
-}
-
-/** A path from `$` inside a filter is the same for each node, so it runs once. */
-function rooted(nodes: Nodes, isAbsolute: boolean): Nodes {
-  if (!isAbsolute) return nodes;
-  let found: number[] | undefined;
-  return () => {
-    found ??= nodes(ROOT);
-    return found;
-  };
-}
-
-function slice(items: number[], start: number | null, end: number | null, step: number, found: number[]): void {
-  const { length } = items;
-  const [least, most] = step > 0 ? [0, length] : [-1, length - 1];
-  const clamp = (at: number): number => Math.min(Math.max(at < 0 ? at + length : at, least), most);
-  const first = start === null ? (step > 0 ? least : most) : clamp(start);
-  const stop = end === null ? (step > 0 ? most : least) : clamp(end);
-  for (let at = first; (stop - at) * step > 0; at += step) found.push(items[at]);
 }

@@ -3,11 +3,10 @@
  * are valid and what they mean, and RE2 runs them, since it takes time linear in the text.
  */
 import { RE2JS, RE2JSSyntaxException } from "re2js";
-import { formatCount, MB } from "../limits.ts";
-import { JsonError, wholeInputProblem } from "../problem.ts";
+import { LIMITS, MB } from "../limits.ts";
+import { limitError } from "../problem.ts";
+import type { CompilePattern } from "./types.ts";
 
-/** With its counts written out, so that `(ab){3}` has six. The largest takes about a second to compile. */
-const MAX_CHARACTERS = 200_000;
 /** Of the pattern in RE2's syntax, where each `\p{L}` is 12 KB of ranges. */
 const MAX_SOURCE_LENGTH = 4 * MB;
 /** RE2 refuses a greater count, and counts inside each other whose product is greater. */
@@ -35,14 +34,8 @@ interface Fragment {
 const categories = new Map<string, string>();
 const programs = new Map<string, RE2JS>();
 
-function tooLarge(): JsonError {
-  const limit = `${formatCount(MAX_CHARACTERS)} characters with its repeats written out`;
-  const message = `A pattern of match() or search() is too large or too deeply nested. The limit is ${limit}.`;
-  return new JsonError([wholeInputProblem("limit", message)]);
-}
-
 function checkSize(characters: number, sourceLength: number): void {
-  if (characters > MAX_CHARACTERS || sourceLength > MAX_SOURCE_LENGTH) throw tooLarge();
+  if (characters > LIMITS.patternCharacters || sourceLength > MAX_SOURCE_LENGTH) throw limitError("patternCharacters");
 }
 
 /** Undefined for a pattern that is not I-Regexp. */
@@ -174,7 +167,7 @@ function programOf(pattern: string): RE2JS {
     program = RE2JS.compile(translate(pattern));
   } catch (error) {
     // The syntax is sound, so this is one of RE2's limits.
-    throw error instanceof RE2JSSyntaxException ? tooLarge() : error;
+    throw error instanceof RE2JSSyntaxException ? limitError("patternCharacters") : error;
   }
   if (programs.size === KEPT_PATTERNS) programs.clear();
   programs.set(pattern, program);
@@ -183,12 +176,11 @@ function programOf(pattern: string): RE2JS {
 
 /**
  * Undefined for a pattern that is not I-Regexp, which the RFC says matches nothing. Throws a `JsonError` for one
- * that is too large. Use only the result's `test`.
+ * that is too large.
  */
-export function compilePattern(pattern: string, isWhole: boolean): RegExp | undefined {
+export function compilePattern(pattern: string, isWhole: boolean): ReturnType<CompilePattern> {
   checkSize(pattern.length, 0);
-  const native = toNative(pattern);
-  if (!native) return undefined;
+  if (!toNative(pattern)) return undefined;
   const program = programOf(pattern);
-  return Object.assign(native, { test: (text: string) => (isWhole ? program.testExact(text) : program.test(text)) });
+  return { test: (text) => (isWhole ? program.testExact(text) : program.test(text)) };
 }

@@ -2,48 +2,10 @@ import fc from "fast-check";
 import { query as reference } from "jsonpath-rfc9535";
 import { expect, test } from "vitest";
 import { SEEDED } from "../../../test/arbitraries.ts";
+import { path, value } from "../../../test/queries.ts";
 import { format } from "../../index.ts";
 
 const select = (input, query) => format(input, { query, minify: true });
-
-const key = fc.constantFrom("a", "b", "c");
-const value = fc.letrec((tie) => ({
-  value: fc.oneof(
-    { maxDepth: 3, depthSize: "large" },
-    fc.constantFrom(0, 1, 2.5, "", "a", "ab", true, null),
-    fc.array(tie("value"), { maxLength: 4 }),
-    fc.dictionary(key, tie("value"), { noNullPrototype: true }),
-  ),
-})).value;
-const operand = fc.constantFrom(
-  "@",
-  "@.a",
-  "@['b']",
-  "$.c",
-  "1",
-  "2.5",
-  "'a'",
-  "null",
-  "true",
-  "length(@)",
-  "count(@.*)",
-  "value(@.a)",
-);
-const comparison = fc
-  .tuple(operand, fc.constantFrom("==", "!=", "<", "<=", ">", ">="), operand)
-  .map((parts) => parts.join(" "));
-const simple = fc.oneof(comparison, fc.constantFrom("@.a", "!@.b", "match(@, 'a.')", "search(@.a, 'b')"));
-const condition = fc.oneof(
-  simple,
-  fc.tuple(simple, fc.constantFrom("&&", "||"), simple).map((parts) => parts.join(" ")),
-);
-const selector = fc.oneof(
-  fc.constantFrom("*", "'a'", "'b'", "0", "-1", "1:", "::-1", "0:3:2", "0,'a',0"),
-  condition.map((test) => `?${test}`),
-);
-const path = fc
-  .array(fc.tuple(fc.constantFrom("", "", ".."), selector), { maxLength: 2 })
-  .map((steps) => `$${steps.map(([dots, inner]) => `${dots}[${inner}]`).join("")}`);
 
 test("it agrees with the parser's own evaluator on ordinary documents", () => {
   const check = (document, query) => {
