@@ -1,5 +1,7 @@
+import type { Entries, Run, Runs } from "../pieces/piece.ts";
 import type { Comment } from "../spans/comments.ts";
-import type { Pen } from "./plan.ts";
+import type { Pen } from "./pens.ts";
+import type { Ruling } from "./ruling.ts";
 
 export const NO_COMMENTS: Comment[] = [];
 
@@ -8,6 +10,11 @@ export class Frame {
   /** -1 for a sequence that the input does not have: the document itself, or the matches. */
   node = -1;
   pen: Pen;
+  /** Of the piece that has the entries. */
+  ruling: Ruling;
+  /** For a long container or the matches: the entries still to come, and the way back to those in `list`. */
+  runs: Runs<Entries> | undefined = undefined;
+  again: Run<Entries>["again"] | undefined = undefined;
   /** The entries, or undefined to take the node's children in order. */
   list: number[] | undefined = undefined;
   /** The next place in `list`, or the next child, and where they end. */
@@ -37,7 +44,8 @@ export class Frame {
   startCharacters = 0;
   startBreaks = 0;
 
-  constructor(pen: Pen) {
+  constructor(pen: Pen, ruling: Ruling) {
     this.pen = pen;
+    this.ruling = ruling;
   }
 }

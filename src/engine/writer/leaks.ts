@@ -1,88 +1,79 @@
 import type { Leak } from "../leak.ts";
+import type { Piece } from "../pieces/piece.ts";
+import type { Pieces } from "../pieces/pieces.ts";
 import type { CompileQuery } from "../query/types.ts";
-import { ROOT, type SpanIndex } from "../spans/span-index.ts";
-import { isOpener, QUOTE, RAW_MARKER } from "../text/codes.ts";
-import { quoteString, unescapeString } from "../text/strings.ts";
+import { ROOT } from "../spans/span-index.ts";
 import { encodeText } from "../text/utf8.ts";
 import { toJsonPath } from "../tree/paths.ts";
+import type { Work } from "../work.ts";
+import { lastNameOf, type RuleTally } from "./audit.ts";
 import type { Plan } from "./plan.ts";
-
-/** The `.pw` or `['pw']` that ends a path. */
-const LAST_NAME = /\.([\p{L}_][\p{L}\p{N}_]*)$|\[\s*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)")\s*\]$/u;
-const STRING_LITERAL = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/gs;
-
-function lastNameOf(path: string): string | undefined {
-  const [, bare, single, double] = LAST_NAME.exec(path) ?? [];
-  const quoted = single?.replaceAll("\\'", "'") ?? double;
-  return bare ?? (quoted && unescapeString(quoted));
-}
+import { SHOWN } from "./ruling.ts";
 
 /** A key of the document that differs from `name` only in case. */
-function keyLike(index: SpanIndex, name: string): string | undefined {
+function* keyLike(pieces: Pieces, name: string): Work<string | undefined> {
   const [length, lower] = [encodeText(name).length + 2, name.toLowerCase()];
-  for (let node = 0; node < index.size; node++) {
-    if (index.keyTo[node] - index.keyFrom[node] === length && index.key(node).toLowerCase() === lower)
-      return index.key(node);
-  }
-  return undefined;
+  let found: string | undefined;
+  const search = pieces.walk(true, ({ index }) => {
+    for (let node = 0; node < index.size && found === undefined; node++) {
+      if (index.keyTo[node] - index.keyFrom[node] === length && index.key(node).toLowerCase() === lower)
+        found = index.key(node);
+    }
+    return true;
+  });
+  while (found === undefined && !search.next().done) yield;
+  return found;
 }
 
 /** From the nearest to the widest: the same for each record, the same without the records, and the key at any depth. */
-function* pathsLike(path: string, index: SpanIndex): Generator<string> {
-  if (index.isArray(ROOT)) yield `$[*]${path.slice(1)}`;
+function* pathsLike(path: string, pieces: Pieces): Generator<string | undefined> {
+  if (pieces.top.index.isArray(ROOT)) yield `$[*]${path.slice(1)}`;
   if (/^\$\[\*\]./.test(path)) yield `$${path.slice(4)}`;
   const name = lastNameOf(path);
   if (name === undefined) return;
+  const key = yield* keyLike(pieces, name);
   const anywhere = (key: string): string => `$..${toJsonPath([key]).replace(/^\$\.?/, "")}`;
   yield anywhere(name);
-  yield anywhere(keyLike(index, name) ?? name);
+  if (key !== undefined && key !== name) yield anywhere(key);
 }
 
-function suggest(
-  paths: Iterable<string>,
-  countOf: (path: string) => number,
-): { path: string; count: number } | undefined {
-  for (const path of paths) {
-    const count = countOf(path);
-    if (count > 0) return { path, count };
+/** Undefined if another rule has hidden all that the nearest path matches: it may be there for documents of this shape. */
+function* explainUnmatched(
+  plan: Plan,
+  rule: number,
+  hasMatches: boolean,
+  compile: CompileQuery,
+): Work<Leak | undefined> {
+  const { pieces } = plan;
+  const { path: own, mask, omit, pick } = plan.options.rules[rule];
+  for (const path of hasMatches ? [`${own}[*]`] : pathsLike(own, pieces)) {
+    yield;
+    if (path === undefined) continue;
+    const selection = compile(path)({ pieces });
+    let [count, isCovered] = [0, true];
+    const take = (piece: Piece, node: number): void => {
+      if (mask || omit || piece.index.isObject(node)) count++;
+      isCovered &&=
+        plan.ruling(piece).stateOf(node) !== SHOWN || Boolean(pick && plan.ruling(piece).actionsOf(node)?.pick);
+    };
+    yield* pieces.walk([0], (piece, given) => {
+      const { nodes, pending } = selection.within(piece, given);
+      for (const node of nodes) take(piece, node);
+      return pending.length > 0 ? pending : undefined;
+    });
+    if (count > 0) return isCovered ? undefined : { rule, kind: "unmatched", hasMatches, suggestion: { path, count } };
   }
-  return undefined;
-}
-
-/** `new Map([…])` and `User(pw=1)` have parts, as has JSON in a string. `ObjectId("5f")` and `/[a-z]/` have none. */
-function mayHold(index: SpanIndex, node: number, wanted: string | undefined): boolean {
-  if (index.firstByte[node] === RAW_MARKER) return /^[^/].*?[{[=]/s.test(index.raw(node).replace(STRING_LITERAL, '""'));
-  const isJson = index.firstByte[node] === QUOTE && isOpener(index.bytes[index.from[node] + 1]);
-  return isJson && wanted !== undefined && index.string(node).includes(wanted);
+  return { rule, kind: "unmatched", hasMatches };
 }
 
 /** Where the rules of `plan` that hide data may have missed what they are for. */
-export function findLeaks(plan: Plan, compile: CompileQuery): Leak[] {
-  const { index, options } = plan;
-  return [...plan.hiddenBy].flatMap(([rule, nodes]): Leak[] => {
-    const { path, mask, omit, pick } = options.rules[rule];
-    const name = lastNameOf(path);
-    // In JSON that a string holds: the key that the path ends in, or for a pick any key.
-    const wanted = pick ? '":' : name && quoteString(name);
-    const opaque = new Set<number>();
-    const onScalar = (node: number): void => {
-      if (mayHold(index, node, wanted) && !plan.hides(node)) opaque.add(node);
-    };
-    compile(path)(index, { onScalar });
-    // Picking keys looks inside the matches themselves.
-    if (pick) for (const node of nodes) if (!index.isContainer(node)) onScalar(node);
-    const [first] = opaque;
-    if (first !== undefined)
-      return [{ rule, kind: "opaque", count: opaque.size, firstPath: toJsonPath(index.path(first)) }];
-    // Only an object has keys to pick.
-    const isMet = (node: number): boolean => mask || omit || index.isObject(node);
-    if (nodes.some(isMet)) return [];
-    const paths = nodes.length > 0 ? [`${path}[*]`] : pathsLike(path, index);
-    const suggestion = suggest(paths, (other) => new Set(compile(other)(index).filter(isMet)).size);
-    // Another rule may be there for documents of this shape.
-    const isCovered =
-      suggestion &&
-      compile(suggestion.path)(index).every((node) => plan.hides(node) || (pick && plan.actionsOf(node)?.pick));
-    return isCovered ? [] : [{ rule, kind: "unmatched", hasMatches: nodes.length > 0, suggestion }];
-  });
+export function* findLeaks(plan: Plan, tallies: RuleTally[], compile: CompileQuery): Work<Leak[]> {
+  const leaks: Leak[] = [];
+  for (const [rule, { matches, met, opaque, firstOpaque }] of tallies.entries()) {
+    if (firstOpaque) leaks.push({ rule, kind: "opaque", count: opaque, firstPath: toJsonPath(firstOpaque) });
+    if (!plan.rules[rule].hides || firstOpaque || met > 0) continue;
+    const leak = yield* explainUnmatched(plan, rule, matches > 0, compile);
+    if (leak) leaks.push(leak);
+  }
+  return leaks;
 }

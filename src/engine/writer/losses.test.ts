@@ -1,12 +1,7 @@
 import { expect, test } from "vitest";
-import { Document } from "../document.ts";
+import { run } from "../../../test/pipeline.ts";
 import { describeLosses } from "../loss.ts";
 import { resolveOptions } from "../options/resolve.ts";
-import { compileQuery } from "../query/compile.ts";
-import { Source } from "../source.ts";
-import { findLosses } from "./losses.ts";
-import { Plan } from "./plan.ts";
-import { Writer } from "./writer.ts";
 
 const RECORDS = '[{"pw":1,"a":[2]},{"pw":3}]';
 
@@ -23,10 +18,5 @@ test.each([
   ["/* a */ [1] // b", { dialect: "jsonc" }, ""],
   ["/* a */ [010] // b", { dialect: "loose", minify: true }, "drops 2 comments and has 1 value that the dialect changed"],
 ])("%s with %j: %s", (input, given, said) => {
-  const options = resolveOptions(given);
-  const document = new Document(new Source(input), options.dialect);
-  const plan = new Plan(document.index, options, compileQuery);
-  const writer = new Writer(plan);
-  for (const _piece of writer.pieces());
-  expect(describeLosses(findLosses(document, plan, writer), options)).toBe(said);
+  expect(describeLosses(run(input, given).losses, resolveOptions(given))).toBe(said);
 });

@@ -1,188 +1,160 @@
-/* Works out, from the options and the rules, what is written and in which style. */
-import { hidesData, indentText } from "../options/resolve.ts";
-import { ACTION_OPTIONS, defaultsOf } from "../options/table.ts";
-import type { Actions, ResolvedOptions, Rule, Style } from "../options/types.ts";
-import type { CompileQuery } from "../query/types.ts";
-import { sortMembers } from "../spans/keys.ts";
-import type { SpanIndex } from "../spans/span-index.ts";
-import { encodeText } from "../text/utf8.ts";
-import { RuleVeil } from "./veil.ts";
+/* Works out, from the options and the rules, what is written, in which order and in which style. */
+import { MB } from "../limits.ts";
+import type { Actions, ResolvedOptions } from "../options/types.ts";
+import { gather } from "../pieces/gather.ts";
+import { arrangeMembers, type Members } from "../pieces/members.ts";
+import type { Entries, Piece, Runs } from "../pieces/piece.ts";
+import type { Pieces } from "../pieces/pieces.ts";
+import { Recent } from "../pieces/recent.ts";
+import type { Long } from "../pieces/survey.ts";
+import type { Workspace } from "../pieces/workspace.ts";
+import type { CompileQuery, Selection, Veil } from "../query/types.ts";
+import type { Keys } from "../spans/keys.ts";
+import { sortMembers } from "../spans/sort.ts";
+import { ROOT } from "../spans/span-index.ts";
+import { type Pen, Pens } from "./pens.ts";
+import { type BoundRule, bindRule, type Heritage, HIDDEN, MASKED, Ruling, topHeritage } from "./ruling.ts";
 
-/** A style with what the writer would otherwise work out for each value. */
-export interface Pen extends Style {
-  indentBytes: Uint8Array;
-  respellsStrings: boolean;
-  respellsNumbers: boolean;
-}
+/** Orders of long objects are kept for a measure or a page that needs them again. */
+const KEPT_ORDER_BYTES = 32 * MB;
 
-const NO_ACTIONS = defaultsOf<Actions>(ACTION_OPTIONS);
-
-const MINIFIED: Partial<Style> = {
-  minify: true,
-  arrays: "inline",
-  objects: "inline",
-  inlineLimit: 0,
-  spaceAfterComma: false,
-  spaceAfterColon: false,
-  spaceBeforeColon: false,
-  padArrays: false,
-  padObjects: false,
-  indexComments: false,
-};
-
-/** Spelled out because an object spread with this many fields becomes a slow dictionary. */
-function makePen(given: Style): Pen {
-  const style = given.minify ? { ...given, ...MINIFIED } : given;
-  return {
-    minify: style.minify,
-    indent: style.indent,
-    sortKeys: style.sortKeys,
-    arrays: style.arrays,
-    objects: style.objects,
-    inlineLimit: style.inlineLimit,
-    entriesPerLine: style.entriesPerLine,
-    breakAfterOpen: style.breakAfterOpen,
-    breakBeforeClose: style.breakBeforeClose,
-    breakAfterKey: style.breakAfterKey,
-    expandEmpty: style.expandEmpty,
-    commaFirst: style.commaFirst,
-    spaceAfterComma: style.spaceAfterComma,
-    spaceAfterColon: style.spaceAfterColon,
-    spaceBeforeColon: style.spaceBeforeColon,
-    padArrays: style.padArrays,
-    padObjects: style.padObjects,
-    keyWidth: style.keyWidth,
-    quotes: style.quotes,
-    quoteKeys: style.quoteKeys,
-    escapes: style.escapes,
-    shortEscapes: style.shortEscapes,
-    radix: style.radix,
-    exponent: style.exponent,
-    indexComments: style.indexComments,
-    indentBytes: encodeText(indentText(style.indent)),
-    respellsStrings: style.quotes !== "double" || style.escapes !== "keep",
-    respellsNumbers: style.radix !== 10 || style.exponent !== "keep",
-  };
-}
-
-export class Plan {
-  readonly index: SpanIndex;
+export class Plan implements Veil {
+  readonly pieces: Pieces;
   readonly options: ResolvedOptions;
-  /** For each rule, the number of nodes that it matches. */
-  readonly ruleCounts: number[] = [];
-  /** The nodes that each rule which hides data matches, by its place in the options. */
-  readonly hiddenBy = new Map<number, number[]>();
-  /** The query's matches, less those that the rules hide. */
-  readonly matches: number[] | undefined;
-  /** One for each set of rules that holds somewhere. The first has no rule. */
-  readonly pens: Pen[];
-  /** The query came upon values that the rules hide. */
-  readonly hidesMatches: boolean = false;
-  private readonly actions = new Map<number, Actions>();
-  private readonly penNumbers: Uint32Array | undefined;
-  private readonly dropsEntries: boolean;
-  private madeVeil: RuleVeil | undefined;
+  readonly rules: BoundRule[];
+  /** The filter's matches, less those that the rules hide. */
+  readonly filter: Selection | undefined;
+  readonly pens: Pens;
+  /** The output lacks something that a rule hides, or the filter came upon it. */
+  hasHidden = false;
+  /** Some value may be shorter in the output than one character. */
+  readonly mayShrink: boolean;
+  private readonly omits: boolean;
+  private readonly rulings = new WeakMap<Piece, Ruling>();
+  private last: Ruling | undefined;
+  private readonly heritages = new Map<Long | undefined, Heritage>();
+  private readonly orders = new Recent<Long, Members>(KEPT_ORDER_BYTES);
 
-  constructor(index: SpanIndex, options: ResolvedOptions, compile: CompileQuery) {
-    this.index = index;
+  constructor(pieces: Pieces, options: ResolvedOptions, compile: CompileQuery) {
+    this.pieces = pieces;
     this.options = options;
-    this.pens = [this.penFor([])];
-    this.dropsEntries = options.rules.some((rule) => rule.omit);
-    if (options.rules.length > 0) this.penNumbers = this.applyRules(compile);
-    if (options.query !== null) {
-      const { veil } = this;
-      const matches = compile(options.query)(index, { veil });
-      this.matches = veil ? matches.filter((node) => !veil.isHidden(node)) : matches;
-      this.hidesMatches = veil?.wasMet ?? false;
-    }
+    this.pens = new Pens(options);
+    this.rules = options.rules.map((rule) => bindRule(rule, compile(rule.path)({ pieces })));
+    this.heritages.set(undefined, topHeritage(this.rules));
+    this.omits = options.rules.some((rule) => rule.omit);
+    const hides = this.rules.some((rule) => rule.hides);
+    this.mayShrink = hides || options.maxDepth !== null;
+    if (options.query !== null) this.filter = compile(options.query)({ pieces, veil: hides ? this : undefined });
   }
 
-  pen(node: number): Pen {
-    return this.pens[this.penNumbers ? this.penNumbers[node] : 0];
+  ruling(piece: Piece): Ruling {
+    if (this.last?.piece === piece) return this.last;
+    const ruling = this.rulings.get(piece) ?? new Ruling(piece, this.heritageOf(piece.parent), this.rules, this.pens);
+    if (this.rules.length > 0) this.rulings.set(piece, ruling);
+    this.last = ruling;
+    return ruling;
   }
 
-  actionsOf(node: number): Actions | undefined {
-    return this.actions.size > 0 ? this.actions.get(node) : undefined;
+  isMasked(piece: Piece, node: number): boolean {
+    return this.meets(this.ruling(piece).stateOf(node) === MASKED);
   }
 
-  /** Whether the rules keep the value of `node` out of the output. */
-  hides(node: number): boolean {
-    const { veil } = this;
-    return veil !== undefined && (veil.isHidden(node) || veil.isMasked(node));
+  isHidden(piece: Piece, node: number): boolean {
+    return this.meets(this.ruling(piece).stateOf(node) === HIDDEN);
   }
 
-  /** A cheap bound on a container's one-line width: a character for each value and one between them. */
-  leastWidth(container: number): number {
-    const mayShrink = container < 0 || this.actions.size > 0 || this.options.maxDepth !== null;
-    return mayShrink ? 0 : 2 * (this.index.next[container] - container) - 1;
-  }
-
-  /** The children to write, or undefined when they are simply all of them in order. */
-  entries(container: number, pen: Pen): number[] | undefined {
-    const { index } = this;
+  /** The children of a short container to write, or undefined when they are simply all of them in order. */
+  entries(ruling: Ruling, container: number, pen: Pen): number[] | undefined {
+    const { index } = ruling.piece;
     const isObject = index.isObject(container);
-    const actions = isObject ? this.actionsOf(container) : undefined;
-    const order = isObject && pen.sortKeys;
-    if (!order && !this.dropsEntries && !actions?.pick && !actions?.keyOrder) return undefined;
-    let entries = index.children(container);
-    if (this.dropsEntries) entries = entries.filter((child) => !this.actions.get(child)?.omit);
-    if (order) entries = sortMembers(index, entries, order);
-    if (actions?.pick) entries = this.rank(entries, actions.pick, true);
-    return actions?.keyOrder ? this.rank(entries, actions.keyOrder, false) : entries;
+    const actions = isObject ? ruling.actionsOf(container) : undefined;
+    if (!(isObject && pen.sortKeys) && !this.omits && !actions?.pick && !actions?.keyOrder) return undefined;
+    const kept = this.kept(ruling, container);
+    return isObject ? arrange(index, kept, pen, actions) : kept;
   }
 
-  private rank(members: number[], keys: string[], dropsOthers: boolean): number[] {
-    return members
-      .map((member) => ({ member, rank: keys.indexOf(this.index.key(member)) }))
-      .filter(({ rank }) => rank >= 0 || !dropsOthers)
-      .sort((a, b) => (a.rank < 0 ? keys.length : a.rank) - (b.rank < 0 ? keys.length : b.rank))
-      .map(({ member }) => member);
+  /** The entries of a long container to write. */
+  runs(ruling: Ruling, pen: Pen, space?: Workspace): Runs<Entries> {
+    const { long, stub } = ruling.piece;
+    const actions = ruling.actionsOf(stub);
+    const isArranged = long?.isObject && (pen.sortKeys || actions?.pick || actions?.keyOrder);
+    return isArranged ? this.arranged(long, pen, actions, 0, space) : this.inOrder(long as Long, 0, space);
   }
 
-  /** Undefined when no rule hides anything. */
-  private get veil(): RuleVeil | undefined {
-    if (this.hiddenBy.size > 0) this.madeVeil ??= new RuleVeil(this.index, this.actions);
-    return this.madeVeil;
-  }
-
-  private penFor(rules: Rule[]): Pen {
-    const { options } = this;
-    const style: Style = Object.assign({}, options, ...rules);
-    return makePen({ ...style, minify: style.minify || options.minify || options.jsonLines });
-  }
-
-  /** Returns each node's place in `pens`. A later rule wins, however deep the earlier one matches. */
-  private applyRules(compile: CompileQuery): Uint32Array {
-    const { index, actions } = this;
-    const penNumbers = new Uint32Array(index.size);
-    const rulesOfPen: Rule[][] = [[]];
-    for (const rule of this.options.rules) {
-      const nodes = [...new Set(compile(rule.path)(index))].sort((a, b) => a - b);
-      if (hidesData([rule])) this.hiddenBy.set(this.ruleCounts.length, nodes);
-      this.ruleCounts.push(nodes.length);
-      const names = Object.keys(rule).filter((name) => name !== "path");
-      if (names.some((name) => name in NO_ACTIONS)) {
-        const alone = { ...NO_ACTIONS, ...rule };
-        for (const node of nodes)
-          actions.set(node, actions.has(node) ? { ...(actions.get(node) as Actions), ...rule } : alone);
-      }
-      if (names.every((name) => name in NO_ACTIONS)) continue;
-
-      const successors: number[] = [];
-      let done = 0;
-      for (const node of nodes) {
-        for (let at = Math.max(node, done); at < index.next[node]; at++) {
-          const before = penNumbers[at];
-          if (successors[before] === undefined) {
-            const rules = [...rulesOfPen[before], rule];
-            successors[before] = rulesOfPen.push(rules) - 1;
-            this.pens.push(this.penFor(rules));
-          }
-          penNumbers[at] = successors[before];
-        }
-        done = Math.max(done, index.next[node]);
-      }
+  /** The same, in the order of the text. */
+  *inOrder(long: Long, first: number, space?: Workspace): Runs<Entries> {
+    for (let place = first; ; place++) {
+      const piece = this.pieces.at(long, place, space);
+      if (!piece) return;
+      const nodes = this.mayShrink ? this.kept(this.ruling(piece), ROOT) : undefined;
+      yield { piece, nodes, again: this.inOrder.bind(this, long, place) };
     }
-    return penNumbers;
   }
+
+  private *arranged(
+    long: Long,
+    pen: Pen,
+    actions: Actions | undefined,
+    first: number,
+    space?: Workspace,
+  ): Runs<Entries> {
+    const members =
+      this.orders.get(long) ??
+      (yield* arrangeMembers(
+        this.pieces,
+        long,
+        {
+          keep: this.omits || actions?.pick ? (piece) => this.kept(this.ruling(piece), ROOT) : undefined,
+          arrange: (keys, numbers) => arrange(keys, numbers, pen, actions),
+        },
+        space,
+      ));
+    this.orders.set(long, members, 20 * members.from.length + 4096);
+    for (const step of gather(this.pieces, long, members, first, space)) {
+      yield step && {
+        piece: step[0],
+        nodes: undefined,
+        again: this.arranged.bind(this, long, pen, actions, step[1]),
+      };
+    }
+  }
+
+  private kept(ruling: Ruling, container: number): number[] {
+    const { index } = ruling.piece;
+    const children = index.children(container);
+    if (ruling.actions.size === 0) return children;
+    const pick = index.isObject(container) ? ruling.actionsOf(container)?.pick : undefined;
+    const kept = children.filter(
+      (child) => !ruling.actionsOf(child)?.omit && (!pick || pick.includes(index.key(child))),
+    );
+    this.meets(kept.length < children.length);
+    return kept;
+  }
+
+  private meets(isVeiled: boolean): boolean {
+    this.hasHidden ||= isVeiled;
+    return isVeiled;
+  }
+
+  private heritageOf(long: Long | undefined): Heritage {
+    const { heritages } = this;
+    const unknown: Long[] = [];
+    const wanted = this.rules.length > 0 ? long : undefined;
+    for (let at = wanted; at && !heritages.has(at); at = at.parent) unknown.push(at);
+    for (const each of unknown.reverse()) heritages.set(each, this.ruling(this.pieces.holderOf(each)).bequeath());
+    return heritages.get(wanted) as Heritage;
+  }
+}
+
+function arrange(keys: Keys, members: number[], { sortKeys }: Pen, actions: Actions | undefined): number[] {
+  let arranged = sortKeys ? sortMembers(keys, members, sortKeys) : members;
+  if (actions?.pick) arranged = putFirst(keys, arranged, actions.pick);
+  return actions?.keyOrder ? putFirst(keys, arranged, actions.keyOrder) : arranged;
+}
+
+/** The members with those keys come first, in that order. */
+function putFirst(keys: Keys, members: number[], first: string[]): number[] {
+  const groups: number[][] = Array.from({ length: first.length + 1 }, () => []);
+  for (const member of members) groups.at(first.indexOf(keys.key(member)))?.push(member);
+  return groups.flat();
 }

@@ -1,4 +1,5 @@
 import { type Comment, isLineComment } from "../spans/comments.ts";
+import type { SpanIndex } from "../spans/span-index.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
 import { SPACE } from "../text/codes.ts";
 import { encodeText } from "../text/utf8.ts";
@@ -9,12 +10,6 @@ const LONG_SPAN = 256;
 
 function wordsOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-/** A rule's comment, made safe: nothing in `text` can end the comment early. */
-export function makeComments(text: string, isBlock: boolean): Comment[] {
-  if (isBlock) return [{ text: `/* ${text.replaceAll("*/", "* /")} */`, endsLine: true }];
-  return text.split(/\r\n|[\r\n\u2028\u2029]/).map((line) => ({ text: `// ${line}`.trimEnd(), endsLine: true }));
 }
 
 /** The output buffer, with the line breaks, margins and comments that go into it. */
@@ -28,16 +23,12 @@ export class Printer extends ByteBuffer {
   readonly margin = new ByteBuffer();
   private readonly newline: string;
   private hasOddMargin = false;
-  private readonly source: Uint8Array;
   /* Tokens and margins are short, and copying them four bytes at a time is most of the writer's speed. */
-  private readonly sourceWords: DataView;
   private words: DataView;
   private marginWords = wordsOf(this.margin.bytes);
 
-  constructor(source: Uint8Array, newline: string, baseIndent: string) {
+  constructor(newline: string, baseIndent: string) {
     super();
-    this.source = source;
-    this.sourceWords = wordsOf(source);
     this.words = wordsOf(this.bytes);
     this.newline = newline;
     this.margin.pushText(newline);
@@ -50,10 +41,9 @@ export class Printer extends ByteBuffer {
     this.words = wordsOf(this.bytes);
   }
 
-  /** Copies a span of the source. */
-  copy(from: number, to: number): void {
-    if (to - from > LONG_SPAN || to + WORD > this.source.length) this.append(this.source, from, to);
-    else this.copyWords(this.sourceWords, from, to);
+  copy({ bytes, words }: SpanIndex, from: number, to: number): void {
+    if (to - from > LONG_SPAN || to + WORD > bytes.length) this.append(bytes, from, to);
+    else this.copyWords(words, from, to);
   }
 
   /** It may read and write up to a word too much. */

@@ -2,7 +2,7 @@ import type { SpanIndex } from "../spans/span-index.ts";
 import { NINE, QUOTE, RAW_MARKER } from "../text/codes.ts";
 import { countCharacters } from "../text/position.ts";
 import { decodeText } from "../text/utf8.ts";
-import type { Pen } from "./plan.ts";
+import type { Pen } from "./pens.ts";
 import type { Printer } from "./printer.ts";
 import { spellKey, spellNumber, spellString } from "./spelling.ts";
 import { syntaxOfRaw, syntaxOfToken } from "./syntax.ts";
@@ -19,7 +19,7 @@ function respelledKey(index: SpanIndex, member: number, pen: Pen): string | unde
 
 export function writeKey(out: Printer, index: SpanIndex, member: number, pen: Pen): void {
   const token = respelledKey(index, member, pen);
-  if (token === undefined) out.copy(index.keyFrom[member], index.keyTo[member]);
+  if (token === undefined) out.copy(index, index.keyFrom[member], index.keyTo[member]);
   else writeToken(out, token);
 }
 
@@ -40,7 +40,7 @@ export function writeScalar(out: Printer, index: SpanIndex, node: number, pen: P
   } else if (pen.respellsNumbers && first !== QUOTE && first <= NINE) {
     writeToken(out, spellNumber(index.text(node), pen));
   } else {
-    out.copy(index.from[node], index.to[node]);
+    out.copy(index, index.from[node], index.to[node]);
   }
 }
 

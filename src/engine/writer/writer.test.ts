@@ -1,24 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SEEDED, text } from "../../../test/arbitraries.ts";
+import { run, style, styleFields } from "../../../test/pipeline.ts";
 import { format, parse } from "../../index.ts";
-import { Document } from "../document.ts";
-import { piecesToString } from "../format.ts";
-import { resolveOptions } from "../options/resolve.ts";
-import { STYLE_OPTIONS } from "../options/table.ts";
-import { compileQuery } from "../query/compile.ts";
-import { Source } from "../source.ts";
-import { Plan } from "./plan.ts";
-import { Writer } from "./writer.ts";
 
-const writerFor = (input, options) =>
-  new Writer(
-    new Plan(new Document(new Source(input), options.dialect ?? "json").index, resolveOptions(options), compileQuery),
-  );
-
-const valuesOf = ({ choices, range }) => fc.constantFrom(...choices, ...(range ? [range[0], 3, 12, 40] : []));
-const styleFields = Object.fromEntries(Object.entries(STYLE_OPTIONS).map(([name, spec]) => [name, valuesOf(spec)]));
-const style = fc.record(styleFields, { requiredKeys: [] });
 const comment = fc
   .array(fc.constantFrom("*/", "*", "/", "\n", "\r", "\u2028", '"', "x", "\\", ",9"), { maxLength: 5 })
   .map((parts) => parts.join(""));
@@ -48,9 +33,8 @@ test("in any style, with any comments, the output reads back as the input's valu
 
 test("output that the writer calls JSON, JSONC or JSON5 is that", () => {
   const check = (input, given) => {
-    const writer = writerFor(input, given);
-    const output = piecesToString(writer.pieces());
-    const dialect = writer.syntax === "javascript" ? "loose" : writer.syntax;
+    const { output, syntax } = run(input, given);
+    const dialect = syntax === "javascript" ? "loose" : syntax;
     expect(parse(output, { dialect })).toEqual(parse(input));
   };
   fc.assert(fc.property(text, options, check), SEEDED);
@@ -65,12 +49,24 @@ test("the styled writer equals the scanner wherever both apply", () => {
   });
   const check = (inputs, given) => {
     const lines = inputs.map((input) => format(input, { minify: true })).join("\n");
-    expect(piecesToString(writerFor(inputs[0], given).pieces())).toBe(format(inputs[0], given));
-    expect(piecesToString(writerFor(lines, { ...given, dialect: "jsonl" }).pieces())).toBe(
-      format(lines, { ...given, dialect: "jsonl" }),
-    );
+    // A rule that does nothing is enough to call for the styled writer.
+    const styled = { ...given, rules: [{ path: "$" }] };
+    expect(format(inputs[0], styled)).toBe(format(inputs[0], given));
+    expect(format(lines, { ...styled, dialect: "jsonl" })).toBe(format(lines, { ...given, dialect: "jsonl" }));
   };
   fc.assert(fc.property(fc.array(text, { minLength: 1, maxLength: 3 }), plain, check), SEEDED);
+});
+
+test("trying a container on one line gives what measuring it does", () => {
+  const layout = fc
+    .tuple(style, fc.nat(60))
+    .map(([{ quotes, escapes, radix, exponent, quoteKeys, minify, ...rest }, inlineLimit]) => ({
+      ...rest,
+      inlineLimit,
+    }));
+  const check = (input, given) =>
+    void expect(format(input, given)).toBe(format(input, { ...given, rules: [{ path: "$" }] }));
+  fc.assert(fc.property(text, layout, check), { ...SEEDED, numRuns: 1000 });
 });
 
 test("a container stays on one line exactly when that line fits", () => {
@@ -97,6 +93,7 @@ test.each([
   ["a filter cannot reach what pick leaves out", SECRET, { minify: true, query: "$.a.*", rules: [{ path: "$.a", pick: ["id"] }] }, "[1]"],
   ["a filter's match is masked", SECRET, { minify: true, query: "$..key", rules: [{ path: "$.a.key", mask: true }] }, '["***"]'],
   ["a comment keeps its container from going inline", "[[1]]", { inlineLimit: 80, rules: [{ path: "$[0][0]", commentAfter: "c" }] }, "[\n  [\n    1 // c\n  ]\n]"],
+  ["a blank line comes with a break that a comment forces", "[1,2]", { arrays: "inline", rules: [{ path: "$[1]", blankLineBefore: true, commentBefore: "c" }] }, "[1,\n\n// c\n2]"],
   ["an unwrapped root has no indent", "[1,[2]]", { unwrapRoot: true }, "1,\n[\n  2\n]"],
   ["an unwrapped root keeps its comments", "// a\n[1] // b", { dialect: "jsonc", unwrapRoot: true }, "// a\n1\n// b"],
   ["paths see JSON Lines as an array", '{"a":1}\n{"a":2}', { dialect: "jsonl", query: "$[1].a", minify: true }, "[2]"],

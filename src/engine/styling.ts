@@ -1,0 +1,58 @@
+/* The stage that selects and writes: rules, the filter, sorting and every style. */
+import type { Leak } from "./leak.ts";
+import type { ResolvedOptions } from "./options/types.ts";
+import { type Pieces, Unsurveyed } from "./pieces/pieces.ts";
+import type { CompileQuery } from "./query/types.ts";
+import type { Outcome } from "./task.ts";
+import { ByteBuffer } from "./text/byte-buffer.ts";
+import type { Work } from "./work.ts";
+import { auditRules, type RuleTally } from "./writer/audit.ts";
+import { findLeaks } from "./writer/leaks.ts";
+import { findLosses } from "./writer/losses.ts";
+import { Plan } from "./writer/plan.ts";
+import { Writer, type WriterHooks } from "./writer/writer.ts";
+
+export class Styling {
+  readonly plan: Plan;
+  readonly writer: Writer;
+  readonly compile: CompileQuery;
+  private tallies: RuleTally[] = [];
+  private leaks: Leak[] = [];
+
+  constructor(pieces: Pieces, options: ResolvedOptions, compile: CompileQuery, hooks?: WriterHooks) {
+    this.plan = new Plan(pieces, options, compile);
+    this.writer = new Writer(this.plan, hooks);
+    this.compile = compile;
+  }
+
+  /** Comes before the writing, so that a warning of a secret can come before the secret. */
+  *audit(): Work<Leak[]> {
+    if (this.plan.rules.length === 0) return [];
+    this.tallies = yield* auditRules(this.plan);
+    this.leaks = yield* findLeaks(this.plan, this.tallies, this.compile);
+    return this.leaks;
+  }
+
+  /** Up to about `bytes` of the output, as far as the scan so far and reading `mostRead` let it be known. */
+  *preview(bytes: number, mostRead: number): Work<Uint8Array> {
+    const known = new ByteBuffer();
+    try {
+      for (const chunk of this.writer.chunks()) {
+        known.append(chunk);
+        if (known.length >= bytes || this.plan.pieces.bytesRead > mostRead) break;
+        yield;
+      }
+    } catch (error) {
+      if (!(error instanceof Unsurveyed)) throw error;
+      known.append(this.writer.unsent);
+    }
+    return known.view();
+  }
+
+  /** `changed` is the number of values that the dialect changed. */
+  outcome(changed: number): Omit<Outcome, "stats" | "warnings"> {
+    const { plan, writer, tallies, leaks } = this;
+    const losses = findLosses(plan, writer, tallies, changed);
+    return { ruleCounts: tallies.map(({ matches }) => matches), syntax: writer.syntax, losses, leaks };
+  }
+}
