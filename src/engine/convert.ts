@@ -1,8 +1,8 @@
 /* Brings valid input in any dialect to normal form. */
 import { explainFault, findErrors, ReadError } from "./diagnose.ts";
+import { Buffered } from "./faults/buffered.ts";
 import type { FlatEdits } from "./faults/flat-edits.ts";
 import { Head } from "./faults/head.ts";
-import { Input } from "./faults/input.ts";
 import { MARKER } from "./faults/lane-tokens.ts";
 import { SIZES, type Sizes } from "./faults/limits.ts";
 import { inTextOrder, problemMaker } from "./faults/tally.ts";
@@ -89,7 +89,7 @@ interface Converting extends Pick<Stretch, "rest" | "toByteOffset" | "bounds"> {
 }
 
 class Converter {
-  private readonly input: Input;
+  private readonly input: Buffered;
   private readonly walk: Walk;
   private readonly normal: ByteBuffer;
   private readonly stretches: Converting[] = [];
@@ -97,7 +97,7 @@ class Converter {
   private hasMarker = false;
 
   constructor(source: Source, dialect: Dialect, sizes: Sizes) {
-    this.input = new Input(source, source.encoding);
+    this.input = new Buffered(source, source.encoding);
     this.walk = new Walk(this.input, new Head(this.input), dialect, true, sizes);
     // Memory that is never touched costs nothing, and growing would copy. `{a:1}` gains two fifths.
     this.normal = new ByteBuffer(Math.ceil(1.6 * this.input.size));

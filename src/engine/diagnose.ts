@@ -1,25 +1,22 @@
 /* Explains invalid text with the tolerant reader. */
-import { finish, Input } from "./faults/input.ts";
+import { Buffered } from "./faults/buffered.ts";
 import { SIZES } from "./faults/limits.ts";
-import { type Survey, surveyFaults } from "./faults/survey.ts";
+import { surveyFaults } from "./faults/survey.ts";
 import type { Dialect } from "./options/types.ts";
 import { JsonError } from "./problem.ts";
-import { type ProblemList, toProblems } from "./problem-list.ts";
+import { toProblems } from "./problem-list.ts";
 import type { Fault } from "./scanner/fault.ts";
 import type { Source } from "./source.ts";
-import { Departures, LEVELS } from "./tolerant/departures.ts";
 import { readTolerantly, type TolerantResult } from "./tolerant/reader.ts";
+import { finish } from "./work.ts";
 
-/** Text that the dialect does not allow. The page goes on to use the reading. */
+/** Text that the dialect does not allow. The reading tells which other dialect to offer. */
 export class ReadError extends JsonError {
   readonly #reading: TolerantResult;
 
-  constructor(
-    source: Source,
-    reading: TolerantResult,
-    list: ProblemList = toProblems(source, reading.found.errors, "error"),
-  ) {
-    super(list.problems, list.unlisted);
+  constructor(source: Source, reading: TolerantResult) {
+    const { problems, unlisted } = toProblems(source, reading.found.errors, "error");
+    super(problems, unlisted);
     this.#reading = reading;
   }
 
@@ -28,27 +25,11 @@ export class ReadError extends JsonError {
   }
 }
 
-/** For text that was read in stretches. Of its reading, only the needed level is kept. */
-export class SurveyError extends ReadError {
-  readonly #survey: Survey;
-
-  constructor(source: Source, dialect: Dialect, survey: Survey) {
-    const found = Object.assign(new Departures(LEVELS[dialect]), { neededLevel: survey.neededLevel });
-    super(source, { found, tokenCount: 0, isSequence: false }, survey);
-    this.#survey = survey;
-  }
-
-  get survey(): Survey {
-    return this.#survey;
-  }
-}
-
 /** Every error of the text, or undefined if it has none. */
 export function findErrors(source: Source, dialect: Dialect): JsonError | undefined {
   try {
-    const survey = finish(surveyFaults(new Input(source, source.encoding), dialect, SIZES));
-    if (survey?.problems[0]?.code === "encoding") return new JsonError(survey.problems);
-    if (survey) return survey.problems.length > 0 ? new SurveyError(source, dialect, survey) : undefined;
+    const survey = finish(surveyFaults(new Buffered(source, source.encoding), dialect, SIZES));
+    if (survey) return survey.problems.length > 0 ? new JsonError(survey.problems, survey.unlisted) : undefined;
     const reading = readTolerantly(source.text(), dialect);
     return reading.found.errors.length > 0 ? new ReadError(source, reading) : undefined;
   } catch (error) {

@@ -1,19 +1,14 @@
 import { expect, test } from "vitest";
 import { validate } from "../index.ts";
-import { Document } from "./document.ts";
-import { findOffer } from "./offer.ts";
+import { listFaults } from "./faults/list.ts";
 import { Source } from "./source.ts";
+import { finish } from "./work.ts";
 
 const raw = String.raw;
 
 function offerFor(text, dialect = "json") {
-  const source = new Source(text);
-  try {
-    new Document(source, dialect);
-  } catch (error) {
-    return findOffer(source, dialect, error)?.dialect;
-  }
-  return "valid already";
+  if (validate(text, { dialect }).valid) return "valid already";
+  return finish(listFaults(new Source(text), dialect, "UTF-8")).offer?.dialect;
 }
 
 test.each([

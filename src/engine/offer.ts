@@ -1,13 +1,12 @@
 /* Decides whether invalid text is better read in another dialect than mended. */
-import { ReadError, SurveyError } from "./diagnose.ts";
+import type { ReadError } from "./diagnose.ts";
+import { Buffered } from "./faults/buffered.ts";
 import { Head } from "./faults/head.ts";
-import { finish, Input } from "./faults/input.ts";
-import { SIZES, type Sizes } from "./faults/limits.ts";
-import type { Survey } from "./faults/survey.ts";
+import type { Sizes } from "./faults/limits.ts";
+import type { FaultSurvey } from "./faults/survey.ts";
 import { checkIn } from "./faults/validity.ts";
 import { LIMITS } from "./limits.ts";
 import type { Dialect } from "./options/types.ts";
-import type { JsonError } from "./problem.ts";
 import type { Source } from "./source.ts";
 import { COMMA, QUOTE } from "./text/codes.ts";
 import { JSON5, JSONC, LOOSE } from "./tolerant/departures.ts";
@@ -25,9 +24,9 @@ export interface Offer {
   isValid: boolean;
 }
 
-type Evidence = Pick<Survey, "neededLevel" | "signs" | "missingCommas" | "isMisread">;
+type Evidence = Pick<FaultSurvey, "neededLevel" | "signs" | "missingCommas" | "isMisread">;
 
-function hasAtLeast(input: Input, byte: number, count: number): boolean {
+function hasAtLeast(input: Buffered, byte: number, count: number): boolean {
   let left = count;
   for (const chunk of input.chunks()) {
     for (let at = chunk.indexOf(byte); at >= 0; at = chunk.indexOf(byte, at + 1)) if (--left === 0) return true;
@@ -36,7 +35,7 @@ function hasAtLeast(input: Input, byte: number, count: number): boolean {
 }
 
 /** Whether the input looks written in the dialect that its errors need. */
-function looksChosen(input: Input, { neededLevel, signs, missingCommas, isMisread }: Evidence): boolean {
+function looksChosen(input: Buffered, { neededLevel, signs, missingCommas, isMisread }: Evidence): boolean {
   // Commas that are missing here and there have been forgotten, not done without.
   const hasForgottenComma = missingCommas < 2 ? missingCommas === 1 : hasAtLeast(input, COMMA, missingCommas);
   const needed = signs.filter(({ level }) => level === neededLevel);
@@ -55,15 +54,15 @@ function findValidDialect(source: Source, dialect: Dialect, error: ReadError): D
   const signs = errors.map((one) => signOf(text, one));
   const missingCommas = signs.filter(({ code }) => code === "missing-comma").length;
   const evidence = { neededLevel, signs, missingCommas, isMisread: signs.some(wouldBeMisread) };
-  if (!looksChosen(new Input(source, source.encoding), evidence)) return undefined;
+  if (!looksChosen(new Buffered(source, source.encoding), evidence)) return undefined;
   const { found } = readTolerantly(text, candidate);
   return found.errors.length + found.warnings.length === 0 ? candidate : undefined;
 }
 
 /** The same decision for a large input, by passes that yield the byte offset reached. */
 export function* offerAfter(
-  survey: Survey,
-  input: Input,
+  survey: FaultSurvey,
+  input: Buffered,
   dialect: Dialect,
   sizes: Sizes,
 ): Generator<number, Offer | undefined> {
@@ -82,10 +81,7 @@ export function* offerAfter(
     : undefined;
 }
 
-export function findOffer(source: Source, dialect: Dialect, error: JsonError): Offer | undefined {
-  if (error instanceof SurveyError)
-    return finish(offerAfter(error.survey, new Input(source, source.encoding), dialect, SIZES));
-  if (!(error instanceof ReadError)) return undefined;
+export function findOffer(source: Source, dialect: Dialect, error: ReadError): Offer | undefined {
   const valid = findValidDialect(source, dialect, error);
   if (valid) return { dialect: valid, isValid: true };
   return dialect === "json" && areLines(source.text(), RECORD_SHARE) ? { dialect: "jsonl", isValid: false } : undefined;

@@ -1,5 +1,5 @@
 import { ReadError } from "./diagnose.ts";
-import { finish, Input } from "./faults/input.ts";
+import { Buffered } from "./faults/buffered.ts";
 import { SIZES, type Sizes } from "./faults/limits.ts";
 import { mendLarge } from "./faults/mend-large.ts";
 import { joinParts } from "./faults/parts.ts";
@@ -14,6 +14,7 @@ import { decodeText, endOfWholeCharacters } from "./text/utf8.ts";
 import { editsOf } from "./tolerant/departures.ts";
 import { cutCharacter, listFixes } from "./tolerant/fixes.ts";
 import { isValidIn, readTolerantly } from "./tolerant/reader.ts";
+import { finish } from "./work.ts";
 
 export interface Repaired {
   text: string;
@@ -42,7 +43,7 @@ export function repairSource(
   sizes: Sizes = SIZES,
 ): Repaired {
   if (source.bytes.length > MAX_STRING_LENGTH) throw limitError("stringBytes");
-  const [input, edits] = [new Input(source, source.encoding), []];
+  const [input, edits] = [new Buffered(source, source.encoding), []];
   const mending = finish(mendLarge({ input, dialect, fixLimit, sizes, edits }));
   if (!mending) return repairWhole(source, dialect, fixLimit);
   const { size, read } = joinParts(mending.parts, input);

@@ -17,7 +17,8 @@ export class Source {
   readonly encoding: string;
   /** 1 if the caller's string starts with a BOM, which ranges must count. */
   bomUnits = 0;
-  private isString: boolean;
+  /** It came as a string, which may hold half a surrogate pair. */
+  isString: boolean;
   private decoded: string | undefined;
 
   /** With `encoding`, bytes are UTF-8 already, and it names what they were before. */
@@ -59,7 +60,7 @@ export class Source {
     const at = findInvalidByte(bytes);
     const { line, column } = advance(START, bytes, 0, at);
     const from = countUnits(bytes, 0, at);
-    const message = describeBadByte(bytes[at], this.encoding);
+    const message = describeBadByte(bytes.subarray(at), this.encoding);
     throw new JsonError([{ code: "encoding", severity: "error", message, line, column, from, to: from + 1 }]);
   }
 }

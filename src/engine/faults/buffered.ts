@@ -11,7 +11,7 @@ const READ_BYTES = MB;
 const BACK_BYTES = MB / 8;
 
 /** Bytes in memory or on disk, for a pass that reads short ranges near one another. */
-export class Input {
+export class Buffered {
   readonly size: number;
   readonly encoding: string;
   /** The bytes come from a JavaScript string, which may hold half a surrogate pair. */
@@ -25,13 +25,13 @@ export class Input {
   constructor(
     given: Pick<ByteSource, "read" | "size"> | Source,
     encoding: string,
-    { size, allowsSurrogates }: Partial<Input> = {},
+    { size, allowsSurrogates }: Partial<Buffered> = {},
   ) {
     const isSource = given instanceof Source;
     this.given = given;
     this.encoding = encoding;
     this.size = size ?? (isSource ? given.bytes.length : given.size);
-    this.allowsSurrogates = allowsSurrogates ?? (isSource && !given.scanner(false).check(HALF_A_PAIR).fault);
+    this.allowsSurrogates = allowsSurrogates ?? (isSource && given.isString);
     this.bomUnits = isSource ? given.bomUnits : 0;
     if (isSource) this.held = given.bytes;
   }
@@ -57,10 +57,10 @@ export class Input {
   }
 
   /** Without the start of a character that the end cuts off. */
-  withWholeCharacters(): Input {
+  withWholeCharacters(): Buffered {
     const tail = this.read(Math.max(this.size - 4, 0), this.size);
     const size = this.size - tail.length + endOfWholeCharacters(tail);
-    return size < this.size ? new Input(this.given, this.encoding, { size }) : this;
+    return size < this.size ? new Buffered(this.given, this.encoding, { size }) : this;
   }
 
   /** Undefined when the bytes are not text. */
@@ -80,16 +80,5 @@ export class Input {
     const all = new ByteBuffer(this.size);
     for (const chunk of this.chunks()) all.append(chunk);
     return new Source(all.view(), this.encoding);
-  }
-}
-
-/** `"\ud800"` with no escape. Only the scanner of a source that was a string takes it. */
-const HALF_A_PAIR = Uint8Array.of(0x22, 0xed, 0xa0, 0x80, 0x22);
-
-/** Runs a pass to its end, for a caller that does not pause. */
-export function finish<Result>(pass: Generator<unknown, Result>): Result {
-  for (;;) {
-    const step = pass.next();
-    if (step.done) return step.value;
   }
 }

@@ -7,15 +7,15 @@ import { makeRecords } from "../../../test/records.ts";
 import { slipMaker } from "../../../test/slips.ts";
 import { pythonStyle, STYLES } from "../../../test/styles.ts";
 import { convert } from "../convert.ts";
-import { MB } from "../limits.ts";
+import { LIMITS, MB } from "../limits.ts";
 import { JsonError } from "../problem.ts";
 import { repairSource } from "../repair.ts";
 import { Source } from "../source.ts";
 import { buildIndex } from "../spans/build.ts";
 import { applyEdits, sortEdits } from "../text/edits.ts";
 import { HeldBytes } from "../view/byte-source.ts";
-import { finish } from "./input.ts";
-import { FEW, SIZES } from "./limits.ts";
+import { finish } from "../work.ts";
+import { SIZES } from "./limits.ts";
 import { listFaults } from "./list.ts";
 import { mendFaults } from "./mend.ts";
 
@@ -256,7 +256,7 @@ describe("over the size for dense faults", () => {
   const sizes = { ...SIZES, wholeBytes: 0, rereadBytes: 0, denseBytes: 0 };
 
   test("too many faults get a limit, after those found so far", () => {
-    const text = `[${"{a: 1},".repeat(2 * FEW.faults)}1]`;
+    const text = `[${"{a: 1},".repeat(2 * LIMITS.fewFaults)}1]`;
     expect(orProblems(() => mend(text, "json", sizes)).problems).toMatchObject([{ code: "limit" }]);
     const { problems, isComplete, offer } = list(text, "json", sizes);
     expect([problems[0].code, problems.at(-1).code, isComplete]).toEqual(["unquoted-key", "limit", false]);
@@ -264,7 +264,7 @@ describe("over the size for dense faults", () => {
   });
 
   test("JSON Lines that is read as JSON has one error, and an offer", () => {
-    expect(list('{"a":1}\n'.repeat(3 * FEW.faults), "json", sizes)).toMatchObject({
+    expect(list('{"a":1}\n'.repeat(3 * LIMITS.fewFaults), "json", sizes)).toMatchObject({
       problems: [{ code: "multiple-documents", line: 2 }],
       unlisted: 0,
       isComplete: true,

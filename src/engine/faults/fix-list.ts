@@ -1,8 +1,8 @@
 import type { Edit, Fix, Mended } from "../problem.ts";
 import { offsetMover } from "../text/edits.ts";
-import { type Place, placeFinder } from "../text/position.ts";
+import { type Place, placeAfter, placeFinder } from "../text/position.ts";
 import { CUT_CHARACTER, describeDone, removedBy, SHOWN_CHARACTERS } from "../tolerant/done.ts";
-import { type Mark, placeAfter } from "./rest.ts";
+import type { Mark } from "./rest.ts";
 import { inTextOrder, problemMaker } from "./tally.ts";
 import type { Finding, Window } from "./window.ts";
 

@@ -8,7 +8,7 @@ import { findDocument } from "../tolerant/surroundings.ts";
 import { answerTags, fences } from "../tolerant/wrappings/answers.ts";
 import { FRAMES, WRAPPINGS } from "../tolerant/wrappings/list.ts";
 import { hardWraps } from "../tolerant/wrappings/terminal.ts";
-import type { Input } from "./input.ts";
+import type { Buffered } from "./buffered.ts";
 
 const HEAD_BYTES = 64 * KB;
 /** Long records need a longer head, to show that they are lines. */
@@ -18,7 +18,7 @@ const LINES = 8;
 export class Head {
   readonly text: string;
 
-  constructor(input: Input) {
+  constructor(input: Buffered) {
     let text = decodeText(input.readCharacters(0, HEAD_BYTES));
     if (text.split("\n", LINES).length < LINES) text = decodeText(input.readCharacters(0, LINES_BYTES));
     this.text = text;

@@ -1,4 +1,4 @@
-import { formatBytes, formatCount, KB, LIMITS, MB } from "../limits.ts";
+import { formatBytes, formatCount, KB, LIMITS } from "../limits.ts";
 
 /** How an input is divided. Tests make these tiny. */
 export interface Sizes {
@@ -25,13 +25,6 @@ export const SIZES: Sizes = {
   denseBytes: LIMITS.repairBytes,
 };
 
-/** What "few and local" means for an input over `denseBytes`. */
-export const FEW = {
-  faults: 100_000,
-  /** The text that the tolerant reader gets, which takes its time, or that is rewritten, which takes memory. */
-  bytes: 64 * MB,
-} as const;
-
-export const NOT_FEW = `Over ${formatBytes(LIMITS.repairBytes)} of input, faults are listed and mended up to a limit of ${formatCount(FEW.faults)}, in ${formatBytes(FEW.bytes)} of the text. This input passes it here.`;
-export const NOT_COUNTED = `Past the listed errors, the search has a limit of ${formatCount(FEW.faults)} irregular ones, in ${formatBytes(FEW.bytes)} of the text. It stopped here.`;
+export const NOT_FEW = `Over ${formatBytes(LIMITS.repairBytes)} of input, faults are listed and mended up to a limit of ${formatCount(LIMITS.fewFaults)}, in ${formatBytes(LIMITS.faultyBytes)} of the text. This input passes it here.`;
+export const NOT_COUNTED = `Past the listed errors, the search has a limit of ${formatCount(LIMITS.fewFaults)} irregular ones, in ${formatBytes(LIMITS.faultyBytes)} of the text. It stopped here.`;
 export const NOT_LOCAL = `Over ${formatBytes(LIMITS.repairBytes)} of input, each fault must be mended from the text near it, and one from here on cannot be.`;

@@ -12,7 +12,7 @@ import { findInvalidByte } from "../text/utf8.ts";
 import { JSONC } from "../tolerant/departures.ts";
 import { readTolerantly } from "../tolerant/reader.ts";
 import type { ByteSource } from "../view/byte-source.ts";
-import { Input } from "./input.ts";
+import { Buffered } from "./buffered.ts";
 import { SIZES, type Sizes } from "./limits.ts";
 import { surveyFaults } from "./survey.ts";
 import { checkIn } from "./validity.ts";
@@ -34,7 +34,7 @@ export function* listFaults(
   encoding: string,
   sizes: Sizes = SIZES,
 ): Generator<number, FaultList> {
-  const input = new Input(given, encoding);
+  const input = new Buffered(given, encoding);
   try {
     if (input.size > LIMITS.inputBytes) throw limitError("inputBytes");
     if (input.size > LIMITS.indexedBytes && !isStreamed(dialect)) throw limitError("indexedBytes");

@@ -4,7 +4,7 @@ import { toProblems } from "../problem-list.ts";
 import { applyEdits, offsetMover } from "../text/edits.ts";
 import { placeFinder } from "../text/position.ts";
 import { cutCharacter, listFixes } from "../tolerant/fixes.ts";
-import type { Input } from "./input.ts";
+import type { Buffered } from "./buffered.ts";
 import { type Job, type Mending, mendInStretches } from "./mender.ts";
 import { type Unwrapped, unwrap, withInnerProblems } from "./unwrap.ts";
 import { checkIn } from "./validity.ts";
@@ -53,6 +53,6 @@ function* mendInner(job: Job, unwrapped: Unwrapped): Generator<number, Mending |
 }
 
 /** Ranges of the inner text are not ranges of the input. */
-function ownParts({ parts }: Mending, inner: Input): Uint8Array[] {
+function ownParts({ parts }: Mending, inner: Buffered): Uint8Array[] {
   return parts.map((part) => ("from" in part ? inner.read(part.from, part.to) : part));
 }

@@ -6,7 +6,7 @@ import { offsetMover } from "../text/edits.ts";
 import { placeFinder } from "../text/position.ts";
 import { encodeText } from "../text/utf8.ts";
 import type { ByteSource } from "../view/byte-source.ts";
-import { Input } from "./input.ts";
+import { Buffered } from "./buffered.ts";
 import { SIZES, type Sizes } from "./limits.ts";
 import { mendLarge } from "./mend-large.ts";
 import type { Mending } from "./mender.ts";
@@ -22,7 +22,7 @@ export function* mendFaults(
   fixLimit: number,
   sizes: Sizes = SIZES,
 ): Generator<number, Mending> {
-  const input = new Input(given, encoding);
+  const input = new Buffered(given, encoding);
   refuseOverLimit(input.size, dialect);
   const mending = yield* mendLarge({ input, dialect, fixLimit, sizes });
   if (mending) return mending;

@@ -7,16 +7,16 @@ import { AFTER_VALUE } from "../scanner/state.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
 import { CLOSE_ARRAY, OPEN_ARRAY, SPACE } from "../text/codes.ts";
 import { applyEdits, byteOffsetFinder } from "../text/edits.ts";
-import { countUnits, type Place, START } from "../text/position.ts";
+import { countUnits, measure, type Place, placeAfter, START } from "../text/position.ts";
 import { decodeText, encodeText } from "../text/utf8.ts";
 import { editsOf } from "../tolerant/departures.ts";
+import { Buffered } from "./buffered.ts";
 import { FixList } from "./fix-list.ts";
 import type { FlatEdits } from "./flat-edits.ts";
 import { Head } from "./head.ts";
-import { Input } from "./input.ts";
 import type { Sizes } from "./limits.ts";
 import { joinParts, type Part, Parts } from "./parts.ts";
-import { closerOf, type Mark, markAfter, measure, placeAfter, type Rest } from "./rest.ts";
+import { closerOf, type Mark, markAfter, type Rest } from "./rest.ts";
 import { checkpointAt, feed, scannerFor } from "./scanning.ts";
 import { inTextOrder, problemMaker, Tally } from "./tally.ts";
 import { checkIn } from "./validity.ts";
@@ -34,7 +34,7 @@ export interface Mending {
 
 /** `edits` gets those that make the repaired text. Where fixes are not listed, one edit stands for many. */
 export interface Job {
-  input: Input;
+  input: Buffered;
   dialect: Dialect;
   fixLimit: number;
   sizes: Sizes;
@@ -63,7 +63,7 @@ export function* mendInStretches(job: Job): Generator<number, Mending | undefine
   if (!walk.isDone) throw new JsonError([tally.limitProblem()]);
   const mending = mender.finish(tally.faults, input.size < job.input.size);
   if (isStreamed(dialect) || tally.faults === 0) return mending;
-  const result = new Input(joinParts(mending.parts, input), input.encoding, {
+  const result = new Buffered(joinParts(mending.parts, input), input.encoding, {
     allowsSurrogates: input.allowsSurrogates,
   });
   if ((yield* checkIn(result, dialect, sizes)) !== "invalid") return mending;

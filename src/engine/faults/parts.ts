@@ -1,7 +1,7 @@
 import { KB, MB } from "../limits.ts";
 import type { Range } from "../problem.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
-import type { Input } from "./input.ts";
+import type { Buffered } from "./buffered.ts";
 
 /** A range of the input's bytes that is kept, or new bytes. */
 export type Part = Range | Uint8Array;
@@ -13,11 +13,11 @@ const PART_BYTES = 4 * MB;
 /** Builds a changed input from as few parts as is cheap. */
 export class Parts {
   private readonly parts: Part[] = [];
-  private readonly input: Input;
+  private readonly input: Buffered;
   private readonly fresh = new ByteBuffer();
   private done = 0;
 
-  constructor(input: Input) {
+  constructor(input: Buffered) {
     this.input = input;
   }
 
@@ -58,7 +58,10 @@ export function lengthOf(part: Part): number {
 }
 
 /** The changed input, for reading. */
-export function joinParts(parts: Part[], input: Input): { size: number; read(from: number, to: number): Uint8Array } {
+export function joinParts(
+  parts: Part[],
+  input: Buffered,
+): { size: number; read(from: number, to: number): Uint8Array } {
   const read = (from: number, to: number): Uint8Array => {
     const joined = new ByteBuffer(to - from);
     let start = 0;

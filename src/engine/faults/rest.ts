@@ -1,9 +1,7 @@
 /* A rest is a point at which one reader can hand the input to another. Nearly always it is the end of a value. */
 import * as states from "../scanner/state.ts";
-import { CLOSE_ARRAY, CLOSE_OBJECT, CR, isContinuation, isLineBreak } from "../text/codes.ts";
-import type { Place } from "../text/position.ts";
-
-const HIGH_BITS = 0x80808080 | 0;
+import { CLOSE_ARRAY, CLOSE_OBJECT } from "../text/codes.ts";
+import { type Place, placeAfter } from "../text/position.ts";
 
 export interface Rest {
   byteOffset: number;
@@ -66,40 +64,6 @@ export interface Mark extends Place {
 }
 
 export const FIRST_MARK: Mark = { line: 1, column: 1, unitOffset: 0 };
-
-/** Where `inner` is, a place in a text that begins at `start`. */
-export function placeAfter(start: Place, inner: Place): Place {
-  return { line: start.line + inner.line - 1, column: inner.line > 1 ? inner.column : start.column + inner.column - 1 };
-}
-
-/** The end of `bytes`, as a mark in them. It takes four bytes at a time, to keep up with the lane. */
-export function measure(bytes: Uint8Array): Mark {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let [line, lineStart, continuations, astrals] = [1, 0, 0, 0];
-  for (let at = 0; at < bytes.length; ) {
-    const word = at + 4 <= bytes.length ? words.getInt32(at, true) : 0;
-    // No byte is as low as a line break.
-    if (((word - 0x0e0e0e0e) & ~word & HIGH_BITS) === 0) {
-      continuations += countHighBits(word & ~(word << 1));
-      astrals += countHighBits(word & (word << 1) & (word << 2) & (word << 3));
-      at += 4;
-      continue;
-    }
-    const byte = bytes[at++];
-    if (byte >= 0xf0) astrals++;
-    else if (isContinuation(byte)) continuations++;
-    else if (isLineBreak(byte)) {
-      if (byte === CR || at === 1 || bytes[at - 2] !== CR) line++;
-      lineStart = at - continuations;
-    }
-  }
-  const characters = bytes.length - continuations;
-  return { line, column: characters - lineStart + 1, unitOffset: characters + astrals };
-}
-
-function countHighBits(word: number): number {
-  return Math.imul((word >>> 7) & 0x01010101, 0x01010101) >>> 24;
-}
 
 export function markAfter(start: Mark, inner: Mark): Mark {
   return { ...placeAfter(start, inner), unitOffset: start.unitOffset + inner.unitOffset };

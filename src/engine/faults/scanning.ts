@@ -2,10 +2,10 @@
 import { MINIFIED, Scanner } from "../scanner/scanner.ts";
 import { BEFORE_ROOT, type Checkpoint } from "../scanner/state.ts";
 import { START } from "../text/position.ts";
-import type { Input } from "./input.ts";
+import type { Buffered } from "./buffered.ts";
 import type { Rest } from "./rest.ts";
 
-export function scannerFor(input: Input, records: boolean, from?: Checkpoint): Scanner {
+export function scannerFor(input: Buffered, records: boolean, from?: Checkpoint): Scanner {
   return new Scanner({ ...MINIFIED, records, allowSurrogates: input.allowsSurrogates }, from);
 }
 

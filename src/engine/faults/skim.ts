@@ -4,9 +4,10 @@ import type { Fault } from "../scanner/fault.ts";
 import type { Scanner } from "../scanner/scanner.ts";
 import { AFTER_VALUE, type Checkpoint, IN_KEY, IN_STRING } from "../scanner/state.ts";
 import { COMMA, isCloser, isLineBreak, isWhitespace, LF, QUOTE } from "../text/codes.ts";
+import { measure } from "../text/position.ts";
+import type { Buffered } from "./buffered.ts";
 import { driftOf, findDrift } from "./drift.ts";
-import type { Input } from "./input.ts";
-import { type Mark, measure, type Rest } from "./rest.ts";
+import type { Mark, Rest } from "./rest.ts";
 import { checkpointAt, feed, scannerFor } from "./scanning.ts";
 
 /** Enough steps to go back over the longest line that a window takes. */
@@ -36,14 +37,14 @@ export interface Course {
 
 /** Its offsets, like those of its scanners, count from the rest at which it starts. */
 export class Skim {
-  private readonly input: Input;
+  private readonly input: Buffered;
   private readonly start: Rest;
   private readonly course: Course;
   private checkpoints: Checkpoint[];
   /** The last two checkpoints that came before a line with a true indent. */
   private trueSteps: Checkpoint[];
 
-  constructor(input: Input, start: Rest, course: Course) {
+  constructor(input: Buffered, start: Rest, course: Course) {
     this.input = input;
     this.start = start;
     this.course = course;

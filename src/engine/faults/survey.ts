@@ -6,8 +6,8 @@ import { type ProblemList, toProblems } from "../problem-list.ts";
 import { byteOffsetFinder } from "../text/edits.ts";
 import { NEVER } from "../tolerant/departures.ts";
 import { type Sign, signOf, wouldBeMisread } from "../tolerant/signs.ts";
+import type { Buffered } from "./buffered.ts";
 import { Head } from "./head.ts";
-import type { Input } from "./input.ts";
 import type { Sizes } from "./limits.ts";
 import { inTextOrder, problemMaker, Tally } from "./tally.ts";
 import { unwrap, withInnerProblems } from "./unwrap.ts";
@@ -15,7 +15,7 @@ import { checkIn } from "./validity.ts";
 import { BadByteError, type Stretch, Walk } from "./walk.ts";
 import type { Window } from "./window.ts";
 
-export interface Survey extends ProblemList {
+export interface FaultSurvey extends ProblemList {
   byteOffsets: number[];
   /** False if a limit stopped the search. Then the last problem says so, and where. */
   isComplete: boolean;
@@ -30,12 +30,12 @@ export interface Survey extends ProblemList {
   isValidLines?: boolean;
 }
 
-function surveyOf(problems: Problem[], byteOffsets: number[]): Survey {
+function surveyOf(problems: Problem[], byteOffsets: number[]): FaultSurvey {
   const evidence = { neededLevel: NEVER, signs: [], missingCommas: 0, isMisread: false };
   return { problems, byteOffsets, unlisted: 0, isComplete: true, ...evidence };
 }
 
-function list(survey: Survey, window: Window, { rest, mark }: Stretch, input: Input): void {
+function list(survey: FaultSurvey, window: Window, { rest, mark }: Stretch, input: Buffered): void {
   const { text, errors } = window;
   survey.isMisread ||= errors.some((error) => wouldBeMisread(signOf(text, error)));
   if (survey.problems.length === LIMITS.problems) return;
@@ -49,7 +49,11 @@ function list(survey: Survey, window: Window, { rest, mark }: Stretch, input: In
 }
 
 /** Undefined if the input should be read whole instead. */
-export function* surveyFaults(input: Input, dialect: Dialect, sizes: Sizes): Generator<number, Survey | undefined> {
+export function* surveyFaults(
+  input: Buffered,
+  dialect: Dialect,
+  sizes: Sizes,
+): Generator<number, FaultSurvey | undefined> {
   if (input.size <= sizes.wholeBytes) return undefined;
   const unwrapped = unwrap(input, dialect, sizes);
   if (!unwrapped) return yield* surveyStretches(input, dialect, sizes);
@@ -62,7 +66,7 @@ export function* surveyFaults(input: Input, dialect: Dialect, sizes: Sizes): Gen
   return { ...surveyOf(problems, byteOffsets), unlisted: unlisted + inner.unlisted, isComplete: inner.isComplete };
 }
 
-function* surveyStretches(input: Input, dialect: Dialect, sizes: Sizes): Generator<number, Survey | undefined> {
+function* surveyStretches(input: Buffered, dialect: Dialect, sizes: Sizes): Generator<number, FaultSurvey | undefined> {
   const walk = new Walk(input, new Head(input), dialect, false, sizes);
   const tally = new Tally(input, walk, sizes);
   const survey = surveyOf([], []);

@@ -2,12 +2,12 @@
 import { LIMITS } from "../limits.ts";
 import type { Fix, Problem } from "../problem.ts";
 import { sortEdits } from "../text/edits.ts";
-import { type Place, placeFinder } from "../text/position.ts";
+import { type Place, placeAfter, placeFinder } from "../text/position.ts";
 import { type Departure, NEVER, STRICT } from "../tolerant/departures.ts";
-import type { Input } from "./input.ts";
+import type { Buffered } from "./buffered.ts";
 import { LEVEL_BITS, MISSING_COMMA } from "./lane-tokens.ts";
-import { FEW, NOT_COUNTED, NOT_FEW, NOT_LOCAL, type Sizes } from "./limits.ts";
-import { type Mark, placeAfter } from "./rest.ts";
+import { NOT_COUNTED, NOT_FEW, NOT_LOCAL, type Sizes } from "./limits.ts";
+import type { Mark } from "./rest.ts";
 import type { Stretch, Walk } from "./walk.ts";
 import type { Finding, Window } from "./window.ts";
 
@@ -21,11 +21,11 @@ export class Tally {
   private windowFaults = 0;
   private hasGuess = false;
   private rewrittenBytes = 0;
-  private readonly input: Input;
+  private readonly input: Buffered;
   private readonly walk: Walk;
   private readonly sizes: Sizes;
 
-  constructor(input: Input, walk: Walk, sizes: Sizes) {
+  constructor(input: Buffered, walk: Walk, sizes: Sizes) {
     this.input = input;
     this.walk = walk;
     this.sizes = sizes;
@@ -53,13 +53,13 @@ export class Tally {
 
   /** The input is too large for as many faults as it has shown. */
   get isOverLimit(): boolean {
-    const isFew = this.faults <= FEW.faults && this.rewrittenBytes + this.walk.windowBytes <= FEW.bytes;
+    const isFew = this.faults <= LIMITS.fewFaults && this.rewrittenBytes + this.walk.windowBytes <= LIMITS.faultyBytes;
     return !isFew && this.input.size > this.sizes.denseBytes;
   }
 
   /** Only the tolerant reader can count these faults, and it would take minutes to give a number. */
   get isSlowToCount(): boolean {
-    const isFew = this.windowFaults <= FEW.faults && this.walk.windowBytes <= FEW.bytes;
+    const isFew = this.windowFaults <= LIMITS.fewFaults && this.walk.windowBytes <= LIMITS.faultyBytes;
     return !isFew && this.faults > LIMITS.problems;
   }
 

@@ -4,8 +4,8 @@ import { isFix, type Problem } from "../problem.ts";
 import { Source } from "../source.ts";
 import { type Departure, type Departures, LEVELS } from "../tolerant/departures.ts";
 import { takeOffWrappings } from "../tolerant/reader.ts";
+import { Buffered } from "./buffered.ts";
 import { Head } from "./head.ts";
-import { Input } from "./input.ts";
 import type { Sizes } from "./limits.ts";
 
 export interface Unwrapped {
@@ -13,13 +13,13 @@ export interface Unwrapped {
   /** The wrappings, in offsets of the source. */
   found: Departures;
   /** Undefined if a wrapping is a refusal. */
-  inner: Input | undefined;
+  inner: Buffered | undefined;
   /** From offsets in the inner text to those in the source. */
   restore: (offset: number) => number;
 }
 
 /** Undefined if the input has no wrapping throughout, or is too large to have one taken off. */
-export function unwrap(input: Input, dialect: Dialect, sizes: Sizes): Unwrapped | undefined {
+export function unwrap(input: Buffered, dialect: Dialect, sizes: Sizes): Unwrapped | undefined {
   if (input.size > sizes.denseBytes || !new Head(input).isWrapped(dialect)) return undefined;
   const source = input.whole();
   const { found, inner, restore } = takeOffWrappings(source.text(), LEVELS[dialect], dialect === "jsonl");
@@ -28,7 +28,7 @@ export function unwrap(input: Input, dialect: Dialect, sizes: Sizes): Unwrapped 
     source,
     found,
     restore,
-    inner: inner === undefined ? undefined : new Input(new Source(inner), input.encoding),
+    inner: inner === undefined ? undefined : new Buffered(new Source(inner), input.encoding),
   };
 }
 

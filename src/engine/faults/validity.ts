@@ -3,8 +3,8 @@ import { LIMITS } from "../limits.ts";
 import { isStreamed } from "../options/resolve.ts";
 import type { Dialect } from "../options/types.ts";
 import { JsonError } from "../problem.ts";
+import type { Buffered } from "./buffered.ts";
 import { Head } from "./head.ts";
-import type { Input } from "./input.ts";
 import type { Sizes } from "./limits.ts";
 import { feed, scannerFor } from "./scanning.ts";
 import { Walk } from "./walk.ts";
@@ -12,7 +12,7 @@ import { Walk } from "./walk.ts";
 /** `changed` is valid, but with a value that the dialect reads as other than it looks. */
 export type Validity = "valid" | "changed" | "invalid";
 
-function* scan(input: Input, records: boolean): Generator<number, Validity> {
+function* scan(input: Buffered, records: boolean): Generator<number, Validity> {
   const scanner = scannerFor(input, records);
   for (const chunk of input.chunks()) {
     feed(scanner, chunk);
@@ -23,7 +23,7 @@ function* scan(input: Input, records: boolean): Generator<number, Validity> {
   return scanner.fault ? "invalid" : "valid";
 }
 
-export function* checkIn(input: Input, dialect: Dialect, sizes: Sizes): Generator<number, Validity> {
+export function* checkIn(input: Buffered, dialect: Dialect, sizes: Sizes): Generator<number, Validity> {
   if (isStreamed(dialect)) return yield* scan(input, dialect === "jsonl");
   if (input.size > LIMITS.indexedBytes) return "invalid";
   const walk = new Walk(input, new Head(input), dialect, true, sizes);

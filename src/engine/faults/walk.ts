@@ -7,17 +7,18 @@ import type { Dialect } from "../options/types.ts";
 import { JsonError, type Problem } from "../problem.ts";
 import { AFTER_VALUE } from "../scanner/state.ts";
 import { describeBadByte, refuseBinary } from "../text/encoding.ts";
+import { measure } from "../text/position.ts";
 import { encodeText, findInvalidByte } from "../text/utf8.ts";
 import { type Author, hasRawBackslashes } from "../tolerant/author.ts";
 import { LEVELS, STRICT } from "../tolerant/departures.ts";
+import type { Buffered } from "./buffered.ts";
 import { findIndentWidth } from "./drift.ts";
 import type { FlatEdits } from "./flat-edits.ts";
 import { type Head, withoutLastEscape } from "./head.ts";
-import type { Input } from "./input.ts";
 import { Lane } from "./lane.ts";
 import type { Manner } from "./lane-tokens.ts";
-import { FEW, type Sizes } from "./limits.ts";
-import { closerOf, FIRST_MARK, FIRST_REST, type Mark, markAfter, measure, type Rest } from "./rest.ts";
+import type { Sizes } from "./limits.ts";
+import { closerOf, FIRST_MARK, FIRST_REST, type Mark, markAfter, type Rest } from "./rest.ts";
 import { Skim } from "./skim.ts";
 import { MARGIN, type Need, type Request, settle, sightDocument, sightLines, type Window } from "./window.ts";
 
@@ -60,7 +61,7 @@ export class Walk {
   windowBytes = 0;
   /** False after the last stretch, too, if it has met a fault that is not local. */
   isDone = false;
-  private readonly input: Input;
+  private readonly input: Buffered;
   private readonly sizes: Sizes;
   private readonly lane: Lane;
   private readonly indentWidth: number;
@@ -73,7 +74,7 @@ export class Walk {
   private span = 0;
   private lastWindowEnd = 0;
 
-  constructor(input: Input, head: Head, dialect: Dialect, converts: boolean, sizes: Sizes) {
+  constructor(input: Buffered, head: Head, dialect: Dialect, converts: boolean, sizes: Sizes) {
     const isLines = head.isLines(dialect);
     this.input = input;
     this.sizes = sizes;
@@ -198,7 +199,10 @@ export class Walk {
       this.windowBytes += Math.min(window === "text" ? length : bounds.readTo, input.size - rest.byteOffset);
       if (typeof window !== "string") return { window, bounds };
       if (window === "tokens") cutBy *= 2;
-      else if (length >= longest || (input.size > sizes.denseBytes && this.windowBytes > FEW.bytes && !manner.converts))
+      else if (
+        length >= longest ||
+        (input.size > sizes.denseBytes && this.windowBytes > LIMITS.faultyBytes && !manner.converts)
+      )
         break;
     }
   }
@@ -230,7 +234,7 @@ export class Walk {
     refuseBinary(input.read(0, MARGIN));
     const at = findInvalidByte(bytes);
     const { line, column, unitOffset: from } = markAfter(this.mark, measure(bytes.subarray(0, at)));
-    const message = describeBadByte(bytes[at], input.encoding);
+    const message = describeBadByte(input.read(rest.byteOffset + at, rest.byteOffset + at + 4), input.encoding);
     throw new BadByteError(
       { code: "encoding", severity: "error", message, line, column, from, to: from + 1 },
       rest.byteOffset + at,

@@ -45,7 +45,7 @@ export function describeFault(stop: Stop): Fault {
 function classify(stop: Stop): Finding {
   const { state, rest } = stop;
   const length = rest.length > 0 ? characterLength(rest, 0) : 0;
-  if (rest.length > 0 && length === 0) return ["encoding", describeBadByte(rest[0], "UTF-8")];
+  if (rest.length > 0 && length === 0) return ["encoding", describeBadByte(rest, "UTF-8")];
   const character = decodeText(rest, 0, length);
   if (state === IN_KEY || state === IN_STRING) return classifyInString(rest, character);
   if (state > IN_STRING) return ["bad-number", "This number lacks a digit after its point or exponent."];

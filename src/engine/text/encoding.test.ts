@@ -50,3 +50,14 @@ test.each(["\n", "\r\n", "\r"])("%j ends one line", (newline) => {
 test("a range counts a string's BOM, and a column does not", () => {
   expect(validate("\ufeff[1,]").problems[0]).toMatchObject({ column: 3, from: 3, to: 4 });
 });
+
+test.each([10, 400_000])(
+  "a text of %i characters that is cut inside one is not taken for another encoding",
+  (count) => {
+    const bytes = Buffer.from(`["${"東".repeat(count)}`);
+    expect(validate(bytes.subarray(0, -1)).problems[0].message).toContain("cut off");
+    expect(validate(Buffer.concat([bytes, Buffer.from('é"]', "latin1")])).problems[0].message).toContain(
+      "legacy encoding",
+    );
+  },
+);

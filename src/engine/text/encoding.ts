@@ -2,6 +2,7 @@
 import { JsonError, wholeInputProblem } from "../problem.ts";
 import { ByteBuffer, concatBytes } from "./byte-buffer.ts";
 import { hex, isHighSurrogate, isLowSurrogate } from "./codes.ts";
+import { endOfWholeCharacters } from "./utf8.ts";
 
 export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE" | "Windows-1252";
 
@@ -41,6 +42,8 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** No UTF-8 has this byte. It stands for a broken unit, so the reader downstream names the place. */
 export const BROKEN_UNIT = 0xff;
 
+export const CUT_CHARACTER = "The input ends in the middle of a character. It may have been cut off.";
+
 function startsWith(head: Uint8Array, prefix: number[]): boolean {
   return prefix.every((byte, at) => head[at] === byte);
 }
@@ -76,9 +79,12 @@ export function refuseBinary(bytes: Uint8Array): void {
   if (controls >= 4 && controls > head.length / 25) throw notText("a binary file");
 }
 
-export function describeBadByte(byte: number, encoding: string): string {
+/** `rest` starts with the bad byte. It has at least four bytes unless the input ends there. */
+export function describeBadByte(rest: Uint8Array, encoding: string): string {
+  const [byte] = rest;
   if (!encoding.startsWith("UTF-")) return `This byte is no character in ${encoding}.`;
   if (encoding !== "UTF-8") return `The text is not valid ${encoding} here: a character is cut in half.`;
+  if (byte <= 0xf4 && endOfWholeCharacters(rest.subarray(0, 4)) === 0) return CUT_CHARACTER;
   return `Byte 0x${hex(byte, 2).toUpperCase()} is not valid UTF-8. The file may be in a legacy encoding such as Windows-1252.`;
 }
 

@@ -1,6 +1,6 @@
-import { formatCount } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
 import type { Dialect } from "../options/types.ts";
-import { type Edit, JsonError, type ProblemCode, type Range, wholeInputProblem } from "../problem.ts";
+import { type Edit, limitError, type ProblemCode, type Range } from "../problem.ts";
 import { sortEdits } from "../text/edits.ts";
 
 /* Each dialect allows all that the one before it does, so its set of departures is one number. */
@@ -17,10 +17,6 @@ export const LEVELS: Record<Dialect, number> = {
   json5: JSON5,
   loose: LOOSE,
 };
-
-/** Each takes up to a kilobyte. A text that is read in stretches never has this many in one. */
-const MAX_HELD = 500_000;
-const TOO_MANY = `Text that must be read in one piece, such as one line of JSON Lines, has a limit of ${formatCount(MAX_HELD)} departures from JSON.`;
 
 /** One way in which the text is not strict JSON. */
 export interface Departure extends Range {
@@ -59,8 +55,7 @@ export class Departures {
   }
 
   add(departure: Departure): void {
-    if (this.errors.length + this.conversions.length >= MAX_HELD)
-      throw new JsonError([wholeInputProblem("limit", TOO_MANY)]);
+    if (this.errors.length + this.conversions.length >= LIMITS.departures) throw limitError("departures");
     this.neededLevel = Math.max(this.neededLevel, departure.level ?? NEVER);
     if (!this.allows(departure.level)) {
       this.errors.push(departure);
