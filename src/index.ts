@@ -1,16 +1,17 @@
 /* The library's whole public surface. docs/library.md describes it. */
-import { ChunkFormatter } from "./engine/chunk-formatter.ts";
-import { Document } from "./engine/document.ts";
-import { checkPaths, formatSource, piecesToString, type Warn } from "./engine/format.ts";
-import { isRecord, OptionError, resolveOptions } from "./engine/options/resolve.ts";
+import { ALL_STAGES } from "./engine/all-stages.ts";
+import { Feed, formatSource, type Warn } from "./engine/format.ts";
+import { checkPaths, isRecord, OptionError, resolveOptions } from "./engine/options/resolve.ts";
 import type { Dialect, Options, ResolvedOptions } from "./engine/options/types.ts";
+import { Pipeline } from "./engine/pipeline.ts";
 import { type Fix, JsonError, type Problem } from "./engine/problem.ts";
-import { compileQuery } from "./engine/query/compile.ts";
 import { repairSource } from "./engine/repair.ts";
 import { type Input, isBytes, Source } from "./engine/source.ts";
 import type { Stats } from "./engine/stats.ts";
+import { inputOf } from "./engine/task.ts";
 import { parseSource, type Reviver } from "./engine/values/parse.ts";
 import { stringifyValue, type ValueOptions } from "./engine/values/stringify.ts";
+import { finish } from "./engine/work.ts";
 
 export type { Dialect, Options, Rule } from "./engine/options/types.ts";
 export type { Fix, Problem } from "./engine/problem.ts";
@@ -42,7 +43,7 @@ function prepare(options: Options & Listener = {}): [ResolvedOptions, Warn] {
   const { onWarning, ...rest } = options;
   checkFunction("onWarning", onWarning);
   const resolved = resolveOptions(rest);
-  checkPaths(resolved, compileQuery);
+  checkPaths(resolved, ALL_STAGES.compile);
   return [resolved, onWarning ? (message) => onWarning(message) : warnByDefault];
 }
 
@@ -58,21 +59,20 @@ function checkFunction(name: string, value: unknown, others = ""): void {
 /** Beautifies, minifies or restyles `input` without loss. Throws a `JsonError` if it is invalid. */
 export function format(input: Input, options?: Options & Listener): string {
   const [resolved, warn] = prepare(options);
-  const source = new Source(input);
-  return piecesToString(formatSource(source, resolved, compileQuery, warn), 2 * source.bytes.length);
+  return formatSource(new Source(input), resolved, warn);
 }
 
 /** `format` for bytes, in chunks that may split anywhere. Invalid input ends it with a `JsonError`. */
 export function createFormatStream(options?: Options & Listener): TransformStream<Uint8Array, Uint8Array> {
   const [resolved, warn] = prepare(options);
-  const formatter = new ChunkFormatter(resolved, compileQuery, warn);
+  const feed = new Feed(resolved, warn);
   return new TransformStream({
     transform(chunk, controller) {
       if (!isBytes(chunk)) throw new TypeError("The stream takes bytes: each chunk must be a Uint8Array.");
-      for (const piece of formatter.write(chunk)) controller.enqueue(piece.slice());
+      for (const piece of feed.write(chunk)) controller.enqueue(piece.slice());
     },
     async flush(controller) {
-      for (const piece of formatter.end()) {
+      for (const piece of feed.write(new Uint8Array(0), true)) {
         controller.enqueue(piece.slice());
         // Sorted or styled output all comes here. This lets the reader take it, so it does not pile up.
         for (let turn = 0; turn < READER_TURNS && (controller.desiredSize ?? 0) < 0; turn++) await undefined;
@@ -83,11 +83,11 @@ export function createFormatStream(options?: Options & Listener): TransformStrea
 
 /** Checks `input` and lists its problems. It does not throw for a fault in the input. */
 export function validate(input: Input, options?: { dialect?: Dialect }): Validation {
-  const { dialect } = resolveOptions(options);
+  const task = { options: resolveOptions(options), wants: "warnings" } as const;
   try {
-    const document = new Document(new Source(input), dialect);
-    const { problems, unlisted } = document.warnings();
-    return { valid: true, problems, ...(unlisted > 0 && { unlisted }), stats: document.stats };
+    const { stats, warnings } = finish(new Pipeline(task, ALL_STAGES, inputOf(new Source(input))).run());
+    const { problems, unlisted } = warnings;
+    return { valid: true, problems, ...(unlisted > 0 && { unlisted }), stats };
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
     const { problems, unlisted } = error;
@@ -120,5 +120,5 @@ export function stringify(value: unknown, options: Options & ValueOptions & List
   if (literals !== undefined && typeof literals !== "boolean")
     throw new OptionError('Option "literals" must be false or true.');
   const [resolved, warn] = prepare(rest);
-  return stringifyValue(value, { replacer, filter, transform, literals }, resolved, compileQuery, warn) as string;
+  return stringifyValue(value, { replacer, filter, transform, literals }, resolved, ALL_STAGES.compile, warn) as string;
 }

@@ -1,80 +1,61 @@
-import { explainFault, ReadError } from "./diagnose.ts";
-import { LIMITS } from "./limits.ts";
-import { isStreamed } from "./options/resolve.ts";
-import type { Dialect } from "./options/types.ts";
-import { type Edit, limitError } from "./problem.ts";
-import { findDuplicateKeys, type ProblemList, toProblems } from "./problem-list.ts";
-import type { Source } from "./source.ts";
+/* A valid input in any dialect, as pieces. */
+import type { convert } from "./convert.ts";
+import { Pieces } from "./pieces/pieces.ts";
+import { type Grain, Survey } from "./pieces/survey.ts";
+import type { ProblemList } from "./problem-list.ts";
+import { MINIFIED, Scanner } from "./scanner/scanner.ts";
 import { buildIndex, statsOfIndex } from "./spans/build.ts";
-import type { SpanIndex } from "./spans/span-index.ts";
 import type { Stats } from "./stats.ts";
-import { applyEdits, offsetRestorer, sortEdits } from "./text/edits.ts";
-import { advance, countUnits, START } from "./text/position.ts";
-import { encodeText } from "./text/utf8.ts";
-import type { Departure } from "./tolerant/departures.ts";
-import { readTolerantly } from "./tolerant/reader.ts";
+import type { Input } from "./task.ts";
+import { type Position, sizeAt } from "./text/position.ts";
+import { type ByteSource, HeldBytes } from "./view/byte-source.ts";
+import { endOf } from "./view/locate.ts";
+import type { Work } from "./work.ts";
 
-/** A valid input in any dialect, with its index built on first use. */
-export class Document {
-  readonly source: Source;
-  readonly stats: Stats;
+export interface Document {
+  pieces: Pieces;
+  stats: Stats;
   /** Where the dialect reads a value as other than it looks, as with `010`. */
-  readonly cautions: Departure[] = [];
-  private builtIndex: SpanIndex | undefined;
-  /** What made the normal form out of the source. */
-  private readonly conversions: Edit[] = [];
+  cautions: ProblemList;
+  /** The input as it was written. The pieces of another dialect are of its normal form instead. */
+  original: ByteSource;
+  /** From ascending offsets in the pieces' text. */
+  toOriginal(byteOffsets: number[]): number[];
+  /** What the caller's UTF-16 offsets count before the text. */
+  unitShift: number;
+}
 
-  /** Throws a `JsonError` for invalid input. `stats` saves the scan, if one has been done. */
-  constructor(source: Source, dialect: Dialect, stats?: Stats) {
-    this.source = source;
-    if (stats) {
-      this.stats = stats;
-      return;
-    }
-    // Every dialect takes strict JSON, and the scanner reads that far faster.
-    const scanner = source.scanner(dialect === "jsonl").check(source.bytes);
-    if (!scanner.fault) {
-      this.stats = scanner.stats();
-      return;
-    }
-    if (isStreamed(dialect)) throw explainFault(source, dialect, scanner.fault);
+export function scannedDocument({ bytes, source }: Input, survey: Survey, stats: Stats): Document {
+  return {
+    pieces: new Pieces(bytes, survey),
+    stats,
+    cautions: { problems: [], unlisted: 0 },
+    original: bytes,
+    toOriginal: (byteOffsets) => byteOffsets,
+    unitShift: source?.bomUnits ?? 0,
+  };
+}
 
-    const reading = readTolerantly(source.text(), dialect);
-    if (reading.found.errors.length > 0) throw new ReadError(source, reading);
-    this.conversions = sortEdits(reading.found.conversions);
-    this.cautions = reading.found.warnings;
-    const normal = encodeText(applyEdits(source.text(), this.conversions));
-    this.builtIndex = buildIndex(normal, reading.tokenCount, reading.isSequence);
-    this.stats = statsOfIndex(this.builtIndex, advance(START, source.bytes));
+type Conversion = ReturnType<typeof convert>;
+
+/** Comments and values that JSON lacks are beyond the scanner, so a document with any is one piece. */
+function* readNormalForm(conversion: Conversion, end: Position, grain: Grain): Work<[Pieces, Stats]> {
+  const { normal, nodes, isSequence, isStrict } = conversion;
+  if (!isStrict) {
+    const index = buildIndex(normal, nodes, isSequence);
+    return [Pieces.of(index), statsOfIndex(index, end)];
   }
+  const survey = new Survey(false, grain);
+  const scanner = new Scanner({ ...MINIFIED, records: false, allowSurrogates: true });
+  scanner.onStep = survey.follow;
+  for (const _piece of scanner.write(normal)) yield;
+  for (const _piece of scanner.end());
+  survey.end();
+  return [new Pieces(new HeldBytes(normal), survey), { ...scanner.stats(), ...sizeAt(end) }];
+}
 
-  get index(): SpanIndex {
-    const { bytes } = this.source;
-    if (bytes.length > LIMITS.indexedBytes) throw limitError("indexedBytes");
-    this.builtIndex ??= buildIndex(bytes, this.stats.nodes, this.stats.rootType === "records");
-    return this.builtIndex;
-  }
-
-  changedValues(): ProblemList {
-    return this.cautions.length > 0 ? toProblems(this.source, this.cautions, "warning") : { problems: [], unlisted: 0 };
-  }
-
-  warnings(): ProblemList {
-    const { source } = this;
-    if (source.bytes.length > LIMITS.repairBytes) return { problems: [], unlisted: 0 };
-    const duplicates = findDuplicateKeys(source, this.index, offsetRestorer(this.conversions));
-    const others = this.changedValues();
-    const problems = [...duplicates.problems, ...others.problems].sort((a, b) => a.from - b.from);
-    const excess = problems.splice(LIMITS.problems).length;
-    return { problems, unlisted: duplicates.unlisted + others.unlisted + excess };
-  }
-
-  /** Where a node, or its key, starts in the source's bytes. */
-  sourceOffsetOf(node: number): number {
-    const { bytes, keyFrom, from } = this.index;
-    const byteOffset = keyFrom[node] || from[node];
-    if (this.conversions.length === 0) return byteOffset;
-    const unitOffset = offsetRestorer(this.conversions)(countUnits(bytes, 0, byteOffset));
-    return encodeText(this.source.text().slice(0, unitOffset)).length;
-  }
+export function* convertedDocument({ bytes, source }: Input, conversion: Conversion, grain: Grain): Work<Document> {
+  const [pieces, stats] = yield* readNormalForm(conversion, yield* endOf(bytes), grain);
+  const { cautions, toSourceOffsets } = conversion;
+  return { pieces, stats, cautions, original: bytes, toOriginal: toSourceOffsets, unitShift: source?.bomUnits ?? 0 };
 }

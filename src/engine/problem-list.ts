@@ -2,11 +2,9 @@
 import { LIMITS } from "./limits.ts";
 import type { Fix, Problem } from "./problem.ts";
 import type { Source } from "./source.ts";
-import { findDuplicates } from "./spans/duplicates.ts";
-import type { SpanIndex } from "./spans/span-index.ts";
 import { sortEdits } from "./text/edits.ts";
-import { type Place, placeFinder, unitOffsets } from "./text/position.ts";
-import { type Departure, excerpt } from "./tolerant/departures.ts";
+import { placeFinder } from "./text/position.ts";
+import type { Departure } from "./tolerant/departures.ts";
 
 export interface ProblemList {
   problems: Problem[];
@@ -33,25 +31,9 @@ export function toProblems(
   return { problems, unlisted: departures.length - problems.length };
 }
 
-/** `restore` maps UTF-16 offsets in the index's text to the source's. */
-export function findDuplicateKeys(source: Source, index: SpanIndex, restore: (offset: number) => number): ProblemList {
-  const all = findDuplicates(index);
-  if (all.length === 0) return { problems: [], unlisted: 0 };
-  const listed = all.slice(0, LIMITS.problems);
-  const { keyFrom, keyTo } = index;
-  const units = unitOffsets(
-    index.bytes,
-    listed.flatMap(({ member, first }) => [keyFrom[member], keyTo[member], keyFrom[first]]),
-  );
-  const offsetOf = (byteOffset: number): number => restore(units.get(byteOffset) as number);
-
-  const placeOf = placeFinder(source.text());
-  const firsts = listed.map(({ first }) => first).sort((a, b) => a - b);
-  const places = new Map(firsts.map((first) => [first, placeOf(offsetOf(keyFrom[first]))]));
-  const departures = listed.map(({ member, first }): Departure => {
-    const { line, column } = places.get(first) as Place;
-    const message = `The key "${excerpt(index.key(member))}" is also at line ${line}, column ${column}. Both are kept here, but most programs keep only the last.`;
-    return { code: "duplicate-key", from: offsetOf(keyFrom[member]), to: offsetOf(keyTo[member]), message, edits: [] };
-  });
-  return { problems: toProblems(source, departures, "warning").problems, unlisted: all.length - listed.length };
+/** In the order of the text. */
+export function mergeLists(first: ProblemList, second: ProblemList): ProblemList {
+  const problems = [...first.problems, ...second.problems].sort((a, b) => a.from - b.from);
+  const excess = problems.splice(LIMITS.problems).length;
+  return { problems, unlisted: first.unlisted + second.unlisted + excess };
 }

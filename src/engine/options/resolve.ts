@@ -105,3 +105,9 @@ export function plainLayout(options: ResolvedOptions): PlainLayout | undefined {
   if (!/^( *|\t*)$/.test(indent) || indent.length > MAX_INDENT_WIDTH) return undefined;
   return { minify, indentByte: indent[0] === "\t" ? TAB : SPACE, indentWidth: indent.length, crlf: newline === "\r\n" };
 }
+
+/** Throws for a bad JSONPath in the options, before any input is read. */
+export function checkPaths({ query, rules }: ResolvedOptions, compile: (path: string) => unknown): void {
+  if (query !== null) compile(query);
+  for (const { path } of rules) compile(path);
+}

@@ -65,7 +65,9 @@ export class EntryReader {
     const span =
       this.outline.spans.get(from) ?? (from === RECORDS ? { to: PENDING, separators: -1 } : this.skipContainer(from));
     entry.to = span.to;
-    entry.count = span.separators === 0 && isCloser(this.byte(this.skipBlank(from + 1))) ? 0 : span.separators + 1;
+    // Bytes that are still being written may end just after the bracket.
+    const next = span.separators === 0 ? this.byte(this.skipBlank(from + 1)) : COMMA;
+    entry.count = isCloser(next) || next === END ? 0 : span.separators + 1;
     return entry;
   }
 

@@ -1,5 +1,5 @@
 /* From text to live values. Nothing is evaluated, and no prototype is touched. */
-import { Document } from "../document.ts";
+
 import { LIMITS } from "../limits.ts";
 import type { Dialect } from "../options/types.ts";
 import { JsonError } from "../problem.ts";
@@ -8,6 +8,7 @@ import { ROOT, type SpanIndex } from "../spans/span-index.ts";
 import * as codes from "../text/codes.ts";
 import { decodeStrictly } from "../text/utf8.ts";
 import { typeOf } from "../text/value-type.ts";
+import { indexWhole } from "./whole-index.ts";
 
 // Local constants, which the compiler folds into the loop.
 const { BACKSLASH, CASE_BIT, CLOSE_OBJECT, LOWER_T, OPEN_OBJECT } = codes;
@@ -30,7 +31,7 @@ function define(holder: Holder, key: string, value: unknown): void {
 }
 
 function construct(name: string, argument: string, depth: number): unknown {
-  const given = argument.trim() ? toValue(new Document(new Source(argument), "loose").index, undefined, depth + 1) : [];
+  const given = argument.trim() ? toValue(indexWhole(new Source(argument), "loose"), undefined, depth + 1) : [];
   if (name === "Date") return typeof given === "string" || typeof given === "number" ? new Date(given) : undefined;
   if (!Array.isArray(given)) return undefined;
   if (name === "Set") return new Set(given);
@@ -176,5 +177,5 @@ export function parseSource(input: Input, dialect: Dialect, reviver?: Reviver): 
     const value = dialect === "jsonl" ? parseStrictLines(text) : parseStrict(text);
     if (value !== undefined) return value;
   }
-  return toValue(new Document(new Source(input), dialect).index, reviver);
+  return toValue(indexWhole(new Source(input), dialect), reviver);
 }

@@ -1,20 +1,20 @@
 /* From live values to normal form, which the styled writer then lays out like any other input. */
-import { piecesToString, type Warn, warnOfLeaks } from "../format.ts";
+import { chunksToString, type Warn, warnOfLeaks } from "../format.ts";
 import type { Leak } from "../leak.ts";
 import { LIMITS } from "../limits.ts";
 import { OptionError } from "../options/resolve.ts";
 import type { ResolvedOptions, Rule } from "../options/types.ts";
+import { Pieces } from "../pieces/pieces.ts";
 import { limitError } from "../problem.ts";
 import type { CompileQuery } from "../query/types.ts";
 import { MAX_STRING_LENGTH } from "../source.ts";
 import { buildIndex } from "../spans/build.ts";
+import { Styling } from "../styling.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
 import { RAW_MARKER } from "../text/codes.ts";
 import { quoteString } from "../text/strings.ts";
-import { findLeaks } from "../writer/leaks.ts";
-import { Plan } from "../writer/plan.ts";
+import { finish } from "../work.ts";
 import { spellString } from "../writer/spelling.ts";
-import { Writer } from "../writer/writer.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: callers index the holder freely, as with JSON.stringify
 type Holder = any;
@@ -283,18 +283,18 @@ class Serializer {
   private layOut(warn: Warn | undefined): string {
     const { options } = this;
     const { given, compile } = this.call;
-    const plan = new Plan(buildIndex(this.out.view(), this.nodes, false), options, compile);
+    const hooks = { transform: given.transform && this.transformNode.bind(this) };
+    const styling = new Styling(Pieces.of(buildIndex(this.out.view(), this.nodes, false)), options, compile, hooks);
     if (warn) {
       // A rule for any depth has been into each Map and Set, where its matches are not counted.
       const hasReached = ({ rule }: Leak): boolean => this.hasCollections && reachesInside(options.rules[rule]);
       warnOfLeaks(
-        findLeaks(plan, compile).filter((leak) => !hasReached(leak)),
+        finish(styling.audit()).filter((leak) => !hasReached(leak)),
         options,
         warn,
       );
     }
-    const hooks = { transform: given.transform && this.transformNode.bind(this) };
-    return piecesToString(new Writer(plan, hooks).pieces());
+    return chunksToString(styling.writer.chunks());
   }
 }
 
