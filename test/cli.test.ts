@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { format } from "../src/index.ts";
-import { LONG, list, read, run, start, write } from "./command.ts";
+import { LONG, list, pathOf, read, run, start, write } from "./command.ts";
 
 test.each([
   [[], '{"b":1.0,"a":[]}', '{\n  "b": 1.0,\n  "a": []\n}\n'],
@@ -28,9 +28,57 @@ test("each error has its place, an excerpt and a caret, and nothing is written",
 
 test("a long stream is formatted, and an error at its end is shown in place", () => {
   expect(run([], LONG).stdout === `${format(LONG)}\n`).toBe(true);
-  expect(run(["--validate"], LONG.replace(/0]$/, "0 0]"))).toMatchObject({
+  expect(run(["--minify"], LONG.replace(/0]$/, "0 0]"))).toMatchObject({
     status: 1,
     stderr: "<stdin>:600001:2: A comma is missing here.\n    0 0]\n     ^\n",
+  });
+});
+
+describe("an input that is too long to hold", () => {
+  const ENVELOPE = `{"z":1,"rows":${LONG.replaceAll('"n":', '"b":22222222,"a":')},"y":0}`;
+  const sorted = () => format(ENVELOPE, { sortKeys: "ascending", minify: true });
+
+  test.each([
+    ["a file", ENVELOPE],
+    ["a file with a byte-order mark", `\ufeff${ENVELOPE}`],
+    ["UTF-16", Buffer.from(`\ufeff${ENVELOPE}`, "utf16le")],
+    ["gzip", gzipSync(ENVELOPE)],
+  ])("is sorted from %s", (_, content) => {
+    write("a.json", content);
+    expect(run(["--sort-keys", "--minify", "a.json"]).stdout === sorted()).toBe(true);
+  });
+
+  test("is filtered from a pipe, and leaves no temporary file", () => {
+    const env = { TMPDIR: pathOf(), TEMP: pathOf() };
+    expect(run(["--query", "$.rows[-2:]", "--minify"], ENVELOPE, { env }).stdout).toBe(
+      '[{"b":22222222,"a":1234567890},0]',
+    );
+    expect(list()).toEqual([]);
+  });
+
+  test("with no room for a copy, is refused for a sort and still validated", () => {
+    const env = { TMPDIR: pathOf("none"), TEMP: pathOf("none") };
+    expect(run(["--sort-keys"], ENVELOPE, { env })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("TMPDIR"),
+    });
+    expect(run(["--validate"], ENVELOPE, { env })).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("duplicate keys are not"),
+    });
+    expect(run(["--validate"], `${ENVELOPE}]`, { env }).status).toBe(1);
+  });
+
+  test("has each of its errors listed, and is mended", () => {
+    write("a.json", ENVELOPE.replace('"z":1,', '"z":1 ').slice(0, -30));
+    expect(run(["--output", "b.json", "a.json"]).stderr.match(/^a.json:\d+/gm)).toEqual(["a.json:1", "a.json:600000"]);
+    expect(run(["--repair", "--query", "$.z", "--minify", "a.json"]).stdout).toBe("[1]");
+  });
+
+  test("has its duplicate keys found", () => {
+    expect(run(["--validate"], ENVELOPE.replace('"y"', '"z"')).stderr).toContain(
+      '<stdin>:600001:4: warning: The key "z" is also at line 1, column 2.',
+    );
   });
 });
 

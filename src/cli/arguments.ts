@@ -1,10 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { checkPaths } from "../engine/format.ts";
 import { checkOptions, resolveOptions } from "../engine/options/resolve.ts";
 import type { Options, ResolvedOptions } from "../engine/options/types.ts";
-import { compileQuery } from "../engine/query/compile.ts";
-import { parse } from "../index.ts";
 import { describeError, UsageError } from "./errors.ts";
 
 export const HELP = `Usage: verbatim-json [options] [files, folders or globs...]
@@ -72,7 +69,8 @@ const FLAGS = {
   version: flag,
 };
 
-function readStyle(file: string): Options {
+async function readStyle(file: string): Promise<Options> {
+  const { parse } = await import("../index.ts");
   try {
     return checkOptions(parse(readFileSync(file)));
   } catch (error) {
@@ -96,7 +94,7 @@ function readFlags(argv: string[]): ReturnType<typeof parseArgs<{ options: typeo
   }
 }
 
-export function parseCommand(argv: string[]): Command {
+export async function parseCommand(argv: string[]): Promise<Command> {
   const { values, positionals } = readFlags(argv);
   if (values.help || values.version) return { name: values.help ? "help" : "version" };
   if (argv[0] === "serve") {
@@ -128,9 +126,8 @@ export function parseCommand(argv: string[]): Command {
     sortKeys: values["sort-keys"],
     indent: indent === "tab" ? "\t" : indent === undefined ? indent : readNumber("indent", indent, 40, ' or "tab"'),
   };
-  const given = { ...(values.style === undefined ? {} : readStyle(values.style)), ...checkOptions(flags) };
+  const given = { ...(values.style === undefined ? {} : await readStyle(values.style)), ...checkOptions(flags) };
   const options = resolveOptions({ finalNewline: !given.minify, ...given });
-  checkPaths(options, compileQuery);
   if (skipsInvalid && (given.dialect ?? "jsonl") !== "jsonl")
     throw new UsageError(`--skip-invalid is for JSON Lines, not for the dialect ${given.dialect}.`);
   return {

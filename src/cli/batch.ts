@@ -1,5 +1,7 @@
 /* The command, for all of its inputs. */
 import { formatCount, plural } from "../engine/limits.ts";
+import { checkPaths, usesPaths } from "../engine/options/resolve.ts";
+import { loadCompiler } from "../engine/stages.ts";
 import type { FormatCommand } from "./arguments.ts";
 import { decodingFor } from "./encodings.ts";
 import { blame, type FileError, UsageError } from "./errors.ts";
@@ -33,7 +35,8 @@ function summarise(isCheck: boolean, verdicts: (Verdict | "failed")[]): string {
 
 /** Resolves with the exit status. */
 export async function runBatch(command: FormatCommand): Promise<number> {
-  const { action, output } = command;
+  const { action, output, options } = command;
+  if (usesPaths(options)) checkPaths(options, await loadCompiler(options));
   const decoding = await decodingFor(command.encoding);
   const { paths, links, errors, isSearch } = await findFiles(command.files);
   if (output !== undefined && paths.length > 1) throw new UsageError("--output takes one input.");

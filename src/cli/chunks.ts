@@ -2,7 +2,10 @@ import { ByteBuffer } from "../engine/text/byte-buffer.ts";
 
 export type Chunks = AsyncIterable<Uint8Array>;
 
-async function* prepend(first: Uint8Array[], rest: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
+export async function* prepend(
+  first: Iterable<Uint8Array>,
+  rest: AsyncIterator<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
   try {
     yield* first;
     for (let next = await rest.next(); !next.done; next = await rest.next()) yield next.value;

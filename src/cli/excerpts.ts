@@ -1,26 +1,55 @@
 /* Finds the text around a problem. */
+import type { FaultList } from "../engine/faults/list.ts";
 import { KB, MB } from "../engine/limits.ts";
 import type { Problem } from "../engine/problem.ts";
 import { ByteBuffer } from "../engine/text/byte-buffer.ts";
+import { isContinuation, isLineBreak } from "../engine/text/codes.ts";
 import { type Position, START } from "../engine/text/position.ts";
-import { HeldBytes } from "../engine/view/byte-source.ts";
+import { decodeText } from "../engine/text/utf8.ts";
+import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
 import { MarkedText } from "../engine/view/marked-text.ts";
-import { type Row, readWindow } from "../engine/view/rows.ts";
 
-export type FindRows = (problem: Problem) => Row[];
+/** More than a message shows on either side, however long the characters. */
+const REACH = 256;
+const MARK_BYTES = 64 * KB;
 
-/** `bytes` start at `start` of the input. */
-export function excerptFinder(bytes: Uint8Array, start: Position = START): FindRows {
-  const text = new MarkedText(new HeldBytes(bytes));
-  let isMarked = false;
-  return ({ line, column }) => {
-    for (let at = 0; !isMarked && at < bytes.length; at += 16 * KB) text.extend(bytes.subarray(at, at + 16 * KB));
-    isMarked = true;
-    const shift = line === start.line ? start.column - 1 : 0;
-    const at = { line: line - start.line + 1, column: column - shift };
-    if (at.line < 1 || at.column < 1) return [];
-    const { rows } = readWindow(text, { at, before: 1, after: 1, width: 60 });
-    return rows.filter((row) => row.line === at.line).map((row) => ({ ...row, column: row.column + shift }));
+/** The nearest part of a problem's line, on each side of its place. */
+export interface Excerpt {
+  before: string;
+  after: string;
+}
+
+export type FindExcerpt = (problem: Problem) => Excerpt | undefined;
+
+function excerptAt(source: ByteSource, byteOffset: number): Excerpt {
+  const [before, after] = [
+    source.read(Math.max(byteOffset - REACH, 0), byteOffset),
+    source.read(byteOffset, byteOffset + REACH),
+  ];
+  let from = before.findLastIndex(isLineBreak) + 1;
+  while (from < 3 && before.length === REACH && isContinuation(before[from])) from++;
+  const to = after.findIndex(isLineBreak);
+  return { before: decodeText(before, from), after: decodeText(after, 0, to < 0 ? after.length : to) };
+}
+
+export function excerptsAt(source: ByteSource, { problems, byteOffsets }: FaultList): FindExcerpt {
+  return (problem) => excerptAt(source, byteOffsets[problems.indexOf(problem)]);
+}
+
+/** For problems that have only a line and a column. `source` starts at `start` of the input. */
+export function excerptFinder(source: ByteSource, start: Position = START): FindExcerpt {
+  const text = new MarkedText(source);
+  return (problem) => {
+    const line = problem.line - start.line + 1;
+    const column = problem.column - (line === 1 ? start.column - 1 : 0);
+    if (line < 1 || column < 1) return undefined;
+    for (
+      let { end } = text;
+      end.byteOffset < source.size && (end.line - line || end.column - column) <= 0;
+      end = text.end
+    )
+      text.extend(source.read(end.byteOffset, end.byteOffset + MARK_BYTES));
+    return excerptAt(source, text.offsetOf({ line, column }));
   };
 }
 
@@ -43,7 +72,7 @@ export class Tail {
     this.kept.append(chunk);
   }
 
-  finder(): FindRows {
-    return excerptFinder(this.kept.view(), this.start);
+  finder(): FindExcerpt {
+    return excerptFinder(new HeldBytes(this.kept.view()), this.start);
   }
 }

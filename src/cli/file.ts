@@ -9,7 +9,7 @@ import { describeProblems } from "./messages.ts";
 import { notesOn, openOutput, reasonToKeep, standardOutput } from "./output.ts";
 import { Progress } from "./progress.ts";
 import { recipeFor } from "./recipe.ts";
-import { Run } from "./run.ts";
+import { runInput } from "./run.ts";
 import { Comparison } from "./sinks.ts";
 import { LineSieve } from "./skip-invalid.ts";
 import { printable, say } from "./terminal.ts";
@@ -50,8 +50,8 @@ async function carryOut({ command, hasSeveral }: Batch, input: InputFile, progre
       comparison?.takeOutput(piece);
       return sink.write(piece);
     };
-    const run = new Run(input, recipe, progress, action === "validate");
-    const outcome = await run.into({ ...sink, write }, sieve?.sift(chunks) ?? chunks);
+    const run = { input, task: recipe.task, sink: { ...sink, write }, progress, isSifted: sieve !== undefined };
+    const outcome = await runInput(run, sieve?.sift(chunks) ?? chunks);
     if (!outcome) return "invalid";
     if (comparison?.isEqual) return "unchanged";
 
@@ -60,13 +60,14 @@ async function carryOut({ command, hasSeveral }: Batch, input: InputFile, progre
       say([`${name}: left as it was, since ${reason}`]);
       return "kept";
     }
+    input.checkUnchanged();
     if (input.utf8Share)
       say([
         `${name}: warning: ${input.utf8Share} of this is valid UTF-8, and may have been garbled as ${input.encoding}`,
       ]);
     // Minified files in a row, or before a shell's prompt, must not run together.
-    if (isPrinted(command) && !recipe.options.finalNewline && (hasSeveral || process.stdout.isTTY))
-      await sink.write(encodeText(recipe.options.newline));
+    if (isPrinted(command) && !recipe.task.options.finalNewline && (hasSeveral || process.stdout.isTTY))
+      await sink.write(encodeText(recipe.task.options.newline));
     await sink.commit();
     progress.end();
     if (action === "stats") await printStats(hasSeveral ? { file: name, ...outcome.stats } : outcome.stats);
@@ -88,13 +89,16 @@ export async function runFile(batch: Batch, path: string): Promise<Verdict> {
   const mayShare =
     command.action === "print" && (isPrinted(command) ? process.stdout.isTTY : command.output?.startsWith("/dev/"));
   const progress = new Progress(nameOf(path), process.stderr.isTTY && !mayShare);
+  let input: InputFile | undefined;
   try {
-    return await carryOut(batch, new InputFile(path, decoding, progress), progress);
+    input = new InputFile(path, decoding, progress);
+    return await carryOut(batch, input, progress);
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
     say(describeProblems(nameOf(path), error));
     return "invalid";
   } finally {
+    input?.close();
     progress.end();
   }
 }

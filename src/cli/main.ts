@@ -5,7 +5,7 @@ import { complain, runBatch } from "./batch.ts";
 import { describeError } from "./errors.ts";
 
 async function main(): Promise<number> {
-  const command = parseCommand(process.argv.slice(2));
+  const command = await parseCommand(process.argv.slice(2));
   if (command.name === "serve") console.log(await (await import("./serve.ts")).serve(command.port));
   if (command.name === "version") console.log(createRequire(import.meta.url)("../../../package.json").version);
   if (command.name === "help") process.stdout.write(HELP);

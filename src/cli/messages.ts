@@ -4,8 +4,7 @@ import { describeUnlisted } from "../engine/limits.ts";
 import { doubtfulFirst, isAboutWhole, type Mended, type Problem } from "../engine/problem.ts";
 import type { ProblemList } from "../engine/problem-list.ts";
 import { widthOf } from "../engine/text/characters.ts";
-import type { Row } from "../engine/view/rows.ts";
-import type { FindRows } from "./excerpts.ts";
+import type { Excerpt, FindExcerpt } from "./excerpts.ts";
 import { UNPRINTABLE } from "./terminal.ts";
 
 const CONTEXT = 50;
@@ -21,24 +20,21 @@ function dotted(characters: string[]): string {
     .replace(/\u00a0/g, "·");
 }
 
-/** `rows` are the pieces of the problem's line around its place. */
-function excerpt({ column }: Problem, rows: Row[]): string[] {
-  if (rows.length === 0) return [];
-  const characters = [...rows.map(({ text }) => text).join("")];
-  const at = column - rows[0].column;
-  const from = Math.max(at - CONTEXT, 0);
-  const before = (from > 0 || rows[0].column > 1 ? "…" : "") + dotted(characters.slice(from, at));
-  const after = dotted(characters.slice(at, at + CONTEXT)) + (characters.length > at + CONTEXT ? "…" : "");
+function showExcerpt({ column }: Problem, excerpt: Excerpt | undefined): string[] {
+  if (!excerpt) return [];
+  const [left, right] = [[...excerpt.before].slice(-CONTEXT), [...excerpt.after]];
+  const before = (column - 1 > left.length ? "…" : "") + dotted(left);
+  const after = dotted(right.slice(0, CONTEXT)) + (right.length > CONTEXT ? "…" : "");
   return [`    ${before}${after}`, `    ${" ".repeat(widthOf(before))}^`];
 }
 
-export function describeProblems(name: string, { problems, unlisted }: ProblemList, rowsOf?: FindRows): string[] {
+export function describeProblems(name: string, { problems, unlisted }: ProblemList, excerptOf?: FindExcerpt): string[] {
   const lines = problems.flatMap((problem) => {
     const { code, line, column, severity, message } = problem;
     const hint = code === "encoding" && message.includes("legacy encoding") ? ENCODING_HINT : "";
     return [
       `${name}:${line}:${column}: ${severity === "warning" ? "warning: " : ""}${message}${hint}`,
-      ...(rowsOf && !isAboutWhole(problem) ? excerpt(problem, rowsOf(problem)) : []),
+      ...(excerptOf && !isAboutWhole(problem) ? showExcerpt(problem, excerptOf(problem)) : []),
     ];
   });
   return unlisted > 0 ? [...lines, `${name}: ${describeUnlisted(unlisted)}`] : lines;

@@ -3,6 +3,7 @@ import { fstatSync, statSync } from "node:fs";
 import { plural } from "../engine/limits.ts";
 import { describeLosses } from "../engine/loss.ts";
 import type { Dialect } from "../engine/options/types.ts";
+import type { Outcome } from "../engine/task.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
 import type { FormatCommand } from "./arguments.ts";
 import { paintInto, wantsColour } from "./colour.ts";
@@ -14,7 +15,6 @@ import type { Recipe } from "./recipe.ts";
 import { Replacement } from "./replace.ts";
 import { descriptorSink, deviceSink, NOWHERE, named, type Sink } from "./sinks.ts";
 import type { LineSieve } from "./skip-invalid.ts";
-import type { Outcome } from "./whole.ts";
 
 export interface Output {
   sink: Sink;
@@ -93,15 +93,15 @@ export function reasonToKeep(
 /** What the user may not expect of an output that has been written. */
 export function notesOn(output: Output, input: InputFile, recipe: Recipe, outcome: Outcome, skipped: number): string[] {
   const { name, replacesInput } = output;
-  const { options, promised, shedsComments } = recipe;
-  const { syntax = "json" } = outcome;
+  const { task, promised, shedsComments } = recipe;
+  const { syntax } = outcome;
   // Where the input is still there, only what was not asked for needs saying.
   const losses = outcome.losses.filter(({ kind }) =>
     replacesInput ? kind !== "changed" : kind === "comments" && shedsComments,
   );
   const isMisnamed = promised !== undefined && READABLE[promised]?.includes(syntax) === false;
   return [
-    losses.length > 0 && `the result ${describeLosses(losses, options)}`,
+    losses.length > 0 && `the result ${describeLosses(losses, task.options)}`,
     replacesInput && skipped > 0 && `the result leaves out ${plural(skipped, "invalid line")}`,
     replacesInput && input.encoding !== "UTF-8" && `was ${input.encoding}, and is now UTF-8`,
     isMisnamed && `warning: the result is ${SYNTAX_NAMES[syntax]}, which is not what its name says`,

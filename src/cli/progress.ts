@@ -26,9 +26,9 @@ export class Progress {
     }
   }
 
-  /** For work on an input that has been read whole, whose end is not known ahead. */
-  working(written: number): void {
-    this.state = written > 0 ? `${formatBytes(written)} written` : "working";
+  /** For work on an input that is at hand. */
+  working(fraction: number): void {
+    this.state = fraction > 0 ? `working (${Math.floor(100 * fraction)}%)` : "working";
   }
 
   end(): void {

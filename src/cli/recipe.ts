@@ -1,16 +1,12 @@
 /* How one input is read and written: by the flags, and by the names of the files. */
 import { resolve } from "node:path";
 import { DEFAULTS, dialectOfFile, namedDialect } from "../engine/options/resolve.ts";
-import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
+import type { Dialect } from "../engine/options/types.ts";
+import type { Task } from "../engine/task.ts";
 import type { FormatCommand } from "./arguments.ts";
 
 export interface Recipe {
-  options: ResolvedOptions;
-  repairs: boolean;
-  /** False for `--validate` and `--stats`. */
-  writesJson: boolean;
-  /** A sequence of records is written as one array. */
-  joinsRecords: boolean;
+  task: Task;
   /** What the name of the output says that it is. */
   promised: Dialect | undefined;
   /** Comments go because of that name, and not by request. */
@@ -28,9 +24,10 @@ function dialectOf({ guessesDialect, skipsInvalid, options }: FormatCommand, pat
 export function recipeFor(command: FormatCommand, path: string): Recipe {
   const { action, output, repairs } = command;
   const dialect = dialectOf(command, path);
-  const plain = { repairs, joinsRecords: false, promised: undefined, shedsComments: false };
-  if (action === "validate" || action === "stats")
-    return { ...plain, writesJson: false, options: { ...DEFAULTS, dialect, minify: true } };
+  if (action === "validate" || action === "stats") {
+    const task = { options: { ...DEFAULTS, dialect, minify: true }, wants: "warnings", repairs } as const;
+    return { task, promised: undefined, shedsComments: false };
+  }
 
   const options = { ...command.options, dialect };
   const isInPlace = action === "write" || action === "check";
@@ -42,16 +39,18 @@ export function recipeFor(command: FormatCommand, path: string): Recipe {
     // Records stream as they are. An array, or a filter's matches, is taken apart.
     const jsonLines = options.jsonLines || dialect !== "jsonl" || options.query !== null;
     const lines = { ...options, minify: true, finalNewline: isInPlace || options.finalNewline, jsonLines };
-    return { ...plain, writesJson: true, promised, options: lines, shedsComments: !options.minify };
+    return { task: { options: lines, wants: "output", repairs }, promised: "jsonl", shedsComments: !options.minify };
   }
   const converts = promised !== undefined && !keepsKind;
   // A pipe may hold the only copy of its comments, and a copy of `tsconfig.json` is no conversion.
   const shedsComments = converts && promised === "json" && /\.json[c5](?:\.gz)?$/i.test(path);
   return {
-    repairs,
-    writesJson: true,
-    options: shedsComments ? { ...options, comments: "drop" } : options,
-    joinsRecords: converts && !options.jsonLines && !options.unwrapRoot && options.query === null,
+    task: {
+      options: shedsComments ? { ...options, comments: "drop" } : options,
+      wants: "output",
+      repairs,
+      joinsRecords: converts && !options.jsonLines && !options.unwrapRoot && options.query === null,
+    },
     promised: keepsKind && !command.guessesDialect ? dialect : promised,
     shedsComments,
   };

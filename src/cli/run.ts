@@ -1,131 +1,111 @@
-/* Takes one input through the engine, as a stream or whole. */
-import { ChunkFormatter, faultProblem } from "../engine/chunk-formatter.ts";
-import { LIMITS, MB } from "../engine/limits.ts";
-import { DEFAULTS, plainLayout } from "../engine/options/resolve.ts";
-import { limitError } from "../engine/problem.ts";
-import { compileQuery } from "../engine/query/compile.ts";
-import type { Fault } from "../engine/scanner/fault.ts";
-import type { Scanner } from "../engine/scanner/scanner.ts";
-import { COMMA, LF } from "../engine/text/codes.ts";
-import { encodeText } from "../engine/text/utf8.ts";
+/* Gives one input to the pipeline: as it comes if that is enough, and otherwise as bytes or a file to read at will. */
+import { MB } from "../engine/limits.ts";
+import { Pipeline } from "../engine/pipeline.ts";
+import { JsonError } from "../engine/problem.ts";
+import { loadStages } from "../engine/stages.ts";
+import { type Outcome, streams, type Task } from "../engine/task.ts";
+import { HeldBytes } from "../engine/view/byte-source.ts";
 import { type Chunks, peek } from "./chunks.ts";
 import { Tail } from "./excerpts.ts";
 import type { InputFile } from "./input.ts";
 import { describeProblems } from "./messages.ts";
 import type { Progress } from "./progress.ts";
-import type { Recipe } from "./recipe.ts";
 import { listensForSignals } from "./signals.ts";
-import { NOWHERE, type Sink } from "./sinks.ts";
+import type { Sink } from "./sinks.ts";
+import { SpoolError } from "./spool.ts";
 import { say } from "./terminal.ts";
-import { runInThread } from "./threads.ts";
-import { type Outcome, runWhole } from "./whole.ts";
+import { workInThread } from "./threads.ts";
+import { startWork, type Work } from "./work.ts";
 
 /** An input up to this size is read whole first, so that invalid input writes nothing at all. */
 const HELD_BYTES = 8 * MB;
 
-/** Takes minified JSON Lines, and writes them to `sink` as one array in the recipe's layout. */
-async function joinInto(sink: Sink, { options }: Recipe): Promise<Sink> {
-  const formatter = new ChunkFormatter({ ...options, dialect: "json" }, compileQuery);
-  const pour = async (pieces: Iterable<Uint8Array>): Promise<void> => {
-    for (const piece of pieces) await sink.write(piece);
-  };
-  await pour(formatter.write(encodeText("[")));
-  return {
-    ...NOWHERE,
-    // The map is also a copy, which a piece needs before another scanner runs.
-    write: (lines) => pour(formatter.write(lines.map((byte) => (byte === LF ? COMMA : byte)))),
-    commit: () => pour(formatter.write(encodeText("]"))).then(() => pour(formatter.end())),
-  };
+export interface Run {
+  input: InputFile;
+  task: Task;
+  sink: Sink;
+  progress: Progress;
+  /** Bad lines have been taken out of the chunks. */
+  isSifted: boolean;
 }
 
-export class Run {
-  private readonly input: InputFile;
-  private readonly recipe: Recipe;
-  private readonly progress: Progress;
-  /** Warnings and every error are wanted, which takes the whole input. */
-  private readonly isThorough: boolean;
-
-  constructor(input: InputFile, recipe: Recipe, progress: Progress, isThorough: boolean) {
-    this.input = input;
-    this.recipe = recipe;
-    this.progress = progress;
-    this.isThorough = isThorough;
-  }
-
-  /** Undefined if the input is invalid, which has then been said. */
-  async into(sink: Sink, chunks: Chunks): Promise<Outcome | undefined> {
-    const { input, recipe } = this;
-    const streams = !recipe.repairs && plainLayout(recipe.options) !== undefined;
-    const limit = recipe.repairs ? "repairBytes" : "indexedBytes";
-    if (!streams && (input.size ?? 0) > 4 * LIMITS[limit]) throw limitError(limit);
-    const { head, isWhole, all } = await peek(chunks, (streams ? this.heldBytes() : LIMITS[limit]) + 1);
-    if (isWhole) return this.whole(head, sink);
-    if (!streams) throw limitError(limit);
-    return this.streamed(all, sink);
-  }
-
-  /** How much of an input that could stream is read first. */
-  private heldBytes(): number {
-    const { size } = this.input;
-    const { options, writesJson } = this.recipe;
-    // Records from a pipe are written as they come, as `tail -f` needs.
-    if (size === undefined) return options.dialect === "jsonl" && writesJson ? -1 : HELD_BYTES;
-    return this.isThorough && size <= LIMITS.repairBytes ? LIMITS.repairBytes : HELD_BYTES;
-  }
-
-  private async whole(bytes: Uint8Array, sink: Sink): Promise<Outcome | undefined> {
-    const { input, recipe, progress } = this;
-    const whole = { name: input.name, bytes, encoding: input.encoding, recipe };
-    const steps = listensForSignals() || bytes.length > HELD_BYTES ? runInThread(whole) : runWhole(whole);
-    try {
-      for (let written = 0; ; ) {
-        progress.working(written);
-        const { done, value } = await steps.next();
-        if (done) return value;
-        if (Array.isArray(value)) say(value);
-        else await sink.write(value);
-        if (!Array.isArray(value) && recipe.writesJson) written += value.length;
-      }
-    } finally {
-      await steps.return(undefined);
+async function work({ input, task, sink, progress }: Run, content: Work["content"]): Promise<Outcome | undefined> {
+  const given = { name: input.name, content, encoding: input.encoding, task };
+  const isBrief = content instanceof Uint8Array && !listensForSignals();
+  const reports = isBrief ? await startWork(given) : workInThread(given);
+  try {
+    progress.working(0);
+    for (;;) {
+      const { done, value } = await reports.next();
+      if (done) return value;
+      if (typeof value === "number") progress.working(value);
+      else if (Array.isArray(value)) say(value);
+      else await sink.write(value);
     }
+  } finally {
+    await reports.return(undefined);
   }
+}
 
-  private async streamed(chunks: Chunks, given: Sink): Promise<Outcome | undefined> {
-    const { recipe } = this;
-    const joins = recipe.joinsRecords && recipe.options.dialect === "jsonl";
-    const sink = joins ? await joinInto(given, recipe) : given;
-    const options = joins ? ({ ...DEFAULTS, dialect: "jsonl", minify: true } as const) : recipe.options;
-    const formatter = new ChunkFormatter(options, compileQuery);
-    const scanner = formatter.scanner as Scanner;
-    const tail = new Tail();
-    try {
-      for await (const chunk of chunks) {
-        tail.add(chunk, scanner.source);
-        for (const piece of formatter.write(chunk)) await sink.write(piece);
-        if (scanner.fault) break;
-      }
-      for (const piece of formatter.end()) await sink.write(piece);
-      if (joins) await sink.commit();
-      return { stats: scanner.stats(), losses: [] };
-    } catch (error) {
-      if (!scanner.fault) throw error;
-      await this.explain(scanner.fault, tail);
-      return undefined;
+async function stream(run: Run, chunks: Chunks): Promise<Outcome | undefined> {
+  const { input, sink } = run;
+  const task = { ...run.task, isHasty: true };
+  const unkept = { bytes: new HeldBytes(), encoding: input.encoding };
+  const pipeline = new Pipeline(task, await loadStages(task), unkept);
+  const tail = new Tail();
+  try {
+    for await (const chunk of chunks) {
+      tail.add(chunk, pipeline.scanner.source);
+      for (const output of pipeline.write(chunk)) if (output) await sink.write(output);
+      if (!pipeline.wantsInput) break;
     }
+    unkept.encoding = input.encoding;
+    for (let steps = pipeline.end(); ; ) {
+      const { done, value } = steps.next();
+      if (done) return value;
+      if (value instanceof Uint8Array) await sink.write(value);
+    }
+  } catch (error) {
+    if (!(error instanceof JsonError) || !pipeline.scanner.fault) throw error;
+    if (!(await listsErrors(run))) sayFirstError(input.name, error, tail);
+    return undefined;
   }
+}
 
-  /** A file that is small enough is read again, for all of its errors instead of the first. */
-  private async explain(fault: Fault, tail: Tail): Promise<void> {
-    const { input } = this;
-    const { code, column } = fault.problem;
-    if (code !== "empty" && input.size !== undefined && input.size <= LIMITS.repairBytes) {
-      const { head, isWhole } = await peek(await input.open(), LIMITS.repairBytes + 1);
-      if (isWhole && !(await this.whole(head, NOWHERE))) return;
-    }
-    const problems = [faultProblem(fault, input.encoding)];
-    say(describeProblems(input.name, { problems, unlisted: 0 }, tail.finder()));
-    if (code === "multiple-documents" && column === 1)
-      say([`${input.name}: This looks like JSON Lines. To read it so, use --dialect jsonl.`]);
+/** A file can be read again, for all of its errors instead of the first. */
+async function listsErrors(run: Run): Promise<boolean> {
+  const { input, task } = run;
+  if (input.size === undefined || run.isSifted) return false;
+  try {
+    const chunks = await input.open();
+    return !(await work({ ...run, task: { ...task, wants: "verdict" } }, await input.asFile(chunks, false)));
+  } catch (error) {
+    if (error instanceof SpoolError) return false;
+    throw error;
+  }
+}
+
+function sayFirstError(name: string, error: JsonError, tail: Tail): void {
+  const [{ code, column }] = error.problems;
+  say(describeProblems(name, error, tail.finder()));
+  if (code === "multiple-documents" && column === 1)
+    say([`${name}: This looks like JSON Lines. To read it so, use --dialect jsonl.`]);
+}
+
+/** Undefined if the input is invalid, which has then been said. */
+export async function runInput(run: Run, chunks: Chunks): Promise<Outcome | undefined> {
+  const { input, task } = run;
+  // Records from a pipe are written as they come, as `tail -f` needs.
+  const isLive = streams(task) && input.size === undefined && task.options.dialect === "jsonl";
+  const { head, isWhole, all } = await peek(chunks, isLive ? 0 : HELD_BYTES + 1);
+  if (isWhole) return work({ ...run, task: { ...task, checksFirst: true } }, head);
+  if (streams(task)) return stream(run, all);
+  try {
+    return await work(run, await input.asFile(all, run.isSifted));
+  } catch (error) {
+    const once: Task = { ...task, wants: "verdict" };
+    if (!(error instanceof SpoolError) || task.wants !== "warnings" || !streams(once)) throw error;
+    say([`${input.name}: warning: duplicate keys are not looked for, since for that ${error.message}.`]);
+    return stream({ ...run, task: once }, error.chunks);
   }
 }
