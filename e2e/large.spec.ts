@@ -6,8 +6,8 @@ const COUNT = 500_000;
 /** Above the editor's threshold, a record on each line. */
 const LARGE = `[\n${Array.from({ length: COUNT }, (_, id) => `{"id":${id},"name":"é ${id}","at":[1.50]}`).join(",\n")}\n]`;
 const LAST_LINE = 7 * COUNT + 2;
-/** A pattern that backtracks for longer than anyone would wait. */
-const RUNAWAY = "$[?match('aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa', '(a+)+b')]";
+/** One test of a filter that counts for longer than anyone would wait. */
+const RUNAWAY = `$[?count($${`[${Array(200).fill("*")}]`.repeat(2)}) > 0]`;
 
 const rowsOf = (pane) => pane.locator(".row");
 
@@ -58,6 +58,43 @@ test("the download is the library's output, and Copy points to it", async ({ app
   await expect(page.getByRole("alert")).toContainText("Use Download");
   await app.choose("checkbox", "Sort keys");
   expect((await app.download()).text === `${format(LARGE, { sortKeys: "ascending" })}\n`).toBe(true);
+});
+
+test("sorted, masked or filtered output that is too large to keep has a tree, paths, search and a download", async ({
+  app,
+  page,
+}) => {
+  const records = LARGE.replaceAll('"at"', '"pw":"s3cret","at"');
+  const text = `{"type":"x","features":${records}}`;
+  await app.open("envelope.json", text);
+  await app.choose("checkbox", "Sort keys");
+  await expect(app.output.getByRole("document")).toContainText('2  "features": [');
+  await expect(app.button("Download")).toBeEnabled();
+  await app.output.getByLabel("Go to line").fill(`${3 + 8 * 450_000 + 4}`);
+  await page.keyboard.press("Enter");
+  await expect(app.output).toContainText("$.features[450000].id");
+  await app.button("Show in input").click();
+  await expect(app.input.getByRole("document")).toContainText('450002{"id":450000');
+  await app.output.getByRole("document").focus();
+  await app.field("Search").fill("é 499998");
+  await expect(app.output.getByRole("document")).toContainText('"name": "é 499998"');
+  await app.field("Search").fill("");
+
+  const query = "$.features[?@.id >= 1000]";
+  await app.field("Filter").fill(query);
+  await expect(app.output.getByRole("document")).toContainText('"id": 1000,');
+  await app.choose("tab", "Tree");
+  await app.tree.press("End");
+  await expect(app.selectedRow).toContainText("498999");
+  await app.button("Mask").click();
+  const options = { query, sortKeys: "ascending", rules: [{ path: "$.features[499999]", mask: true }] };
+  await expect(app.output).toContainText("$.features[499999]");
+  expect((await app.download()).text === `${format(text, options)}\n`).toBe(true);
+});
+
+test("duplicate keys far apart in a large file are found", async ({ app }) => {
+  await app.open("large.json", `{"a":1,"rows":${LARGE},\n"a":2}`);
+  await expect(app.input).toContainText('The key "a" is also at line 1, column 2');
 });
 
 test("a download too large for memory is whole, also when the browser's storage falls short", async ({

@@ -14,6 +14,9 @@ const readable = (Base) =>
       super([content], ...rest);
       this.content = content;
     }
+    static [Symbol.hasInstance](value) {
+      return value instanceof Base;
+    }
     slice(from, to) {
       return new Blob([this.content.subarray(from, to)]);
     }

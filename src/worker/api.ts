@@ -49,7 +49,7 @@ export class Api {
   /** What was open in the last tree. It outlives its job. */
   private memory: TreeMemory | undefined;
 
-  async inspect(...args: Parameters<typeof inspect>): Promise<ReturnType<typeof inspect>> {
+  async inspect(...args: Parameters<typeof inspect>): ReturnType<typeof inspect> {
     return (await import("./inspect.ts")).inspect(...args);
   }
 
@@ -63,8 +63,10 @@ export class Api {
     return handOver(opened, opened.reason ? undefined : opened.text);
   }
 
-  rewrite(command: keyof Rewrites, args: unknown[]): Promise<unknown> {
-    return import("./rewrite.ts").then((all) => Reflect.apply(all[command], undefined, args)).catch(withoutPlace);
+  rewrite(command: keyof Rewrites, args: unknown[], onProgress: OnProgress): Promise<unknown> {
+    return import("./rewrite.ts")
+      .then((all) => Reflect.apply(all[command], undefined, [...args, onProgress]))
+      .catch(withoutPlace);
   }
 
   async run(request: JobRequest, onProgress: OnProgress): Promise<Report> {
@@ -77,7 +79,7 @@ export class Api {
     return handOver({ ...report, inputExtent: extentOf(job.input) }, report.output?.text);
   }
 
-  warnings(): ProblemList {
+  warnings(): Promise<ProblemList> {
     return need(this.job).warnings();
   }
 

@@ -1,7 +1,6 @@
 import { MB } from "../engine/limits.ts";
 import { ByteBuffer } from "../engine/text/byte-buffer.ts";
 import type { ByteSource } from "../engine/view/byte-source.ts";
-import type { Pacer } from "./pace.ts";
 
 const CHUNK_BYTES = MB / 2;
 /** Long enough that the cost of asking for a range is small beside that of reading it. */
@@ -18,6 +17,7 @@ function unreadable(cause?: unknown): Error {
 /** A file that stays on disk. */
 export class BlobSource implements ByteSource {
   readonly size: number;
+  readonly seekBytes = MB / 2;
   private readonly blob: Blob;
 
   constructor(blob: Blob) {
@@ -91,19 +91,6 @@ export async function* readStream(stream: ReadableStream<Uint8Array>): AsyncGene
     // A stream that has failed rejects this too, with the error that is already on its way.
     await reader.cancel().catch(() => {});
   }
-}
-
-export async function readAll(
-  source: ByteSource,
-  pacer: Pacer,
-  onChunk?: (length: number) => void,
-): Promise<Uint8Array> {
-  const whole = new ByteBuffer(source.size);
-  await pacer.each(source.chunks(), (chunk) => {
-    whole.append(chunk);
-    onChunk?.(whole.length);
-  });
-  return whole.view();
 }
 
 /** Gathers bytes into a Blob, which the browser may move to disk. */

@@ -1,16 +1,19 @@
 /* The output's data in normal form, which the tree reads, and the ways between it and the two texts. */
+import { type Document, scannedDocument } from "../engine/document.ts";
 import { DEFAULTS } from "../engine/options/resolve.ts";
 import type { ResolvedOptions, Rule } from "../engine/options/types.ts";
+import type { Located } from "../engine/pieces/piece.ts";
 import { ROOT } from "../engine/spans/span-index.ts";
-import { lastAtOrBefore } from "../engine/text/position.ts";
+import type { Styling } from "../engine/styling.ts";
 import { EntryReader } from "../engine/tree/entries.ts";
 import { Outline } from "../engine/tree/outline.ts";
 import type { Path } from "../engine/tree/paths.ts";
-import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
+import type { ByteSource } from "../engine/view/byte-source.ts";
+import { PagedOutput } from "../engine/writer/paged.ts";
 import { Plan } from "../engine/writer/plan.ts";
-import { Writer } from "../engine/writer/writer.ts";
 import type { Job } from "./job.ts";
 import { Pacer } from "./pace.ts";
+import { withPauses } from "./read-ahead.ts";
 
 /** A reader whose outline is made in the background. */
 export interface Outlined {
@@ -21,20 +24,23 @@ export interface Outlined {
 }
 
 export interface Data extends Outlined {
+  /** All of its bytes can be read. */
+  written: Promise<void>;
   fromOutput(byteOffset: number): number;
   toInput(byteOffset: number): number;
   /** The path in the input, where that may differ from the one in the output. */
   inputPath(byteOffset: number): Path | undefined;
 }
 
-export function outline(source: ByteSource, records: boolean, signal: AbortSignal): Outlined {
+/** `chunks` is the pass that makes `source`, if that is still to be written. */
+export function outline(source: ByteSource, records: boolean, signal: AbortSignal, chunks = source.chunks()): Outlined {
   const notes = new Outline(records);
   let start = (): void => {};
   const first = new Promise<void>((resolve) => {
     start = resolve;
   });
-  const finished = new Pacer(signal, () => start())
-    .each(source.chunks(), (chunk) => notes.write(chunk))
+  const finished = new Pacer(signal, () => source.size > 0 && start())
+    .each(chunks, (chunk) => notes.write(chunk))
     .then(() => notes.end());
   // Whoever waits is told of a failure. A pass that was superseded has no one waiting.
   const started = Promise.race([first, finished]);
@@ -53,41 +59,48 @@ function dataOptions({ sortKeys, query, maxDepth, rules }: ResolvedOptions): Res
   return { ...DEFAULTS, minify: true, sortKeys, query, maxDepth, rules: rules.map(reduce) };
 }
 
-function styledData({ document, plan, compile }: NonNullable<Job["styled"]>, signal: AbortSignal): Data {
-  const nodes: number[] = [];
-  const dataOffsets: number[] = [];
-  const onEntry = (node: number, byteOffset: number): void => {
-    nodes.push(Math.max(node, ROOT));
-    dataOffsets.push(byteOffset);
+/** A second writing of the same entries, so an entry's number leads from the one to the other. */
+function styledData(document: Document, { plan, compile }: Styling, text: PagedOutput, { signal, file }: Job): Data {
+  const { pieces, options, filter } = plan;
+  const data = new PagedOutput(new Plan(pieces, dataOptions(options), compile), { keepsNormalForm: true });
+  const records = pieces.survey.records && !filter;
+  const outlined = outline(
+    file?.serving(data) ?? data,
+    records,
+    signal,
+    withPauses(data.write(), () => file?.keepAhead()),
+  );
+  const valueAt = (byteOffset: number): Located => data.entryAt(byteOffset)?.value ?? { piece: pieces.top, node: ROOT };
+  // A root that is written without its brackets is no entry.
+  const rootEntries = (output: PagedOutput): number => {
+    const first = output.entryNumber(0);
+    return Number(
+      first !== undefined && (!first.value || (!filter && !first.value.piece.parent && first.value.node === ROOT)),
+    );
   };
-  const held = new HeldBytes();
-  const dataPlan = new Plan(plan.index, dataOptions(plan.options), compile);
-  for (const piece of new Writer(dataPlan, { onEntry, keepsNormalForm: true }).pieces()) held.add(piece.slice());
-
-  const entryAt = (offsets: number[], byteOffset: number): number =>
-    lastAtOrBefore(offsets, byteOffset, (offset) => offset);
-  const nodeAt = (byteOffset: number): number => nodes[entryAt(dataOffsets, byteOffset)] ?? ROOT;
-  const textOffsets: number[] = [];
   return {
-    ...outline(held, plan.index.records && !plan.matches, signal),
+    ...outlined,
+    written: outlined.finished,
     fromOutput(byteOffset) {
-      if (textOffsets.length === 0)
-        for (const _piece of new Writer(plan, { onEntry: (_, at) => textOffsets.push(at) }).pieces());
-      // Both writings have the same entries, except that an unwrapped root is none in the text.
-      return dataOffsets[entryAt(textOffsets, byteOffset) + dataOffsets.length - textOffsets.length] ?? 0;
+      const number = (text.entryAt(byteOffset)?.number ?? -1) + rootEntries(data) - rootEntries(text);
+      return data.entryNumber(number)?.byteOffset ?? 0;
     },
-    toInput: (byteOffset) => document.sourceOffsetOf(nodeAt(byteOffset)),
-    inputPath: (byteOffset) => plan.index.path(nodeAt(byteOffset)),
+    toInput(byteOffset) {
+      const { piece, node } = valueAt(byteOffset);
+      return document.toOriginal([piece.offsetOf(piece.index.startOf(node))])[0];
+    },
+    inputPath: (byteOffset) => pieces.pathOf(valueAt(byteOffset)),
   };
 }
 
 /** Undefined when the job has no output of valid data. */
 export function dataOf(job: Job): Data | undefined {
-  const { styled, replay, signal } = job;
-  if (styled) return styledData(styled, signal);
+  const { pipeline, paged, replay, signal } = job;
+  if (paged && pipeline?.styling) return styledData(pipeline.open({ scannedDocument }), pipeline.styling, paged, job);
   if (!replay) return undefined;
   return {
     ...outline(job.input.source, job.request.options.dialect === "jsonl", signal),
+    written: Promise.resolve(),
     fromOutput: (byteOffset) => replay.toSourceOffset(byteOffset),
     toInput: (byteOffset) => Math.max(byteOffset, 0),
     inputPath: () => undefined,

@@ -132,6 +132,7 @@ export class Explorer {
     const { view } = cursor;
     const source = view === "tree" ? this.needData().reader.source : this.job[view]?.source;
     if (!source) return { count: 0, first: undefined };
+    if (view === "tree") await this.needData().written;
     const from = await this.offsetOf(cursor);
     signal.throwIfAborted();
     const search = new Search(source, query, matchCase);
@@ -214,7 +215,7 @@ export class Explorer {
     const { dialect } = job.request.options;
     const text = job[pointer.view];
     if (!text || (pointer.view === "input" && !isStreamed(dialect))) return undefined;
-    if (pointer.view === "input" && job.styled)
+    if (pointer.view === "input" && !job.replay)
       this.inputOutline ??= outline(job.input.source, dialect === "jsonl", job.signal);
     const { reader, finished } = (pointer.view === "input" && this.inputOutline) || this.needData();
     await finished;

@@ -1,44 +1,42 @@
-/* Finds every problem of a whole input. That cannot pause, so a large input gets a worker of its own for it. */
-import { ReadError } from "../engine/diagnose.ts";
-import { Document } from "../engine/document.ts";
+/* Finds every error of an invalid input. That cannot always pause, so a large input gets a worker of its own for it. */
+import { type FaultList, listFaults } from "../engine/faults/list.ts";
 import { LIMITS } from "../engine/limits.ts";
-import { findOffer } from "../engine/offer.ts";
 import { hidesData, indentText } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
-import { JsonError } from "../engine/problem.ts";
 import type { Source } from "../engine/source.ts";
 import { type RoughView, roughView } from "../engine/tolerant/rough.ts";
+import { finish } from "../engine/work.ts";
+import { BlobSource } from "./blob-source.ts";
 import { toSource } from "./content.ts";
-import type { Content, Findings } from "./protocol.ts";
+import type { Findings } from "./protocol.ts";
+import { ReadAhead } from "./read-ahead.ts";
 
-export interface Inspection extends Findings {
-  rough?: RoughView;
-}
+/** Empty if nothing was found to add to the scanner's error. */
+type Explanation = Partial<Findings> & { rough?: RoughView };
 
-export function explain(source: Source, options: ResolvedOptions, error: JsonError): Inspection {
-  const { problems, unlisted } = error;
+function explanationOf(faults: FaultList, source: Source | undefined, options: ResolvedOptions): Explanation {
+  const { problems, unlisted, offer, isComplete } = faults;
+  if (problems.length === 0) return {};
+  const isText = source && !problems.some(({ code }) => code === "encoding" || code === "limit");
   // Rules cannot be matched against broken text, and what they hide must not show.
-  const hasView = error instanceof ReadError && !hidesData(options.rules) && source.bytes.length <= LIMITS.repairBytes;
+  const hasView = isText && !hidesData(options.rules);
   const indent = indentText(options.indent).trim() ? "  " : indentText(options.indent);
-  return {
-    problems,
-    unlisted,
-    offer: findOffer(source, options.dialect, error),
-    rough: hasView ? roughView(source.text(), indent, problems) : undefined,
-  };
+  const rough = hasView ? roughView(source.text(), indent, problems) : undefined;
+  return { problems, unlisted, offer, hasGivenUp: !isComplete, rough };
 }
 
-/** Every error, or for valid input every warning. The best-effort view comes as a Blob. */
-export function inspect(
-  content: Content,
+export function explain(source: Source, options: ResolvedOptions): Explanation {
+  return explanationOf(finish(listFaults(source, options.dialect, "UTF-8")), source, options);
+}
+
+/** The best-effort view comes as a Blob. */
+export async function inspect(
+  blob: Blob,
   options: ResolvedOptions,
-): Findings & { rough?: Blob; faultOffsets?: number[] } {
-  const source = toSource(content);
-  try {
-    return new Document(source, options.dialect).warnings();
-  } catch (error) {
-    if (!(error instanceof JsonError)) throw error;
-    const { rough, ...findings } = explain(source, options, error);
-    return { ...findings, rough: rough && new Blob([rough.text]), faultOffsets: rough?.offsets };
-  }
+): Promise<Partial<Findings> & { rough?: Blob; faultOffsets?: number[] }> {
+  const source = blob.size <= LIMITS.roughBytes ? toSource(blob) : undefined;
+  const file = new ReadAhead(new BlobSource(blob));
+  const faults = await file.finish(listFaults(source ?? file, options.dialect, "UTF-8"));
+  const { rough, ...findings } = explanationOf(faults, source, options);
+  return { ...findings, rough: rough && new Blob([rough.text]), faultOffsets: rough?.offsets };
 }

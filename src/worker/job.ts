@@ -1,127 +1,145 @@
-/* One run of the engine over the input, and what it leaves behind for the views to read. */
-import type { Document } from "../engine/document.ts";
-import type { Leak } from "../engine/leak.ts";
-import { LIMITS, MB } from "../engine/limits.ts";
-import type { Loss } from "../engine/loss.ts";
-import { isStreamed, OptionError, plainLayout, usesPaths } from "../engine/options/resolve.ts";
+/* One run of the pipeline over the input, and what it leaves behind for the views to read. */
+import { KB, LIMITS, MB } from "../engine/limits.ts";
+import { isStreamed, OptionError, usesPaths } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
-import { isAboutWhole, JsonError, limitError } from "../engine/problem.ts";
-import { findDuplicateKeys, type ProblemList } from "../engine/problem-list.ts";
-import type { CompileQuery } from "../engine/query/types.ts";
-import type { Fault } from "../engine/scanner/fault.ts";
-import { MINIFIED, Scanner } from "../engine/scanner/scanner.ts";
-import type { PlainLayout } from "../engine/scanner/state.ts";
-import { Source } from "../engine/source.ts";
-import { buildIndex } from "../engine/spans/build.ts";
-import type { Stats } from "../engine/stats.ts";
-import { sizeAt } from "../engine/text/position.ts";
+import { Pipeline } from "../engine/pipeline.ts";
+import { isAboutWhole, JsonError } from "../engine/problem.ts";
+import type { ProblemList } from "../engine/problem-list.ts";
+import type { Source } from "../engine/source.ts";
+import { loadCompiler, loadStages } from "../engine/stages.ts";
+import type { Outcome, Task } from "../engine/task.ts";
+import { advanceToGap, sizeAt } from "../engine/text/position.ts";
 import { unicodeEscape } from "../engine/text/strings.ts";
 import { decodeText, encodeText, findInvalidByte } from "../engine/text/utf8.ts";
 import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
 import { MarkedText } from "../engine/view/marked-text.ts";
 import { ReplayedOutput } from "../engine/view/replay.ts";
-import type { Plan } from "../engine/writer/plan.ts";
-import type { Syntax } from "../engine/writer/syntax.ts";
-import { BlobSource, readAll } from "./blob-source.ts";
+import type { PagedOutput } from "../engine/writer/paged.ts";
+import { BlobSource } from "./blob-source.ts";
 import { toSource } from "./content.ts";
 import { hasLongLine } from "./open.ts";
 import { Pacer } from "./pace.ts";
 import type { Extent, JobRequest, OnProgress, OutputInfo, Report } from "./protocol.ts";
+import { ReadAhead } from "./read-ahead.ts";
 
 const NO_PROBLEMS = { problems: [], unlisted: 0 };
+const AS_TEXT = { syntax: "text", losses: [], leaks: [] } satisfies Partial<Outcome>;
+
+/** A preview is tried after this much of the scan, and again at each fourfold, while that is a small share of the work. */
+const FIRST_PREVIEW_BYTES = 2 * MB;
+const PREVIEW_SHARE = 1 / 8;
+const SCREEN_BYTES = 16 * KB;
 
 export function extentOf({ end }: MarkedText): Extent {
   return { bytes: end.byteOffset, lines: end.line };
 }
 
-/** The JSONPath parser is loaded on first use. */
-async function loadCompiler(options: ResolvedOptions): Promise<CompileQuery> {
-  if (usesPaths(options)) return (await import("../engine/query/compile.ts")).compileQuery;
-  return () => {
-    throw new Error("The options have no path to compile.");
-  };
-}
-
-function pathError(path: string, compile: CompileQuery): string | undefined {
-  try {
-    compile(path);
-    return undefined;
-  } catch (error) {
-    if (error instanceof OptionError) return error.message;
-    throw error;
-  }
+/** What is wrong with the filter's path, and with each rule's. */
+async function findPathErrors(options: ResolvedOptions): Promise<(string | undefined)[]> {
+  const compile = usesPaths(options) ? await loadCompiler(options) : undefined;
+  return [options.query, ...options.rules.map(({ path }) => path)].map((path) => {
+    try {
+      if (path !== null) compile?.(path);
+      return undefined;
+    } catch (error) {
+      if (error instanceof OptionError) return error.message;
+      throw error;
+    }
+  });
 }
 
 export class Job {
   readonly request: JobRequest;
   readonly input: MarkedText;
-  /** The input, once it is wholly in memory. */
-  source: Source | undefined;
-  output: MarkedText | undefined;
-  /** How the output was made: by the scanner, or by the styled writer. */
-  replay: ReplayedOutput | undefined;
-  styled: { document: Document; plan: Plan; compile: CompileQuery } | undefined;
   readonly signal: AbortSignal;
-  private stats: Stats | undefined;
+  /** The input, if it is a file. */
+  readonly file: ReadAhead | undefined;
+  output: MarkedText | undefined;
+  /** This job's, or until it has one, that of the last job on the same input. */
+  pipeline: Pipeline | undefined;
+  /** How the output is made: by the scanner, or by the styled writer. */
+  replay: ReplayedOutput | undefined;
+  paged: PagedOutput | undefined;
+  /** An editor's text. */
+  private readonly source: Source | undefined;
+  private foundWarnings: ProblemList | undefined;
   private final: ByteSource | undefined;
-  /** Made only for options that the scanner cannot honour. */
-  private document: Document | undefined;
-  private fraction = 0;
   private readonly pacer: Pacer;
 
   constructor(request: JobRequest, previous: Job | undefined, signal: AbortSignal, onProgress: OnProgress) {
-    const { content, contentId } = request;
+    const { content, contentId, options } = request;
     this.request = request;
     this.signal = signal;
     this.pacer = new Pacer(signal, () =>
       onProgress({
-        fraction: this.fraction,
+        fraction: this.pipeline?.fraction ?? 0,
         input: extentOf(this.input),
         output: this.output && extentOf(this.output),
       }),
     );
+    previous?.file?.close();
     if (previous?.request.contentId === contentId) {
-      this.input = previous.input;
-      this.source = previous.source;
+      [this.input, this.source, this.file] = [previous.input, previous.source, previous.file];
+      this.pipeline = previous.pipeline;
+      if (previous.request.options.dialect === options.dialect) this.foundWarnings = previous.foundWarnings;
     } else if (Array.isArray(content)) {
       this.source = toSource(content);
       this.input = new MarkedText(new HeldBytes(this.source.bytes));
-    } else this.input = new MarkedText(new BlobSource(content));
-  }
-
-  async run(): Promise<Report> {
-    const layout = plainLayout(this.request.options);
-    try {
-      return await (layout ? this.runPlain(layout) : this.runStyled());
-    } catch (error) {
-      this.output = this.replay = this.styled = undefined;
-      if (!(error instanceof JsonError)) throw error;
-      const [{ code, message }] = error.problems;
-      if (this.stats) return { ...this.valid(), failure: message };
-      const report = { problems: error.problems, unlisted: error.unlisted, isPartial: false };
-      if (code === "empty") return { ...report, ...NO_PROBLEMS, verdict: "empty" };
-      if (code === "limit") {
-        const problems = error.problems.filter((problem) => !isAboutWhole(problem));
-        return { ...report, problems, verdict: "refused", failure: message };
-      }
-      if (!this.source)
-        return { ...report, verdict: "invalid", isPartial: true, offer: this.offerWithoutReading(error) };
-      const { explain } = await import("./inspect.ts");
-      const { rough, ...findings } = explain(this.source, this.request.options, error);
-      const output = rough && {
-        ...(await this.show(new HeldBytes(encodeText(rough.text)))),
-        faultOffsets: rough.offsets,
-      };
-      return { ...report, ...findings, verdict: "invalid", output };
+    } else {
+      this.file = new ReadAhead(new BlobSource(content));
+      this.input = new MarkedText(this.file);
     }
   }
 
-  /** Warnings come after the result, so that they do not delay it. */
-  warnings(): ProblemList {
-    const { source, stats, document } = this;
-    if (document) return document.warnings();
-    if (!source || !stats) return NO_PROBLEMS;
-    return findDuplicateKeys(source, buildIndex(source.bytes, stats.nodes, stats.rootType === "records"), (at) => at);
+  async run(): Promise<Report> {
+    const { options } = this.request;
+    const [queryError, ...ruleErrors] = await findPathErrors(options);
+    // Output without a broken rule could show what that rule was meant to hide.
+    const failure = queryError ?? ruleErrors.find(Boolean);
+    const usable = { ...options, query: null, rules: options.rules.filter((_, at) => !ruleErrors[at]) };
+    const task: Task = { options: failure ? usable : options, wants: failure ? "verdict" : "output", isHasty: true };
+    let pipeline: Pipeline | undefined;
+    try {
+      pipeline = await this.start(task);
+      // With the scan inherited, it is the count of the rules' matches that the first screen would wait for.
+      const isDelayed = !failure && options.rules.length > 0 && this.file !== undefined && isStreamed(options.dialect);
+      if (pipeline.wantsInput) await this.scan(pipeline);
+      else if (isDelayed) await this.preview(pipeline);
+      const { stats, ruleCounts, ...outcome } = await this.finish(pipeline);
+      return {
+        ...NO_PROBLEMS,
+        verdict: "valid",
+        isPartial: true,
+        stats,
+        queryError,
+        failure,
+        rules: ruleErrors.map((error) => error ?? (ruleCounts.shift() as number)),
+        matches: outcome.losses.find(({ kind }) => kind === "filter")?.count,
+        output: this.output && this.describe(this.output, outcome),
+      };
+    } catch (error) {
+      this.output = this.replay = this.paged = undefined;
+      if (!(error instanceof JsonError)) throw error;
+      if (pipeline) this.follow(pipeline, true);
+      const stats = pipeline?.stats;
+      if (!stats) return this.explain(error);
+      return { ...NO_PROBLEMS, verdict: "valid", isPartial: true, stats, failure: error.problems[0].message };
+    }
+  }
+
+  /** Warnings come after the result, and give way to all other work, so that they delay nothing. */
+  async warnings(): Promise<ProblemList> {
+    const { pipeline } = this;
+    if (!pipeline?.stats) return NO_PROBLEMS;
+    const [documents, keys] = await Promise.all([
+      import("../engine/document.ts"),
+      import("../engine/duplicate-keys.ts"),
+    ]);
+    this.foundWarnings ??= await new Pacer(this.signal, undefined, true).finish(
+      pipeline.findWarnings({ ...documents, ...keys }),
+      this.file?.keepAhead,
+    );
+    return this.foundWarnings;
   }
 
   /** The output as it is handed over. Half a surrogate pair can be pasted, but a file can hold it only as an escape. */
@@ -140,7 +158,7 @@ export class Job {
   async show(bytes: ByteSource): Promise<OutputInfo> {
     this.output = new MarkedText(bytes);
     await this.finishMarks(this.output, this.pacer);
-    return this.describe(this.output, "text");
+    return this.describe(this.output, AS_TEXT);
   }
 
   /** Marks what no scan has, such as the text after an error. */
@@ -155,128 +173,101 @@ export class Job {
     });
   }
 
-  private offerWithoutReading({ problems: [{ code, column }] }: JsonError): Report["offer"] {
-    const isTooLarge = this.input.source.size > LIMITS.repairBytes;
-    return isTooLarge && code === "multiple-documents" && column === 1
-      ? { dialect: "jsonl", isValid: false }
-      : undefined;
-  }
-
-  private valid(): Report {
-    return { ...NO_PROBLEMS, verdict: "valid", isPartial: true, stats: this.stats };
-  }
-
-  private describe({ source, end }: MarkedText, syntax: Syntax, losses: Loss[] = [], leaks: Leak[] = []): OutputInfo {
+  private describe(
+    { source, end }: MarkedText,
+    { syntax, losses, leaks }: Pick<Outcome, keyof typeof AS_TEXT>,
+  ): OutputInfo {
     // A copy, since the page takes it over.
     const bytes = source.size <= LIMITS.editableBytes ? source.read(0, source.size).slice() : undefined;
-    return {
-      size: sizeAt(end),
-      syntax,
-      losses,
-      leaks,
-      text: bytes && !hasLongLine(bytes) ? bytes : undefined,
-    };
+    return { size: sizeAt(end), syntax, losses, leaks, text: bytes && !hasLongLine(bytes) ? bytes : undefined };
   }
 
-  /** With `layout`, the scan's own output becomes the job's. */
-  private async scan(layout: PlainLayout | undefined, share: number): Promise<Scanner> {
-    const { input, pacer } = this;
-    const { content, options } = this.request;
-    const settings = {
-      ...(layout ?? MINIFIED),
-      records: options.dialect === "jsonl",
-      allowSurrogates: Array.isArray(content),
-    };
-    const scanner = new Scanner(settings);
-    const replay = new ReplayedOutput(input.source, settings);
-    const output = new MarkedText(replay);
-    if (layout) [this.replay, this.output] = [replay, output];
-    const follow = (isLast: boolean): void => {
-      if (!replay.follow(scanner, isLast)) return;
-      input.mark(scanner.source);
-      output.mark(scanner.output);
-      this.fraction = (share * scanner.source.byteOffset) / input.source.size;
-    };
+  private async start(task: Task): Promise<Pipeline> {
+    const input = { bytes: this.input.source, encoding: "UTF-8", source: this.source };
+    const pipeline = new Pipeline(task, await loadStages(task), input);
+    this.signal.throwIfAborted();
+    if (this.pipeline) pipeline.inherit(this.pipeline);
+    this.pipeline = pipeline;
+    if (!pipeline.isPlain) return pipeline;
+    this.replay = new ReplayedOutput(this.input.source, pipeline.settings);
+    this.output = new MarkedText(this.replay);
+    return pipeline;
+  }
 
+  private follow({ scanner }: Pipeline, isLast = false): void {
+    if (this.replay?.follow(scanner, isLast)) this.output?.mark(scanner.output);
+    else if (!isLast && scanner.source.byteOffset - this.input.end.byteOffset < MB / 2) return;
+    this.input.mark(scanner.source);
+  }
+
+  private async scan(pipeline: Pipeline): Promise<void> {
+    const { input, pacer } = this;
+    let previewAt = pipeline.isPlain || pipeline.task.wants !== "output" ? input.source.size : FIRST_PREVIEW_BYTES;
     for await (const chunk of input.source.chunks()) {
       this.signal.throwIfAborted();
-      for (const _piece of scanner.write(chunk)) {
-        follow(false);
+      for (const _output of pipeline.write(chunk)) {
+        this.follow(pipeline);
         if (pacer.isDue) await pacer.pause();
       }
-      if (scanner.fault) break;
-      follow(false);
-      if (pacer.isDue) await pacer.pause();
+      if (!pipeline.wantsInput) break;
+      this.follow(pipeline);
+      if (pipeline.scanner.source.byteOffset > previewAt && previewAt < input.source.size * PREVIEW_SHARE) {
+        previewAt = (await this.preview(pipeline)) < SCREEN_BYTES ? 4 * previewAt : input.source.size;
+      } else if (pacer.isDue) await pacer.pause();
     }
-    for (const _piece of scanner.end()) follow(false);
-    follow(true);
-    if (scanner.fault) throw await this.explain(scanner.fault);
-    this.stats = scanner.stats();
-    return scanner;
   }
 
-  private async explain(fault: Fault): Promise<JsonError> {
-    if (!this.source || fault.problem.code === "empty") return new JsonError([fault.problem]);
-    return (await import("../engine/diagnose.ts")).explainFault(this.source, this.request.options.dialect, fault);
+  /** Returns how many bytes it shows. */
+  private async preview(pipeline: Pipeline): Promise<number> {
+    const start = await this.pacer.finish(
+      pipeline.preview(this.input.source.size * PREVIEW_SHARE),
+      this.file?.keepAhead,
+    );
+    this.output = new MarkedText(new HeldBytes(start));
+    this.output.extend(start);
+    await this.pacer.pause();
+    return start.length;
   }
 
-  private async runPlain(layout: PlainLayout): Promise<Report> {
-    const { roots } = await this.scan(layout, 1);
-    const syntax = roots === 1 ? "json" : layout.minify ? "jsonl" : "text";
-    return { ...this.valid(), output: this.describe(this.output as MarkedText, syntax) };
-  }
-
-  private async runStyled(): Promise<Report> {
-    const { input, pacer } = this;
-    const { options } = this.request;
-    const { size } = input.source;
-    if (size > LIMITS.indexedBytes) throw limitError("indexedBytes");
-    const [compile, { Document }, { Plan }, { Writer }, { findLosses }, { findLeaks }] = await Promise.all([
-      loadCompiler(options),
-      import("../engine/document.ts"),
-      import("../engine/writer/plan.ts"),
-      import("../engine/writer/writer.ts"),
-      import("../engine/writer/losses.ts"),
-      import("../engine/writer/leaks.ts"),
-    ]);
-    if (isStreamed(options.dialect)) await this.scan(undefined, 0.3);
-    this.source ??= new Source(await readAll(input.source, pacer), "UTF-8");
-    const document = new Document(this.source, options.dialect, this.stats);
-    this.document = document;
-    this.stats = document.stats;
-
-    const ruleErrors = options.rules.map(({ path }) => pathError(path, compile));
-    const queryError = options.query === null ? undefined : pathError(options.query, compile);
-    const usable = {
-      ...options,
-      rules: options.rules.filter((_, at) => !ruleErrors[at]),
-      query: queryError ? null : options.query,
-    };
-    const plan = new Plan(document.index, usable, compile);
-    const counts = [...plan.ruleCounts];
-    const report = {
-      ...this.valid(),
-      queryError,
-      matches: plan.matches?.length,
-      rules: ruleErrors.map((error) => error ?? (counts.shift() as number)),
-    };
-    // Output without a broken rule could show what that rule was meant to hide.
-    const failure = queryError ?? ruleErrors.find(Boolean);
-    if (failure) return { ...report, failure };
-
-    const leaks = findLeaks(plan, compile);
-    this.styled = { document, plan, compile };
-    const held = new HeldBytes();
-    const output = new MarkedText(held);
-    this.output = output;
-    const writer = new Writer(plan);
-    await pacer.each(writer.pieces(), (piece) => {
-      if (held.size > LIMITS.heldOutputBytes) throw limitError("heldOutputBytes");
-      held.add(piece.slice());
-      output.extend(piece);
-      // The output's size is not known ahead, so this only approaches the end.
-      this.fraction = 0.3 + (0.7 * held.size) / (held.size + size / 2 + MB);
+  /** The end of the scan, and then the styled output if there is to be any. */
+  private async finish(pipeline: Pipeline): Promise<Outcome> {
+    const paging = pipeline.isPlain ? undefined : await import("../engine/writer/paged.ts");
+    let text: MarkedText | undefined;
+    const outcome = await this.pacer.finish(pipeline.end(), (step) => {
+      const { styling } = pipeline;
+      if (!styling || !paging) this.follow(pipeline);
+      else if (step instanceof Uint8Array) {
+        this.paged ??= new paging.PagedOutput(styling.plan);
+        text ??= new MarkedText(this.file?.serving(this.paged) ?? this.paged);
+        this.paged.follow(styling.writer, step);
+        text.mark(advanceToGap(text.end, step));
+        // A preview stays until this has overtaken it.
+        if (this.paged.size >= (this.output?.source.size ?? 0)) this.output = text;
+      }
+      return this.file?.keepAhead();
     });
-    return { ...report, output: this.describe(output, writer.syntax, findLosses(document, plan, writer), leaks) };
+    this.follow(pipeline, true);
+    return outcome;
+  }
+
+  private async explain({ problems, unlisted }: JsonError): Promise<Report> {
+    const [{ code, message }] = problems;
+    const report = { problems, unlisted, isPartial: false };
+    if (code === "empty") return { ...report, ...NO_PROBLEMS, verdict: "empty" };
+    if (code === "limit")
+      return {
+        ...report,
+        problems: problems.filter((each) => !isAboutWhole(each)),
+        verdict: "refused",
+        failure: message,
+      };
+    if (!this.source) return { ...report, verdict: "invalid", isPartial: true };
+    const { rough, ...findings } = (await import("./inspect.ts")).explain(this.source, this.request.options);
+    if (findings.problems?.[0].code === "empty") return { ...report, ...NO_PROBLEMS, verdict: "empty" };
+    const output = rough && {
+      ...(await this.show(new HeldBytes(encodeText(rough.text)))),
+      faultOffsets: rough.offsets,
+    };
+    return { ...report, ...findings, verdict: "invalid", output };
   }
 }

@@ -15,13 +15,20 @@ function nextTask(): Promise<void> {
   });
 }
 
+/** Work in the background waits until no other has had a turn for this long. */
+const QUIET_MS = 250;
+
+let lastTurn = Number.NEGATIVE_INFINITY;
+
 /** Lets long work give way to other requests, report its progress, and be stopped. */
 export class Pacer {
   private readonly signal: AbortSignal;
   private readonly onTurn: () => void;
+  private readonly isBackground: boolean;
   private turnStart = performance.now();
 
-  constructor(signal: AbortSignal, onTurn: () => void = () => {}) {
+  constructor(signal: AbortSignal, onTurn: () => void = () => {}, isBackground = false) {
+    this.isBackground = isBackground;
     this.signal = signal;
     this.onTurn = onTurn;
   }
@@ -33,9 +40,26 @@ export class Pacer {
   async pause(): Promise<void> {
     this.signal.throwIfAborted();
     this.onTurn();
+    if (!this.isBackground) lastTurn = performance.now();
     await nextTask();
+    while (this.isBackground && !this.signal.aborted && performance.now() - lastTurn < QUIET_MS)
+      await new Promise((resolve) => setTimeout(resolve, QUIET_MS));
     this.signal.throwIfAborted();
     this.turnStart = performance.now();
+  }
+
+  async finish<Step, Result>(
+    work: Generator<Step, Result>,
+    take?: (step: Step) => Promise<void> | undefined,
+  ): Promise<Result> {
+    for (;;) {
+      this.signal.throwIfAborted();
+      const step = work.next();
+      if (step.done) return step.value;
+      const wait = take?.(step.value);
+      if (wait) await wait;
+      if (this.isDue) await this.pause();
+    }
   }
 
   async each(chunks: ReturnType<ByteSource["chunks"]>, take: (chunk: Uint8Array) => unknown): Promise<void> {

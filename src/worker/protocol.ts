@@ -87,6 +87,8 @@ export interface OutputInfo {
 export interface Findings extends ProblemList {
   /** Another dialect that the input looks written in. */
   offer?: Offer;
+  /** The errors were too many to look for them all. */
+  hasGivenUp?: boolean;
 }
 
 export interface Report extends Findings {

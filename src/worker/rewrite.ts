@@ -1,5 +1,6 @@
 /* The commands that give a changed input. They cannot pause, so the page runs them in a worker of their own. */
-import { formatBytes, LIMITS } from "../engine/limits.ts";
+import { mendFaults } from "../engine/faults/mend.ts";
+import { formatBytes, LIMITS, MB } from "../engine/limits.ts";
 import { DEFAULTS, plainLayout } from "../engine/options/resolve.ts";
 import type { Dialect } from "../engine/options/types.ts";
 import { type Edit, JsonError, type Mended, type Range } from "../engine/problem.ts";
@@ -12,8 +13,10 @@ import { decodeString, quoteString } from "../engine/text/strings.ts";
 import { encodeText } from "../engine/text/utf8.ts";
 import { roughView } from "../engine/tolerant/rough.ts";
 import { Matcher } from "../engine/view/matcher.ts";
+import { BlobSource } from "./blob-source.ts";
 import { toSource } from "./content.ts";
-import type { Content } from "./protocol.ts";
+import type { Content, OnProgress } from "./protocol.ts";
+import { ReadAhead } from "./read-ahead.ts";
 
 /** A few edits where the page can apply them to its editor, and otherwise the whole result. */
 export type Change = Edit[] | Blob;
@@ -50,21 +53,49 @@ function markChanges(fixes: Mended[], all: Edit[], shift: number): ChangeMark[] 
   return marks;
 }
 
-export function repair(content: Content, dialect: Dialect): RepairList & { change: Change } {
+type Repaired = RepairList & { change: Change };
+
+/** The result is made of slices of the file, so nothing that stays is copied. */
+async function repairFile(blob: Blob, dialect: Dialect, onProgress?: OnProgress): Promise<Repaired> {
+  const file = new ReadAhead(new BlobSource(blob));
+  let shown = 0;
+  const { parts, fixes, unlisted, places } = await file.finish(
+    mendFaults(file, dialect, "UTF-8", LIMITS.problems),
+    (reached) => {
+      const percent = Math.floor((100 * reached) / blob.size);
+      if (percent !== shown) onProgress?.({ fraction: percent / 100 });
+      shown = percent;
+    },
+  );
+  const slices = parts.map((part) =>
+    part instanceof Uint8Array ? (part as Uint8Array<ArrayBuffer>) : blob.slice(part.from, part.to),
+  );
+  // The history takes a File for something that stays on disk.
+  const newBytes = parts.reduce((sum, part) => sum + (part instanceof Uint8Array ? part.length : 0), 0);
+  const change = blob instanceof File && newBytes < MB ? new File(slices, blob.name) : new Blob(slices);
+  return { change, fixes: fixes.map((fix, at) => ({ ...fix, edits: [], ...places[at] })), unlisted, marks: [] };
+}
+
+function repairText(content: Content, dialect: Dialect): Repaired {
   const source = toSource(content);
+  const { text, edits, fixes, unlisted } = repairSource(source, dialect, LIMITS.problems);
+  const isSeparate = edits.every((edit, at) => at === 0 || edit.from >= edits[at - 1].to);
+  const canEdit = Array.isArray(content) && source.bomUnits === 0 && isSeparate && edits.length <= MAX_EDITS;
+  // The list is read beside the repaired text, so its places are moved there.
+  const [placeOf, move] = [placeFinder(text), offsetMover(edits)];
+  const marks = markChanges(fixes, edits, source.bomUnits);
+  const moved = fixes.map((fix) => ({
+    ...fix,
+    edits: [],
+    ...placeOf(Math.min(move(fix.from - source.bomUnits), text.length)),
+  }));
+  return { change: canEdit ? edits : new Blob([text]), fixes: moved, unlisted, marks };
+}
+
+export async function repair(content: Content, dialect: Dialect, onProgress?: OnProgress): Promise<Repaired> {
   try {
-    const { text, edits, fixes, unlisted } = repairSource(source, dialect, LIMITS.problems);
-    const isSeparate = edits.every((edit, at) => at === 0 || edit.from >= edits[at - 1].to);
-    const canEdit = Array.isArray(content) && source.bomUnits === 0 && isSeparate && edits.length <= MAX_EDITS;
-    // The list is read beside the repaired text, so its places are moved there.
-    const [placeOf, move] = [placeFinder(text), offsetMover(edits)];
-    const marks = markChanges(fixes, edits, source.bomUnits);
-    const moved = fixes.map((fix) => ({
-      ...fix,
-      edits: [],
-      ...placeOf(Math.min(move(fix.from - source.bomUnits), text.length)),
-    }));
-    return { change: canEdit ? edits : new Blob([text]), fixes: moved, unlisted, marks };
+    const isFile = !Array.isArray(content) && content.size > LIMITS.editableBytes;
+    return isFile ? await repairFile(content, dialect, onProgress) : repairText(content, dialect);
   } catch (cause) {
     if (!(cause instanceof JsonError) || cause.problems[0].code === "limit") throw cause;
     throw new Error(`Repair cannot make valid JSON of this, so nothing was changed. ${cause.message}`, { cause });

@@ -112,6 +112,18 @@ describe("the history", () => {
     expect(ids).toEqual([5, 4, 1, 0]);
   });
 
+  test.each([
+    [0, [2, 1, 0]],
+    [1, [2, 0]],
+  ])("with earlier texts of %i bytes over the limit, it goes back through %j", (excess, expected) => {
+    const history = new History(BLANK);
+    for (const [at, size] of [LIMITS.historyBytes / 2, LIMITS.historyBytes / 2 + excess, 1].entries())
+      history.push({ ...BLANK, id: at + 1, large: { blob: { size }, reason: "size" } });
+    const ids = [];
+    while (history.canUndo) ids.push(history.undo().version.id);
+    expect(ids).toEqual(expected);
+  });
+
   test("it holds the stated number of steps", () => {
     const history = new History(BLANK);
     for (let id = 1; id <= LIMITS.historySteps + 5; id++) history.push({ ...BLANK, id });

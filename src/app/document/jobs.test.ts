@@ -181,26 +181,27 @@ describe("the rewrites", () => {
     expect(text()).toBe(`[\n${'"😀$&", "$&",\n'.repeat(count)}0]`);
   });
 
-  test("past Repair's limit, a valid file has nothing to repair and an invalid one names the limit", async () => {
-    const { doc } = newDocument();
-    const spaces = Buffer.alloc(LIMITS.repairBytes, " ");
-    await openFile(doc, new File([spaces, "[]"], "valid.json"));
+  test("past the limit for faults throughout, a valid file has nothing to repair and a cut one is mended", async () => {
+    const { doc, input } = newDocument();
+    const rows = Buffer.alloc(LIMITS.repairBytes, '"1234567890123",');
+    await openFile(doc, new File(["[", rows, "1]"], "valid.json"));
     await repair(doc);
     expect(notice().text).toBe("There is nothing to repair.");
-    await openFile(doc, new File(["[,", spaces], "invalid.json"));
+    await openFile(doc, new File(["[", rows, '{"a":"b'], "cut.json"));
     await repair(doc);
-    expect(notice().text).toBe("Repair has a limit of 128 MB of input.");
+    expect(input().large.blob.slice(-11).content.toString()).toBe(',{"a":"b"}]');
+    expect((await doc.jobs.settled()).result.report.verdict).toBe("valid");
   });
 });
 
 test("a limit is a refusal, and no problem at the start of the text", async () => {
   const { doc, wishes } = newDocument();
   wishes.setState({ style: { sortKeys: "ascending" } });
-  const blob = Object.defineProperty(new Blob(["[]"]), "size", { value: LIMITS.indexedBytes + 1 });
+  const blob = Object.defineProperty(new Blob(["[]"]), "size", { value: LIMITS.inputBytes + 1 });
   doc.changes.begin({ blob, reason: "size" });
   expect((await doc.jobs.settled()).result.report).toMatchObject({
     verdict: "refused",
     problems: [],
-    failure: expect.stringContaining("512 MB"),
+    failure: expect.stringContaining("64 GB"),
   });
 });

@@ -1,6 +1,6 @@
 /* Keeps a document's result in step with its text and options. A stale reply never replaces a newer one. */
 import { proxy } from "comlink";
-import { KB, LIMITS, MB } from "../../engine/limits.ts";
+import { KB, MB } from "../../engine/limits.ts";
 import { DEFAULTS } from "../../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../../engine/options/types.ts";
 import { encodeText } from "../../engine/text/utf8.ts";
@@ -171,36 +171,36 @@ export class Jobs {
     this.crashes = 0;
     await this.step(job, afterPaint());
 
-    if (input.large) await this.finishLarge(job, input.large.blob, report);
-    else if (report.isPartial)
-      this.amend(
-        job,
-        await this.step(
-          job,
-          engine.call((api) => api.warnings()),
-        ),
-      );
     const { verdict, output, stats } = report;
-    if (verdict === "valid" && output && Math.max(stats?.bytes ?? 0, output.size.bytes / 4) <= AUTO_GZIP_BYTES)
-      await this.measureGzip();
+    if (input.large) await this.finishLarge(job, input.large.blob, report);
+    const isSmall = Math.max(stats?.bytes ?? 0, (output?.size.bytes ?? 0) / 4) <= AUTO_GZIP_BYTES;
+    if (verdict !== "valid") return;
+    if (input.large) await this.step(job, new Promise((resolve) => setTimeout(resolve, WARNINGS_DELAY_MS)));
+    this.amend(
+      job,
+      await this.step(
+        job,
+        engine.call((api) => api.warnings()),
+      ),
+    );
+    if (output && isSmall) await this.measureGzip();
   }
 
-  /** Reads what lies past an error, and has the inspector list every problem. */
+  /** Reads what lies past an error, and has the inspector list every one. */
   private async finishLarge(job: Job, blob: Blob, report: Report): Promise<void> {
     const { engine, inspector } = this.workers;
     const onProgress = proxy((progress: Progress) => this.extend(job, progress));
+    const isInvalid = report.verdict === "invalid";
+    // If the inspector dies, the verdict and the first error still stand.
+    const inspection = isInvalid && inspector.call((api) => api.inspect(blob, job.options)).catch(notifyError);
     const inputExtent = await this.step(
       job,
       engine.call((api) => api.finishInput(onProgress)),
     );
     this.extend(job, { input: inputExtent });
-    if (!report.isPartial || blob.size > LIMITS.repairBytes) return;
-    if (report.verdict === "valid")
-      await this.step(job, new Promise((resolve) => setTimeout(resolve, WARNINGS_DELAY_MS)));
-    // If the inspector dies, the verdict and the first error still stand.
-    const inspection = await this.step(job, inspector.call((api) => api.inspect(blob, job.options)).catch(notifyError));
+    if (!inspection) return;
+    const { rough, faultOffsets, ...findings } = (await this.step(job, inspection)) || {};
     inspector.end();
-    const { rough, faultOffsets, ...findings } = inspection || {};
     const output =
       rough &&
       (await this.step(

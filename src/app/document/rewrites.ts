@@ -1,5 +1,5 @@
 /* The commands that rewrite a document's text, each on request and each one step to undo. */
-import { LIMITS, plural } from "../../engine/limits.ts";
+import { plural } from "../../engine/limits.ts";
 import { describeLosses } from "../../engine/loss.ts";
 import { describeDialect } from "../../engine/options/dialects.ts";
 import type { Dialect } from "../../engine/options/types.ts";
@@ -13,7 +13,7 @@ import { contentOf, handOver } from "./content.ts";
 import type { OpenDocument } from "./document.ts";
 import { load, withClerk } from "./open.ts";
 import { currentReport } from "./state.ts";
-import { isEmpty, sizeOf, type Version } from "./version.ts";
+import { isEmpty, type Version } from "./version.ts";
 
 type Rest<Command extends keyof Rewrites> =
   Parameters<Rewrites[Command]> extends [unknown, ...infer Args] ? Args : never;
@@ -34,13 +34,13 @@ class Rewrite {
     label: string,
     command: Command,
     ...rest: Rest<Command>
-  ): Promise<ReturnType<Rewrites[Command]>> {
+  ): Promise<Awaited<ReturnType<Rewrites[Command]>>> {
     const { doc } = this;
     const content = await contentOf(this.input);
-    const reply = await withClerk(doc, label, this.signal, () =>
-      doc.clerk.call((api) => api.rewrite(command, handOver([content, ...rest], content))),
+    const reply = await withClerk(doc, label, this.signal, (progress) =>
+      doc.clerk.call((api) => api.rewrite(command, handOver([content, ...rest], content), progress)),
     );
-    return reply as ReturnType<Rewrites[Command]>;
+    return reply as Awaited<ReturnType<Rewrites[Command]>>;
   }
 
   async apply(change: Change | Content, about?: Parameters<OpenDocument["changes"]["change"]>[1]): Promise<void> {
@@ -62,10 +62,7 @@ async function rewriting(doc: OpenDocument, work: (rewrite: Rewrite) => Promise<
 export function repair(doc: OpenDocument): Promise<void> {
   return rewriting(doc, async (rewrite) => {
     const { input } = rewrite;
-    // Past Repair's limit, the check can still tell that there is no need for it.
-    const state = sizeOf(input) > LIMITS.repairBytes ? await doc.jobs.settled() : doc.getState();
-    rewrite.signal.throwIfAborted();
-    const isSound = isEmpty(input) || currentReport(state)?.verdict === "valid";
+    const isSound = isEmpty(input) || currentReport(doc.getState())?.verdict === "valid";
     const mended = isSound ? undefined : await rewrite.run("Repairing", "repair", input.dialect);
     if (!mended?.fixes.length) return notify("There is nothing to repair.");
     const { change, ...list } = mended;

@@ -4,6 +4,7 @@ import { useStore } from "zustand";
 import { formatBytes, formatCount, LIMITS } from "../../../engine/limits.ts";
 import { DIALECT_NAMES } from "../../../engine/options/dialects.ts";
 import type { Dialect } from "../../../engine/options/types.ts";
+import { CUT_CHARACTER } from "../../../engine/text/encoding.ts";
 import type { LargeText } from "../../../worker/protocol.ts";
 import { type DocumentProps, type OpenDocument, perDocument } from "../../document/document.ts";
 import { clear, loadSample, openFile, readAs } from "../../document/open.ts";
@@ -25,10 +26,12 @@ export function chooseFile(doc: OpenDocument): void {
 }
 
 function ReadOnlyBanner({ doc, large: { blob, reason } }: DocumentProps & { large: LargeText }): ReactElement {
-  const isNotUtf8 = useStore(
-    doc,
-    (state) => !/UTF-|Windows/.test(state.input.note ?? "") && currentReport(state)?.problems[0]?.code === "encoding",
-  );
+  const isNotUtf8 = useStore(doc, (state) => {
+    const first = currentReport(state)?.problems[0];
+    return (
+      !/UTF-|Windows/.test(state.input.note ?? "") && first?.code === "encoding" && first.message !== CUT_CHARACTER
+    );
+  });
   const why = {
     size: `it is ${formatBytes(blob.size)}, and the editor takes up to ${formatBytes(LIMITS.editableBytes)}.`,
     line: `it has a line of over ${formatCount(LIMITS.editableLineLength)} bytes, which the editor cannot hold.`,

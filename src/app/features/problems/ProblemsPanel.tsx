@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
-import { formatBytes, LIMITS, plural } from "../../../engine/limits.ts";
+import { plural } from "../../../engine/limits.ts";
 import type { Offer } from "../../../engine/offer.ts";
 import { describeDialect } from "../../../engine/options/dialects.ts";
 import { type Fix, isFix, type Problem } from "../../../engine/problem.ts";
@@ -32,8 +32,7 @@ export default function ProblemsPanel({ doc }: DocumentProps): ReactElement | nu
   if (repaired) return <Changes doc={doc} repaired={repaired} />;
   if (!report || report.problems.length === 0) return null;
 
-  const { problems, unlisted, offer, isPartial } = report;
-  const isFirstOnly = isPartial && (large?.blob.size ?? 0) > LIMITS.repairBytes;
+  const { problems, unlisted, offer, isPartial, hasGivenUp } = report;
   const count = plural(problems.length + unlisted, problems[0].severity);
   const encoded = Object.values(ENCODED).find(({ message }) => problems.some((problem) => problem.message === message));
   const fixButton = (problem: Problem): ReactNode =>
@@ -64,11 +63,7 @@ export default function ProblemsPanel({ doc }: DocumentProps): ReactElement | nu
       <div className="problems-head">
         <h3>Problems</h3>
         <span>
-          {isFirstOnly
-            ? `Above ${formatBytes(LIMITS.repairBytes)}, only the first error is reported.`
-            : isPartial
-              ? "Looking for more…"
-              : count}
+          {isPartial ? "Looking for more…" : hasGivenUp ? `${count} so far, and too many to find them all` : count}
         </span>
       </div>
       <List doc={doc} label="Problems" items={problems} unlisted={unlisted} extra={fixButton} />
