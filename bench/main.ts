@@ -4,9 +4,11 @@ import { parseArgs } from "node:util";
 import { benchDamage } from "./damage.ts";
 import { loadSamples, type Sample } from "./data.ts";
 import { benchCli, benchEngine, benchGrowth, benchStyles } from "./engine.ts";
+import { benchLimits } from "./limits.ts";
 import { benchHuge, benchPage, benchPastes, benchTrace } from "./page.ts";
 import { benchRepair } from "./repair.ts";
 import { missed } from "./report.ts";
+import { benchHugeCommand, benchSizes, benchStyledPage } from "./sizes.ts";
 
 const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   engine: benchEngine,
@@ -18,7 +20,10 @@ const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   pastes: benchPastes,
   page: benchPage,
   trace: benchTrace,
-  huge: benchHuge,
+  sizes: benchSizes,
+  styled: benchStyledPage,
+  huge: (samples) => benchHuge(samples).then(() => benchHugeCommand(samples)),
+  limits: benchLimits,
 };
 
 const { values, positionals } = parseArgs({

@@ -9,12 +9,12 @@ import { againstRelease, figure, median, section, speedUp, timeRatio } from "./r
 import type { Sign, Tab } from "./tab.ts";
 import { splitLongestTask, splitPaste } from "./trace.ts";
 
-const FIRST_SCREEN: Sign = ["[data-pane=output] :is(.cm-line, .row-text)", "\\S"];
-const VERDICT: Sign = ["[role=status]", "^Valid"];
+export const FIRST_SCREEN: Sign = ["[data-pane=output] :is(.cm-line, .row-text)", "\\S"];
+export const VERDICT: Sign = ["[role=status]", "^Valid"];
 const TREE_ROWS: Sign = ["[role=treeitem][aria-level='2']", ""];
 const SEARCHED: Sign = [".tally", "^No matches|of [\\d,]+$"];
 const KILOBYTE = JSON.stringify(Array.from({ length: 24 }, (_, id) => ({ id, name: `item ${id}`, isOpen: true })));
-const NO_FREEZE = { atMost: 100 };
+export const NO_FREEZE = { atMost: 100 };
 
 const READ_ONLY = `const start = performance.now();
   const reader = file.stream().getReader({ mode: "byob" });

@@ -30,7 +30,12 @@ function buildRelease(): string {
   return join(folder, "dist/lib/cli/main.js");
 }
 
-let releaseCli: string | undefined;
+let builtRelease: string | undefined;
+
+export function releaseCli(): string {
+  builtRelease ??= buildRelease();
+  return builtRelease;
+}
 
 export async function withPages(work: (pages: Pages) => Promise<void>): Promise<void> {
   const config = {
@@ -40,9 +45,8 @@ export async function withPages(work: (pages: Pages) => Promise<void>): Promise<
     build: { outDir: join(scratch, "baseline") },
   } as const;
   await build(config);
-  releaseCli ??= buildRelease();
   const baseline = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
-  const [ours, release] = [await servePage(), await servePage(releaseCli)];
+  const [ours, release] = [await servePage(), await servePage(releaseCli())];
   try {
     await work({ ours: ours.url, release: release.url, baseline: baseline.resolvedUrls?.local[0] as string });
   } finally {

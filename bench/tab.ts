@@ -25,8 +25,10 @@ export class Tab {
   }
 
   /** Each tab has a browser of its own, so that nothing is warm and its memory can be told apart. */
-  static async open(url: string): Promise<Tab> {
-    const browser = await chromium.launch(launchOptions());
+  static async open(url: string, heapMegabytes?: number): Promise<Tab> {
+    const { args = [], ...options } = launchOptions();
+    const cap = heapMegabytes ? [`--js-flags=--max-old-space-size=${heapMegabytes}`] : [];
+    const browser = await chromium.launch({ ...options, args: [...args, ...cap] });
     const page = await browser.newPage({
       viewport: { width: 1440, height: 900 },
       permissions: ["clipboard-read", "clipboard-write"],
