@@ -4,8 +4,7 @@ import { buildIndex } from "../spans/build.ts";
 import { COMMA, OPEN_OBJECT } from "../text/codes.ts";
 import { lastAtOrBefore } from "../text/position.ts";
 import type { Work } from "../work.ts";
-import type { Members } from "./members.ts";
-import type { Piece } from "./piece.ts";
+import type { Members, Piece } from "./piece.ts";
 import type { Pieces } from "./pieces.ts";
 import type { Long } from "./survey.ts";
 import type { Workspace } from "./workspace.ts";
@@ -100,8 +99,8 @@ export function* gather(
 ): Generator<[Piece, number] | undefined, void> {
   const { runBytes } = pieces.survey.grain;
   let shelf: Shelf | undefined;
-  // One screen needs one run, and only a pass that goes on is worth fetching ahead for.
-  let shelfBytes = runBytes;
+  // A page of output needs a few runs, and only a pass that goes on is worth fetching far ahead for.
+  let shelfBytes = 4 * runBytes;
   for (let at = start; at < members.order.length; ) {
     const end = endAfter(members, at, runBytes, true);
     if (end === at) {

@@ -1,37 +1,25 @@
 /* The members of one long object, as their keys and places alone, so that they can be read in another order. */
-import { LIMITS } from "../limits.ts";
+import { KB, LIMITS } from "../limits.ts";
 import { limitError } from "../problem.ts";
 import type { Keys } from "../spans/keys.ts";
 import { ROOT } from "../spans/span-index.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
 import { decodeString } from "../text/strings.ts";
 import type { Work } from "../work.ts";
-import type { Piece } from "./piece.ts";
+import type { Members, Piece } from "./piece.ts";
 import type { Pieces } from "./pieces.ts";
 import type { Long } from "./survey.ts";
 import type { Workspace } from "./workspace.ts";
 
-export interface Members {
-  /** The numbers of the members, in the order wanted. */
-  order: Uint32Array;
-  /** From the key to the end of the value. A long member has a length of 0, and the place of its part in `from`. */
-  from: Float64Array;
-  length: Uint32Array;
-  nodes: Uint32Array;
-}
-
 export interface Arrangement {
+  /** The same for two arrangements only if they give the same order. */
+  name: string;
   /** The members of a piece that are wanted. Undefined if all are. */
   keep: ((piece: Piece) => number[]) | undefined;
   arrange(keys: Keys, members: number[]): number[];
 }
 
-export function* arrangeMembers(
-  pieces: Pieces,
-  long: Long,
-  { keep, arrange }: Arrangement,
-  space?: Workspace,
-): Work<Members> {
+function* readMembers(pieces: Pieces, long: Long, { keep, arrange }: Arrangement, space?: Workspace): Work<Members> {
   const count = pieces.countOf(long);
   if (!keep && count > LIMITS.sortedKeys) throw limitError("sortedKeys");
   const room = Math.min(count, LIMITS.sortedKeys);
@@ -56,4 +44,17 @@ export function* arrangeMembers(
   const key = (member: number): string => decodeString(bytes, keyEnds[member], keyEnds[member + 1]);
   const keys = { bytes, keyFrom: keyEnds, keyTo: keyEnds.subarray(1), keyHasEscape, key };
   return { order: new Uint32Array(arrange(keys, numbers)), from, length, nodes };
+}
+
+/** The result is kept for a while, since a measure, a page, the tree or the next job may need it again. */
+export function* arrangeMembers(
+  pieces: Pieces,
+  long: Long,
+  arrangement: Arrangement,
+  space?: Workspace,
+): Work<Members> {
+  const key = `${long.from} ${arrangement.name}`;
+  const members = pieces.arranged.get(key) ?? (yield* readMembers(pieces, long, arrangement, space));
+  pieces.arranged.set(key, members, 20 * members.from.length + 4 * KB);
+  return members;
 }

@@ -40,3 +40,13 @@ export type Runs<Nodes = number[]> = Generator<Run<Nodes> | undefined, void>;
 
 /** Undefined stands for all the entries of a piece in order, which need no list. */
 export type Entries = number[] | undefined;
+
+/** The members of a long object, by their places alone. */
+export interface Members {
+  /** The numbers of the members, in the order wanted. */
+  order: Uint32Array;
+  /** From the key to the end of the value. A long member has a length of 0, and the place of its part in `from`. */
+  from: Float64Array;
+  length: Uint32Array;
+  nodes: Uint32Array;
+}

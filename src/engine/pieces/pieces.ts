@@ -9,13 +9,14 @@ import { lastAtOrBefore } from "../text/position.ts";
 import type { Path } from "../tree/paths.ts";
 import { type ByteSource, HeldBytes } from "../view/byte-source.ts";
 import type { Work } from "../work.ts";
-import type { Located, Piece } from "./piece.ts";
+import type { Located, Members, Piece } from "./piece.ts";
 import { Recent } from "./recent.ts";
 import { type Long, type Part, Survey } from "./survey.ts";
 import { Workspace } from "./workspace.ts";
 
 /** For the tests of a filter, which may go through a long record several times. */
 const CACHED_BYTES = 4 * MB;
+const ARRANGED_BYTES = 32 * MB;
 /** What a piece costs in memory, however few its bytes. */
 const PIECE_OVERHEAD = 4 * KB;
 
@@ -31,6 +32,8 @@ export class Pieces {
   readonly survey: Survey;
   /** All that has been read so far, which is a measure of the work done. */
   bytesRead = 0;
+  /** For `arrangeMembers`. */
+  readonly arranged = new Recent<string, Members>(ARRANGED_BYTES);
   private readonly cache = new Recent<Part, Piece>(CACHED_BYTES);
   private topPiece: Piece | undefined;
 

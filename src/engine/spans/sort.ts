@@ -1,11 +1,15 @@
 /* Sorts the members of an object by their decoded keys. */
+
+import { LIMITS } from "../limits.ts";
 import type { SortOrder } from "../options/types.ts";
+import { limitError } from "../problem.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
-import { compareKeys, type Keys } from "./keys.ts";
+import { compareKeys, compareText, type Keys } from "./keys.ts";
+import { MAX_TEXTS, sortTexts, type Texts } from "./sort-many.ts";
 
 /** Below this, insertion sort beats the set-up of the built-in one. */
 const FEW_MEMBERS = 8;
-const MAX_REMEMBERED = 1024;
+const MANY_MEMBERS = 1024;
 
 /** How objects were put in order before, by a rough sign of their shape. Records mostly have the keys of their siblings. */
 const permutations: (number[] | undefined)[] = new Array(256).fill(undefined);
@@ -18,25 +22,33 @@ function naturalForm(key: string): string {
   });
 }
 
-function sortNaturally(keys: Keys, members: number[]): number[] {
-  // As bytes in one buffer, since millions of strings would fill the heap.
-  const text = new ByteBuffer();
-  const ends = [0];
-  for (const member of members) {
-    text.pushText(naturalForm(keys.key(member)));
-    ends.push(text.length);
+/** As bytes in one buffer, since millions of strings would fill the heap. */
+function textsOf(keys: Keys, members: number[], isNatural: boolean): Texts {
+  const [from, to] = [new Uint32Array(members.length), new Uint32Array(members.length)];
+  const text = isNatural || members.some((member) => keys.keyHasEscape[member]) ? new ByteBuffer() : undefined;
+  for (let at = 0; at < members.length; at++) {
+    from[at] = text ? text.length : keys.keyFrom[members[at]] + 1;
+    text?.pushText(isNatural ? naturalForm(keys.key(members[at])) : keys.key(members[at]));
+    to[at] = text ? text.length : keys.keyTo[members[at]] - 1;
   }
-  const { bytes } = text;
-  const compareForms = (a: number, b: number): number => {
-    let [atA, atB] = [ends[a], ends[b]];
-    for (; atA < ends[a + 1] && atB < ends[b + 1]; atA++, atB++)
-      if (bytes[atA] !== bytes[atB]) return bytes[atA] - bytes[atB];
-    return ends[a + 1] - atA - (ends[b + 1] - atB);
-  };
+  return { bytes: text?.bytes ?? keys.bytes, from, to };
+}
+
+function sortMany(keys: Keys, members: number[], order: SortOrder): number[] {
+  if (members.length > Math.min(LIMITS.sortedKeys, MAX_TEXTS)) throw limitError("sortedKeys");
+  const breakTie =
+    order === "natural" ? (a: number, b: number) => compareKeys(keys, members[a], members[b]) : undefined;
+  const places = sortTexts(textsOf(keys, members, order === "natural"), order === "descending", breakTie);
+  for (let at = 0; at < places.length; at++) places[at] = members[places[at]];
+  for (let at = 0; at < places.length; at++) members[at] = places[at] | 0;
+  return members;
+}
+
+function sortNaturally(keys: Keys, members: number[]): number[] {
   return members
-    .map((_, at) => at)
-    .sort((a, b) => compareForms(a, b) || compareKeys(keys, members[a], members[b]))
-    .map((at) => members[at]);
+    .map((member) => ({ member, form: naturalForm(keys.key(member)) }))
+    .sort((a, b) => compareText(a.form, b.form) || compareKeys(keys, a.member, b.member))
+    .map(({ member }) => member);
 }
 
 function sortByInsertion(keys: Keys, members: number[], sign: number): number[] {
@@ -62,11 +74,11 @@ function permuted(keys: Keys, members: number[], permutation: number[], sign: nu
 
 /** Stable in each order. `members` must ascend, and may be reused. */
 export function sortMembers(keys: Keys, members: number[], order: SortOrder): number[] {
+  if (members.length > MANY_MEMBERS) return sortMany(keys, members, order);
   if (order === "natural") return sortNaturally(keys, members);
   const sign = order === "ascending" ? 1 : -1;
   const { length } = members;
   if (length <= FEW_MEMBERS) return sortByInsertion(keys, members, sign);
-  if (length > MAX_REMEMBERED) return members.sort((a, b) => sign * compareKeys(keys, a, b));
 
   let shape = length;
   for (const member of members) shape = (Math.imul(shape, 31) + keys.keyTo[member] - keys.keyFrom[member]) | 0;

@@ -1,11 +1,9 @@
 /* Works out, from the options and the rules, what is written, in which order and in which style. */
-import { MB } from "../limits.ts";
 import type { Actions, ResolvedOptions } from "../options/types.ts";
 import { gather } from "../pieces/gather.ts";
-import { arrangeMembers, type Members } from "../pieces/members.ts";
+import { arrangeMembers } from "../pieces/members.ts";
 import type { Entries, Piece, Runs } from "../pieces/piece.ts";
 import type { Pieces } from "../pieces/pieces.ts";
-import { Recent } from "../pieces/recent.ts";
 import type { Long } from "../pieces/survey.ts";
 import type { Workspace } from "../pieces/workspace.ts";
 import type { CompileQuery, Selection, Veil } from "../query/types.ts";
@@ -14,9 +12,6 @@ import { sortMembers } from "../spans/sort.ts";
 import { ROOT } from "../spans/span-index.ts";
 import { type Pen, Pens } from "./pens.ts";
 import { type BoundRule, bindRule, type Heritage, HIDDEN, MASKED, Ruling, topHeritage } from "./ruling.ts";
-
-/** Orders of long objects are kept for a measure or a page that needs them again. */
-const KEPT_ORDER_BYTES = 32 * MB;
 
 export class Plan implements Veil {
   readonly pieces: Pieces;
@@ -33,7 +28,6 @@ export class Plan implements Veil {
   private readonly rulings = new WeakMap<Piece, Ruling>();
   private last: Ruling | undefined;
   private readonly heritages = new Map<Long | undefined, Heritage>();
-  private readonly orders = new Recent<Long, Members>(KEPT_ORDER_BYTES);
 
   constructor(pieces: Pieces, options: ResolvedOptions, compile: CompileQuery) {
     this.pieces = pieces;
@@ -98,18 +92,14 @@ export class Plan implements Veil {
     first: number,
     space?: Workspace,
   ): Runs<Entries> {
-    const members =
-      this.orders.get(long) ??
-      (yield* arrangeMembers(
-        this.pieces,
-        long,
-        {
-          keep: this.omits || actions?.pick ? (piece) => this.kept(this.ruling(piece), ROOT) : undefined,
-          arrange: (keys, numbers) => arrange(keys, numbers, pen, actions),
-        },
-        space,
-      ));
-    this.orders.set(long, members, 20 * members.from.length + 4096);
+    const omissions = this.options.rules.flatMap(({ path, omit }) => (omit === undefined ? [] : [path, omit]));
+    const arrangement = {
+      name: JSON.stringify([pen.sortKeys, actions?.pick, actions?.keyOrder, omissions]),
+      keep: this.omits || actions?.pick ? (piece: Piece) => this.kept(this.ruling(piece), ROOT) : undefined,
+      arrange: (keys: Keys, numbers: number[]) => arrange(keys, numbers, pen, actions),
+    };
+    const members = yield* arrangeMembers(this.pieces, long, arrangement, space);
+    this.meets(members.order.length < this.pieces.countOf(long));
     for (const step of gather(this.pieces, long, members, first, space)) {
       yield step && {
         piece: step[0],
