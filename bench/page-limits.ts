@@ -87,7 +87,7 @@ export async function benchPageLimits(heapMegabytes: number): Promise<void> {
       const start = performance.now();
       await tab.openFile(INPUT, ["[role=status]", "^(Valid|Invalid)"]);
       await after?.(tab.page);
-      await tab.page.locator(signs[over]).first().waitFor();
+      await tab.page.locator(signs[over]).first().waitFor({ timeout: 30_000 });
       cells.push(`${((performance.now() - start) / 1000).toFixed(1)} s, ${Math.round((await tab.memory()).peak)} MB`);
       await tab.close();
     }

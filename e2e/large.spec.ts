@@ -60,7 +60,7 @@ test("the download is the library's output, and Copy points to it", async ({ app
   expect((await app.download()).text === `${format(LARGE, { sortKeys: "ascending" })}\n`).toBe(true);
 });
 
-test("sorted, masked or filtered output that is too large to keep has a tree, paths, search and a download", async ({
+test("sorted or filtered output that is too large to keep has a tree, paths, search and a download", async ({
   app,
   page,
 }) => {
@@ -75,6 +75,7 @@ test("sorted, masked or filtered output that is too large to keep has a tree, pa
   await expect(app.output).toContainText("$.features[450000].id");
   await app.button("Show in input").click();
   await expect(app.input.getByRole("document")).toContainText('450002{"id":450000');
+  await expect(app.input.locator(".hit-current")).toHaveText('"');
   await app.output.getByRole("document").focus();
   await app.field("Search").fill("é 499998");
   await expect(app.output.getByRole("document")).toContainText('"name": "é 499998"');
@@ -86,10 +87,19 @@ test("sorted, masked or filtered output that is too large to keep has a tree, pa
   await app.choose("tab", "Tree");
   await app.tree.press("End");
   await expect(app.selectedRow).toContainText("498999");
-  await app.button("Mask").click();
-  const options = { query, sortKeys: "ascending", rules: [{ path: "$.features[499999]", mask: true }] };
+  await app.button("Omit").dblclick({ delay: 50 });
+  const options = { query, sortKeys: "ascending", rules: [{ path: "$.features[499999]", omit: true }] };
   await expect(app.output).toContainText("$.features[499999]");
   expect((await app.download()).text === `${format(text, options)}\n`).toBe(true);
+});
+
+test("the end of a cut-off line is shown, marked and mended", async ({ app }) => {
+  await app.open("cut.json", LARGE.replaceAll("\n", "").slice(0, -18));
+  await expect(app.input.locator(".problems-head")).toContainText("1 error");
+  await expect(rowsOf(app.input).last().locator(".mark-error").first()).toBeInViewport();
+  await expect(rowsOf(app.input).last()).toContainText(/4999\d?$/);
+  await app.button("Repair").click();
+  await expect(app.result).toHaveText("Valid JSON");
 });
 
 test("duplicate keys far apart in a large file are found", async ({ app }) => {

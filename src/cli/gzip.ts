@@ -43,7 +43,10 @@ export async function* unpack(chunks: Chunks): AsyncGenerator<Uint8Array> {
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.startsWith("Z_")) throw error;
     throw new JsonError([
-      wholeInputProblem("encoding", "This gzip file is damaged or cut off, so it cannot be unpacked."),
+      wholeInputProblem(
+        "encoding",
+        "This gzip file is damaged or cut off, so it cannot be unpacked. To save what it holds, pipe it through gzip -dc and use --repair.",
+      ),
     ]);
   } finally {
     // Not awaited: a read of an open pipe may be under way.

@@ -27,7 +27,9 @@ const oneMember: Inflater = (file, onRead) => {
 /** Rotated logs and `bgzip` give several members, and tapes and block devices pad them with zeros. */
 const everyMember: Inflater = async function* (file, onRead) {
   const { Inflate } = await import("pako");
-  const damaged = new Error("This gzip file is damaged or cut off, so it cannot be unpacked.");
+  const damaged = new Error(
+    "This gzip file is damaged or cut off, so it cannot be unpacked. Unpack what it holds with gzip -dc, and open that.",
+  );
   const pieces: Uint8Array[] = [];
   let member: InstanceType<typeof Inflate> | undefined;
   let stream = { avail_in: 0 };

@@ -62,7 +62,8 @@ function classify(stop: Stop): Finding {
 }
 
 function classifyInString(rest: Uint8Array, character: string): Finding {
-  if (rest.length === 0 || isLineBreak(rest[0])) {
+  if (rest.length === 0) return ["unterminated-string", "The input ends inside a string. It may have been cut off."];
+  if (isLineBreak(rest[0])) {
     return ["unterminated-string", "A string is still open at the end of this line. Add its closing quote."];
   }
   if (rest[0] === BACKSLASH) return ["bad-escape", "This is not a JSON escape. Write a backslash as \\\\."];

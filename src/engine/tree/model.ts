@@ -1,8 +1,12 @@
 /* Which containers are open, and from that, which entry is on which row. */
-import { LIMITS } from "../limits.ts";
+import { LIMITS, MB } from "../limits.ts";
 import { lastAtOrBefore } from "../text/position.ts";
 import type { Entry, EntryReader } from "./entries.ts";
 import { PENDING } from "./outline.ts";
+
+/** In a container over this size, an open member is looked for only this many places from where it was. */
+const SEARCHED_BYTES = 8 * MB;
+const NEARBY = 8;
 
 /** A container that has been opened. Closed entries take no memory. */
 interface Branch {
@@ -115,6 +119,8 @@ export class TreeModel {
   /** Opens `depth` levels and closes the rest. Returns false if it stopped at the limit. */
   expandTo(depth: number): boolean {
     const { root, reader } = this;
+    // Its count may be from before the outline was complete.
+    reader.measure(root.entry);
     root.branches = [];
     root.isOpen = depth > 0;
     this.isCounted = false;
@@ -139,19 +145,35 @@ export class TreeModel {
     for (const [old, fresh] of pairs) {
       fresh.isOpen = old.isOpen || old.entry.count === 0;
       const wanted = new Map(old.branches.map((branch) => [branch.key ?? branch.entry.index, branch]));
-      const first = old.branches[0]?.key === undefined ? (old.branches[0]?.entry.index ?? 0) : 0;
-      for (const entry of wanted.size > 0 ? this.reader.entries(fresh.entry, first) : []) {
+      for (const entry of this.candidates(old, fresh.entry)) {
         const name = this.reader.keyOf(entry) ?? entry.index;
-        const match = entry.count > 0 && wanted.get(name);
-        if (!match) continue;
-        const branch = this.makeBranch(entry);
-        fresh.branches.push(branch);
-        pairs.push([match, branch]);
-        wanted.delete(name);
+        const match = wanted.get(name);
+        if (match && entry.count > 0) {
+          const branch = this.makeBranch(entry);
+          fresh.branches.push(branch);
+          pairs.push([match, branch]);
+        }
+        if (entry.count > 0) wanted.delete(name);
         if (wanted.size === 0) break;
       }
     }
     this.isCounted = false;
+  }
+
+  /** The entries of `container` that may be those which were open in `old`. */
+  private *candidates({ branches }: Branch, container: Entry): Generator<Entry> {
+    const isShort = container.to - container.from <= SEARCHED_BYTES;
+    const reach = branches[0]?.key === undefined ? 0 : isShort ? Number.POSITIVE_INFINITY : NEARBY;
+    for (let at = 0; at < branches.length; ) {
+      const first = Math.max(branches[at].entry.index - reach, 0);
+      let last = branches[at++].entry.index + reach;
+      while (at < branches.length && branches[at].entry.index - reach <= last + NEARBY)
+        last = branches[at++].entry.index + reach;
+      for (const entry of this.reader.entries(container, first)) {
+        yield entry;
+        if (entry.index >= last) break;
+      }
+    }
   }
 
   private makeBranch(entry: Entry): Branch {

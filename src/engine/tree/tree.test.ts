@@ -71,6 +71,29 @@ test("what is open is found again by its key after an edit", () => {
   expect(labels(after)).toEqual(["0", "new", "a", "b", "0", "1=3"]);
 });
 
+test("in a large object, what was open is looked for only near its old place", () => {
+  const members = Array.from({ length: 9000 }, (_, at) => `"k${at}":["${"x".repeat(1000)}"]`);
+  const before = treeOf(`{${members}}`, [65_536]);
+  before.setOpen(8001, true);
+  const rowsAfter = (added) => {
+    const after = treeOf(`{${'"new":1,'.repeat(added)}${members}}`, [65_536]);
+    after.restore(before.state);
+    return after.rowCount - added;
+  };
+  expect([rowsAfter(0), rowsAfter(3), rowsAfter(100)]).toEqual([9002, 9002, 9001]);
+});
+
+test("Expand reaches the entries that were read after the tree was first shown", () => {
+  const bytes = new TextEncoder().encode(`[${Array(100).fill("[1]")}]`);
+  const outline = new Outline(false, 8);
+  outline.write(bytes.subarray(0, 50));
+  const tree = new TreeModel(new EntryReader(new HeldBytes(bytes), outline));
+  outline.write(bytes.subarray(50));
+  outline.end();
+  tree.expandTo(2);
+  expect(tree.rowCount).toBe(201);
+});
+
 test("a long string is read whole, in parts that split no character", () => {
   const tree = treeOf(`"${"é\\ud83d\\ude00\\\\\\n".repeat(9000)}"`, [4096]);
   const parts = [readStringPart(tree.reader, tree.reader.root())];

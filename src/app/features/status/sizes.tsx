@@ -36,6 +36,7 @@ export function OutputSize({ doc }: DocumentProps): ReactElement | null {
     doc,
     (state) => state.gzip === undefined && state.phase === "done" && state.input.large?.reason === "size",
   );
+  const isPartial = useStore(doc, (state) => Boolean(state.result?.report.output?.losses.length));
   if (!size || !inputBytes) return null;
   const saved = (1 - size.bytes / inputBytes) * 100;
   return (
@@ -48,7 +49,7 @@ export function OutputSize({ doc }: DocumentProps): ReactElement | null {
       )}
       <span>
         {saved >= 0
-          ? `${saved.toFixed(1)}% saved`
+          ? `${saved.toFixed(1)}% ${isPartial ? "smaller" : "saved"}`
           : `${saved > -1000 ? (-saved).toFixed(1) : formatCount(Math.round(-saved))}% larger`}
       </span>
     </>

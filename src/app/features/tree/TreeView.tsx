@@ -96,6 +96,11 @@ function Tools({ doc }: DocumentProps): ReactElement {
   const selected = useStore(tree.store, (state) => state.selected);
   const isString = useStore(tree.store, (state) => tree.rowAt(state.selected)?.type === "string");
   const canHide = useStore(doc, (state) => state.mode !== "validate") && selected > 0;
+  const isReading = useStore(tree.store, ({ waiting, page }) => waiting > 0 || !page.isComplete);
+  const isChecking = useStore(doc, (state) => state.phase === "running");
+  // After the first click of a double one, the selected row is another value.
+  const hide = (action: "mask" | "omit") => (event: MouseEvent) =>
+    event.detail < 2 && tree.act(() => tree.hide(action));
   return (
     <div className="bar tree-tools">
       <Button
@@ -116,6 +121,7 @@ function Tools({ doc }: DocumentProps): ReactElement {
           <option key={depth}>{depth}</option>
         ))}
       </select>
+      {(isReading || isChecking) && <span className="tree-busy">Reading…</span>}
       <div className="actions">
         {isString && <Button label="Read in full" onClick={() => tree.act(() => tree.activate(selected))} />}
         <Button
@@ -123,14 +129,14 @@ function Tools({ doc }: DocumentProps): ReactElement {
           icon={Asterisk}
           title="Replace this value with *** in the output"
           disabled={!canHide}
-          onClick={() => tree.act(() => tree.hide("mask"))}
+          onClick={hide("mask")}
         />
         <Button
           label="Omit"
           icon={EyeOff}
           title="Leave this entry out of the output"
           disabled={!canHide}
-          onClick={() => tree.act(() => tree.hide("omit"))}
+          onClick={hide("omit")}
         />
       </div>
     </div>

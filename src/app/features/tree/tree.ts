@@ -17,12 +17,14 @@ interface TreeState {
   page: TreePage;
   top: number;
   selected: number;
+  /** Actions that have not ended. */
+  waiting: number;
   /** The row whose string is being read in full. */
   reading?: number;
 }
 
 export class Tree {
-  readonly store = createStore<TreeState>(() => ({ page: NO_PAGE, top: 0, selected: 0 }));
+  readonly store = createStore<TreeState>(() => ({ page: NO_PAGE, top: 0, selected: 0, waiting: 0 }));
   private readonly doc: OpenDocument;
   private documentId = -1;
   private visible = 0;
@@ -36,7 +38,12 @@ export class Tree {
 
   /** Actions run in turn, so that each key acts on the rows that the one before it left. */
   act(action: () => unknown): void {
-    this.queue = this.queue.then(action).then(() => {}, notifyError);
+    const count = (change: number): void => this.store.setState(({ waiting }) => ({ waiting: waiting + change }));
+    count(1);
+    this.queue = this.queue
+      .then(action)
+      .catch(notifyError)
+      .then(() => count(-1));
   }
 
   rowAt(row: number): TreeRow | undefined {

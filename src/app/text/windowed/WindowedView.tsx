@@ -47,7 +47,8 @@ function markOn(row: Row, { from, to, className }: Mark, isRowEnd: boolean): Col
   const offsetOf = (place: Place): number => offsetOfColumn(row.text, place.column - row.column + 1);
   const [start, end] = [from.line < row.line ? 0 : offsetOf(from), to.line > row.line ? row.text.length : offsetOf(to)];
   // What is missing at the end of a line is marked on the character before it.
-  if (start === row.text.length && isRowEnd && from.line === row.line)
+  const isAtEnd = start === row.text.length && isRowEnd && from.line === row.line;
+  if (isAtEnd && from.column <= row.column + row.text.length)
     return [{ from: Math.max(start - 1, 0), to: start, className }];
   return start < end ? [{ from: start, to: end, className }] : [];
 }
@@ -140,6 +141,7 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
       model.jump(place);
       left.current = undefined;
     } else if (textId !== last.textId) model.jump(0);
+    else if (model.cursor && viewport.rows < last.rows) model.show(model.cursor);
     else if (model.needsMore || width !== last.width || viewport.rows !== last.rows || bytes === 0) model.refresh();
     if (reveal && reveal !== last.reveal) {
       model.show(reveal.from);
@@ -172,6 +174,13 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
       className: `mark-${severity}`,
     }));
   const faultLines = new Set(marks.map(({ from }) => from.line));
+  // A line may fill many rows, so the place that was asked for is marked too.
+  if (reveal?.takesFocus && model.cursor === reveal.from && reveal.from.column > 1)
+    marks.unshift({
+      from: reveal.from,
+      to: { ...reveal.from, column: reveal.from.column + 1 },
+      className: "hit-current",
+    });
   if (found?.hit && "from" in found.hit) marks.push({ ...found.hit, className: "hit-current" });
 
   // A long line is wider than the view, so what was asked for may be off to the side.
