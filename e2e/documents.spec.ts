@@ -214,12 +214,13 @@ test("a long text lands where it is dropped, and a folder is named as one", asyn
 });
 
 test("a limit is no error in the text, and a valid file past it has nothing to repair", async ({ app, page }) => {
-  await app.choose("checkbox", "Sort keys");
-  await app.open("over.json", Buffer.concat([Buffer.from("[1]\n"), Buffer.alloc(513 * 2 ** 20, " ")]));
+  await app.open("over.jsonc", Buffer.concat([Buffer.from("[1]//\n"), Buffer.alloc(513 * 2 ** 20, " ")]));
   await expect(app.result).toHaveText(/^Over a limit.*512 MB/);
-  await expect(app.input.locator(".row").first()).toHaveText("1[1]");
+  await expect(app.input.locator(".row").first()).toHaveText("1[1]//");
   await expect(page.locator(".mark-error, .problem")).toHaveCount(0);
   await app.choose("checkbox", "Sort keys");
+  await app.open("over.json", Buffer.concat([Buffer.from("[1]\n"), Buffer.alloc(520 * 2 ** 20, " ")]));
+  await app.expectOutput("[\n  1\n]");
   await app.button("Repair").click();
   await expect(app.toast).toHaveText("There is nothing to repair.");
 });

@@ -97,7 +97,7 @@ test("the end of a cut-off line is shown, marked and mended", async ({ app }) =>
   await app.open("cut.json", LARGE.replaceAll("\n", "").slice(0, -18));
   await expect(app.input.locator(".problems-head")).toContainText("1 error");
   await expect(rowsOf(app.input).last().locator(".mark-error").first()).toBeInViewport();
-  await expect(rowsOf(app.input).last()).toContainText(/4999\d?$/);
+  await expect(rowsOf(app.input).last()).toContainText(/é 499$/);
   await app.button("Repair").click();
   await expect(app.result).toHaveText("Valid JSON");
 });

@@ -110,6 +110,7 @@ for (const [colorScheme, width] of [
     await expect(app.result).toHaveText(/^Invalid/);
     await check("invalid");
     await app.button("Repair").click();
+    await expect(app.result).toHaveText("Valid JSON");
     await app.field("Search").fill("text");
     await expect(app.output).toContainText("1 of 1");
     await app.button("More").click();

@@ -45,18 +45,18 @@ export class Pieces {
   /** A document that is indexed already, as one piece. */
   static of(index: SpanIndex): Pieces {
     const pieces = new Pieces(new HeldBytes(index.bytes), new Survey(index.records));
-    pieces.topPiece = topOf(index, undefined);
+    pieces.topPiece = topOf(index, undefined, 0);
     return pieces;
   }
 
   get top(): Piece {
-    const { root, records, size, nodes, isComplete } = this.survey;
+    const { root, records, from, to, nodes, isComplete } = this.survey;
     if (this.topPiece) return this.topPiece;
     if (!root && !isComplete) throw new Unsurveyed();
     const index = root
       ? buildIndex(Uint8Array.of(openerOf(root), openerOf(root) + TO_CLOSER), 1, false)
-      : buildIndex(this.read(0, size), nodes, records);
-    this.topPiece = topOf(index, root);
+      : buildIndex(this.read(from, to), nodes, records);
+    this.topPiece = topOf(index, root, root?.from ?? from);
     return this.topPiece;
   }
 
@@ -146,6 +146,6 @@ function shiftBy(from: number): Piece["offsetOf"] {
   return (byteOffset) => from + byteOffset;
 }
 
-function topOf(index: SpanIndex, long: Long | undefined): Piece {
-  return { index, parent: undefined, first: 0, stub: long ? ROOT : -1, long, offsetOf: shiftBy(long ? long.from : 0) };
+function topOf(index: SpanIndex, long: Long | undefined, from: number): Piece {
+  return { index, parent: undefined, first: 0, stub: long ? ROOT : -1, long, offsetOf: shiftBy(from) };
 }

@@ -64,8 +64,11 @@ export class Survey {
   /** Undefined while the whole document is short. */
   root: Long | undefined;
   isComplete = false;
-  size = 0;
+  /** The steps that had a token, which leaves out any long run of blanks round the document. */
+  from = 0;
+  to = 0;
   nodes = 0;
+  private size = 0;
   /** By depth. The first is the array that JSON Lines implies. */
   private readonly levels = [newLevel(-1, false, 0)];
   /** The least depth that has no long container open. */
@@ -78,11 +81,13 @@ export class Survey {
   }
 
   /** For `Scanner.onStep`. */
-  readonly follow = ({ counts, closers, depth, floor, read }: Registers, base: number): void => {
+  readonly follow = ({ counts, closers, depth, floor, read, written }: Registers, base: number): void => {
     const { levels } = this;
     const before = this.nodes;
     this.nodes = counts.objects + counts.arrays + counts.strings + counts.numbers + counts.booleans + counts.nulls;
     this.size = base + read;
+    if (written > 0) this.to = this.size;
+    else if (this.to === this.from) this.from = this.to = this.size;
     const endOf = (at: number): number => (at > floor ? base + trail.closes[at] + 1 : this.size);
     for (let at = this.shortDepth; at < levels.length && endOf(at) - levels[at].from > this.grain.longBytes; at++)
       this.promote(at);
