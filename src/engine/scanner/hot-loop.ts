@@ -89,9 +89,12 @@ function writeBreak(at: number, crlf: boolean, width: number, fill: number): num
   return end;
 }
 
-function noteClose(depth: number, at: number): void {
+/** Returns the new floor. The test is in here so that the compiler has seen it pass, whichever bracket is the first to. */
+function noteClose(depth: number, floor: number, at: number): number {
+  if (depth > floor) return floor;
   closes[depth] = at;
   closedCommas[depth] = commas[depth];
+  return floor - 1;
 }
 
 /** Eight copies of a byte, as the number whose one store writes them all. */
@@ -167,7 +170,7 @@ export function runLoop(registers: Registers, settings: ScanSettings, end: numbe
           byte = source[++at];
           if (byte <= SPACE) continue;
         } else if (byte === closer) {
-          if (depth === floor) noteClose(floor--, at);
+          floor = noteClose(depth, floor, at);
           closer = closers[--depth];
           if (pretty) {
             out = writeBreak(out, crlf, depth * indentWidth, fill);
@@ -186,7 +189,7 @@ export function runLoop(registers: Registers, settings: ScanSettings, end: numbe
         if (byte <= SPACE) continue;
       } else if (state === BEFORE_FIRST) {
         if (byte === closer) {
-          if (depth === floor) noteClose(floor--, at);
+          floor = noteClose(depth, floor, at);
           closer = closers[--depth];
           target[out++] = byte;
           at++;
