@@ -2,7 +2,6 @@ import { ReadError } from "./diagnose.ts";
 import { Buffered } from "./faults/buffered.ts";
 import { SIZES, type Sizes } from "./faults/limits.ts";
 import { mendLarge } from "./faults/mend-large.ts";
-import { joinParts } from "./faults/parts.ts";
 import { LIMITS } from "./limits.ts";
 import { isStreamed } from "./options/resolve.ts";
 import type { Dialect } from "./options/types.ts";
@@ -14,6 +13,7 @@ import { decodeText, endOfWholeCharacters } from "./text/utf8.ts";
 import { editsOf } from "./tolerant/departures.ts";
 import { cutCharacter, listFixes } from "./tolerant/fixes.ts";
 import { isValidIn, readTolerantly } from "./tolerant/reader.ts";
+import { SplicedBytes } from "./view/byte-source.ts";
 import { finish } from "./work.ts";
 
 export interface Repaired {
@@ -46,9 +46,9 @@ export function repairSource(
   const [input, edits] = [new Buffered(source, source.encoding), []];
   const mending = finish(mendLarge({ input, dialect, fixLimit, sizes, edits }));
   if (!mending) return repairWhole(source, dialect, fixLimit);
-  const { size, read } = joinParts(mending.parts, input);
-  if (size > MAX_STRING_LENGTH) throw limitError("stringBytes");
-  return { text: decodeText(read(0, size)), fixes: mending.fixes, unlisted: mending.unlisted, edits };
+  const mended = new SplicedBytes(input, mending.parts);
+  if (mended.size > MAX_STRING_LENGTH) throw limitError("stringBytes");
+  return { text: decodeText(mended.read(0, mended.size)), fixes: mending.fixes, unlisted: mending.unlisted, edits };
 }
 
 /** With all of the text as evidence, and objects for each fault. */

@@ -12,7 +12,6 @@ import { mendLarge } from "./mend-large.ts";
 import type { Mending } from "./mender.ts";
 
 export type { Mending } from "./mender.ts";
-export type { Part } from "./parts.ts";
 
 /** Mends what `dialect` does not allow, or throws a `JsonError`. It yields the byte offset reached. */
 export function* mendFaults(

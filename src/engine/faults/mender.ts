@@ -1,4 +1,5 @@
 /* Repairs a large input, one stretch at a time. */
+
 import { LIMIT_MESSAGES, LIMITS } from "../limits.ts";
 import { isStreamed } from "../options/resolve.ts";
 import type { Dialect } from "../options/types.ts";
@@ -10,12 +11,13 @@ import { applyEdits, byteOffsetFinder } from "../text/edits.ts";
 import { countUnits, measure, type Place, placeAfter, START } from "../text/position.ts";
 import { decodeText, encodeText } from "../text/utf8.ts";
 import { editsOf } from "../tolerant/departures.ts";
+import { type Splice, SplicedBytes } from "../view/byte-source.ts";
 import { Buffered } from "./buffered.ts";
 import { FixList } from "./fix-list.ts";
 import type { FlatEdits } from "./flat-edits.ts";
 import { Head } from "./head.ts";
 import type { Sizes } from "./limits.ts";
-import { joinParts, type Part, Parts } from "./parts.ts";
+import { Parts } from "./parts.ts";
 import { closerOf, type Mark, markAfter, type Rest } from "./rest.ts";
 import { checkpointAt, feed, scannerFor } from "./scanning.ts";
 import { inTextOrder, problemMaker, Tally } from "./tally.ts";
@@ -24,7 +26,7 @@ import { type Stretch, Walk } from "./walk.ts";
 import type { Window } from "./window.ts";
 
 export interface Mending {
-  parts: Part[];
+  parts: Splice[];
   /** In the order of the text. */
   fixes: Mended[];
   unlisted: number;
@@ -63,7 +65,7 @@ export function* mendInStretches(job: Job): Generator<number, Mending | undefine
   if (!walk.isDone) throw new JsonError([tally.limitProblem()]);
   const mending = mender.finish(tally.faults, input.size < job.input.size);
   if (isStreamed(dialect) || tally.faults === 0) return mending;
-  const result = new Buffered(joinParts(mending.parts, input), input.encoding, {
+  const result = new Buffered(new SplicedBytes(input, mending.parts), input.encoding, {
     allowsSurrogates: input.allowsSurrogates,
   });
   if ((yield* checkIn(result, dialect, sizes)) !== "invalid") return mending;

@@ -1,10 +1,7 @@
 import { KB, MB } from "../limits.ts";
-import type { Range } from "../problem.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
+import type { Splice } from "../view/byte-source.ts";
 import type { Buffered } from "./buffered.ts";
-
-/** A range of the input's bytes that is kept, or new bytes. */
-export type Part = Range | Uint8Array;
 
 /** A shorter range between two changes is copied, since each part costs its reader more than that. */
 const LEAST_RANGE = 4 * KB;
@@ -12,7 +9,7 @@ const PART_BYTES = 4 * MB;
 
 /** Builds a changed input from as few parts as is cheap. */
 export class Parts {
-  private readonly parts: Part[] = [];
+  private readonly parts: Splice[] = [];
   private readonly input: Buffered;
   private readonly fresh = new ByteBuffer();
   private done = 0;
@@ -33,7 +30,7 @@ export class Parts {
     this.parts.unshift(bytes);
   }
 
-  finish(): Part[] {
+  finish(): Splice[] {
     this.keepTo(this.input.size);
     this.flush();
     return this.parts;
@@ -53,25 +50,6 @@ export class Parts {
   }
 }
 
-export function lengthOf(part: Part): number {
+export function lengthOf(part: Splice): number {
   return "from" in part ? part.to - part.from : part.length;
-}
-
-/** The changed input, for reading. */
-export function joinParts(
-  parts: Part[],
-  input: Buffered,
-): { size: number; read(from: number, to: number): Uint8Array } {
-  const read = (from: number, to: number): Uint8Array => {
-    const joined = new ByteBuffer(to - from);
-    let start = 0;
-    for (const part of parts) {
-      const [first, end] = [Math.max(from - start, 0), Math.min(to - start, lengthOf(part))];
-      if (first < end)
-        joined.append("from" in part ? input.read(part.from + first, part.from + end) : part.subarray(first, end));
-      start += lengthOf(part);
-    }
-    return joined.view();
-  };
-  return { size: parts.reduce((sum, part) => sum + lengthOf(part), 0), read };
 }

@@ -1,7 +1,5 @@
 import { convert } from "../convert.ts";
-import { explainFault } from "../diagnose.ts";
 import { LIMITS } from "../limits.ts";
-import { isStreamed } from "../options/resolve.ts";
 import type { Dialect } from "../options/types.ts";
 import { limitError } from "../problem.ts";
 import type { Source } from "../source.ts";
@@ -11,9 +9,6 @@ import type { SpanIndex } from "../spans/span-index.ts";
 /** One index of all of `source`, for a result that is held whole anyway. Throws a `JsonError` if it is invalid. */
 export function indexWhole(source: Source, dialect: Dialect): SpanIndex {
   if (source.bytes.length > LIMITS.indexedBytes) throw limitError("stringBytes");
-  const scanner = source.scanner(dialect === "jsonl").check(source.bytes);
-  if (!scanner.fault) return buildIndex(source.bytes, scanner.stats().nodes, dialect === "jsonl");
-  if (isStreamed(dialect)) throw explainFault(source, dialect, scanner.fault);
   const { normal, nodes, isSequence } = convert(source, dialect);
   return buildIndex(normal, nodes, isSequence);
 }

@@ -75,11 +75,11 @@ export class HeldBytes implements ByteSource {
 export class SplicedBytes implements ByteSource {
   size = 0;
   readonly seekBytes: number | undefined;
-  private readonly source: ByteSource;
+  private readonly source: Pick<ByteSource, "read" | "seekBytes">;
   private readonly parts: Splice[];
   private readonly starts: number[] = [];
 
-  constructor(source: ByteSource, parts: Splice[]) {
+  constructor(source: Pick<ByteSource, "read" | "seekBytes">, parts: Splice[]) {
     this.source = source;
     this.seekBytes = source.seekBytes;
     this.parts = parts;
