@@ -4,7 +4,7 @@ import type { ResolvedOptions } from "./options/types.ts";
 
 export interface Loss {
   /** The first three are a rule's actions. A `filter` loss counts the matches, which are what is kept. */
-  kind: "mask" | "omit" | "pick" | "depth" | "comments" | "changed" | "filter";
+  kind: "mask" | "omit" | "pick" | "depth" | "comments" | "changed" | "filter" | "duplicates" | "unwritable";
   count: number;
   /** The rule's place in the options. */
   rule?: number;
@@ -22,6 +22,8 @@ export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth
     depth: `cuts ${plural(count, "container")} at depth ${maxDepth}`,
     comments: `drops ${plural(count, "comment")}`,
     changed: `has ${plural(count, "value")} that the dialect changed`,
+    duplicates: `renames ${plural(count, "duplicate key")} with a number, as in "id_2"`,
+    unwritable: `writes ${plural(count, "value")} that the format lacks as text`,
     filter: `holds only the filter's ${plural(count, "match", "matches")}`,
   }[kind];
 }

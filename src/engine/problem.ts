@@ -32,7 +32,9 @@ export type ProblemCode =
   | "empty"
   | "encoding"
   | "limit"
-  | "duplicate-key";
+  | "duplicate-key"
+  | "csv"
+  | "yaml";
 
 /** Offsets in UTF-16 units into the decoded text, as `String.prototype.slice` takes them. */
 export interface Range {

@@ -38,6 +38,12 @@ export interface Run<Nodes = number[]> {
 /** A sequence of values of any length. With a workspace, each run is valid until the next. Undefined is a chance to pause. */
 export type Runs<Nodes = number[]> = Generator<Run<Nodes> | undefined, void>;
 
+/** For a sequence that is read again, and so is known to have a run. */
+export function firstOf<Nodes>(runs: Runs<Nodes>): Run<Nodes> {
+  for (let step = runs.next(); !step.done; step = runs.next()) if (step.value) return step.value;
+  throw new Error("The file changed while it was being read.");
+}
+
 /** Undefined stands for all the entries of a piece in order, which need no list. */
 export type Entries = number[] | undefined;
 

@@ -1,5 +1,5 @@
 /* A point in the writing, from which another writer can go on. It keeps no piece in memory. */
-import type { Entries, Run, Runs } from "../pieces/piece.ts";
+import { firstOf } from "../pieces/piece.ts";
 import type { Workspace } from "../pieces/workspace.ts";
 import { ROOT } from "../spans/span-index.ts";
 import { Frame } from "./frame.ts";
@@ -25,11 +25,6 @@ export function saveFrame({ ruling, runs, list, ...rest }: Frame): SavedFrame {
     hasList: list !== undefined,
     list: !runs && list && list.length <= KEPT_ENTRIES ? list : undefined,
   };
-}
-
-function firstOf(runs: Runs<Entries>): Run<Entries> {
-  for (let step = runs.next(); !step.done; step = runs.next()) if (step.value) return step.value;
-  throw new Error("The file changed while it was being read.");
 }
 
 export function restoreFrames(plan: Plan, saved: SavedFrame[], space?: Workspace): Frame[] {

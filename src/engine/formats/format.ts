@@ -1,0 +1,28 @@
+/* What the engine asks of a format other than JSON, to read it and to write it. */
+import type { Loss } from "../loss.ts";
+import type { ProblemList } from "../problem-list.ts";
+import type { ByteBuffer } from "../text/byte-buffer.ts";
+import type { ByteSource } from "../view/byte-source.ts";
+import type { Cursor } from "./cursor.ts";
+
+/** An input in another format, as one document of strict, minified JSON. */
+export interface Translation {
+  /** It grows while `write` runs, and all that has been written can be read. */
+  bytes: ByteSource;
+  /** The one pass that makes `bytes`. Each chunk is valid until the next. An empty one is a chance to pause. */
+  write(): Generator<Uint8Array>;
+  /** How far that pass has come in the input, as a byte offset. */
+  readonly reached: number;
+  /** Warnings, with their places in the input. They are complete before `write` begins. */
+  cautions: ProblemList;
+  /** From ascending offsets in `bytes` to where that value or key was written in the input's bytes. */
+  toOriginal(byteOffsets: number[]): number[];
+}
+
+/** Writes data in one format. All that it knows of its place is in the cursor, so it can go on from a mark. */
+export interface Scribe {
+  /** What the format cannot hold, and what is done about it. */
+  losses: Loss[];
+  /** Appends what comes next, until `out` has `bytes` or the cursor pauses. Returns false at the end. */
+  fill(cursor: Cursor, out: ByteBuffer, bytes: number): boolean;
+}
