@@ -1,4 +1,5 @@
 /* RFC 9535 comparisons. Numbers are compared by their digits, never as doubles. */
+import { compareNumbers } from "../exact/numbers.ts";
 import { MASK } from "../options/table.ts";
 import type { Located, Piece } from "../pieces/piece.ts";
 import type { Long } from "../pieces/survey.ts";
@@ -23,33 +24,6 @@ export function operandOf(value: Located, veil?: Veil): Operand {
   const type = typeOf(index.firstByte[node]);
   if (index.isContainer(node)) return { type, text: "", container: value };
   return { type, text: type === "string" ? index.string(node) : index.text(node) };
-}
-
-/** A number as sign × 0.digits × 10^exponent, with no zero at either end of `digits`. */
-function decompose(text: string): { sign: number; digits: string; exponent: bigint } {
-  const [, minus, whole, fraction = "", power = "0"] = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i.exec(
-    text,
-  ) as string[];
-  const significant = (whole + fraction).replace(/^0+/, "");
-  let length = significant.length;
-  while (significant[length - 1] === "0") length--;
-  return {
-    sign: length === 0 ? 0 : minus ? -1 : 1,
-    digits: significant.slice(0, length),
-    exponent: BigInt(power) + BigInt(significant.length - fraction.length),
-  };
-}
-
-export function compareNumbers(a: string, b: string): number {
-  if (a === b) return 0;
-  // Rounding keeps order, so doubles that differ settle it.
-  const rough = Number(a) - Number(b);
-  if (rough) return rough;
-  const left = decompose(a);
-  const right = decompose(b);
-  if (left.sign !== right.sign || left.sign === 0) return left.sign - right.sign;
-  if (left.exponent !== right.exponent) return left.exponent < right.exponent ? -left.sign : left.sign;
-  return left.sign * compareText(left.digits, right.digits);
 }
 
 export function isLess(a: MaybeOperand, b: MaybeOperand): boolean {

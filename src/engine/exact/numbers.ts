@@ -1,0 +1,37 @@
+/* JSON numbers by their exact decimal value, never as doubles. */
+import { compareText } from "../spans/keys.ts";
+
+/** A number as sign × 0.digits × 10^exponent, with no zero at either end of `digits`. */
+function decompose(text: string): { sign: number; digits: string; exponent: bigint } {
+  const [, minus, whole, fraction = "", power = "0"] = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i.exec(
+    text,
+  ) as string[];
+  const significant = (whole + fraction).replace(/^0+/, "");
+  let length = significant.length;
+  while (significant[length - 1] === "0") length--;
+  return {
+    sign: length === 0 ? 0 : minus ? -1 : 1,
+    digits: significant.slice(0, length),
+    exponent: BigInt(power) + BigInt(significant.length - fraction.length),
+  };
+}
+
+export function compareNumbers(a: string, b: string): number {
+  if (a === b) return 0;
+  // Rounding keeps order, so doubles that differ settle it.
+  const rough = Number(a) - Number(b);
+  if (rough) return rough;
+  const left = decompose(a);
+  const right = decompose(b);
+  if (left.sign !== right.sign || left.sign === 0) return left.sign - right.sign;
+  if (left.exponent !== right.exponent) return left.exponent < right.exponent ? -left.sign : left.sign;
+  return left.sign * compareText(left.digits, right.digits);
+}
+
+/** The same text for every spelling of one value. */
+export function canonicalNumber(text: string): string {
+  if (/^-?[1-9](?:\d*[1-9])?$/.test(text)) return text;
+  const { sign, digits, exponent } = decompose(text);
+  const zeros = exponent - BigInt(digits.length);
+  return sign === 0 ? "0" : `${sign < 0 ? "-" : ""}${digits}${zeros === 0n ? "" : `e${zeros}`}`;
+}
