@@ -25,6 +25,10 @@ export const LIMITS = {
   roughBytes: 16 * MB,
   depth: 10_000,
   problems: 1000,
+  /** Of one container in a comparison, on each side. Each takes about 100 bytes. */
+  unpaired: 5_000_000,
+  /** The page keeps the text of each difference that it draws. */
+  drawnDifferences: 10_000,
   /** In one piece. Keeps a query such as `$..*..*..*` from filling the memory. */
   matches: 50_000_000,
   /** With its counts written out, so that `(ab){3}` has six. The largest takes about a second to compile. */
@@ -67,6 +71,7 @@ export const LIMIT_MESSAGES = {
   repairBytes: `Repair has a limit of ${formatBytes(LIMITS.repairBytes)} of input.`,
   departures: `Text that must be read in one piece, such as one line of JSON Lines, has a limit of ${formatCount(LIMITS.departures)} departures from JSON.`,
   depth: `Nesting is deeper than the limit of ${formatCount(LIMITS.depth)} levels.`,
+  unpaired: `One object, or one array whose order is ignored, has more than the limit of ${formatCount(LIMITS.unpaired)} entries that differ or are out of place.`,
   matches: `The query selects more than the limit of ${formatCount(LIMITS.matches)} nodes in one part of the document.`,
   patternCharacters: `A pattern of match() or search() is too large or too deeply nested. The limit is ${formatCount(LIMITS.patternCharacters)} characters with its repeats written out.`,
   lineBytes: `A line is over the limit of ${formatBytes(LIMITS.indexedBytes)} for --skip-invalid.`,
