@@ -1,0 +1,150 @@
+/* Pairs records by the value of one key: the one that was asked for, or one that looks like an id and is unique. */
+import { addEntry, hashOfKey, mix } from "../exact/hash.ts";
+import { canonicalScalar } from "../exact/scalars.ts";
+import type { Located } from "../pieces/piece.ts";
+import { keyMatcher } from "../spans/keys.ts";
+import { LOWER_N } from "../text/codes.ts";
+import { type Alignment, Queues, UNPAIRED } from "./alignment.ts";
+import { Entries } from "./entries.ts";
+import { Fetch, type Held } from "./held.ts";
+import type { Scene } from "./scene.ts";
+import { longOf, type Side } from "./side.ts";
+import type { Task } from "./task.ts";
+
+/** The likeliest first. A key such as `user_id` may belong to another record, but then it is rarely unique. */
+const ID_LIKE = [
+  /^[_@$]?id$/i,
+  /^_?(?:uuid|guid|uid|pk)$/i,
+  /^_?(?:key|sku|slug|isbn)$/i,
+  /[_.-](?:id|Id|ID|uuid)$|[a-z\d](?:Id|ID|Uuid)$/,
+];
+const MOST_CANDIDATES = 3;
+/** The records that are asked for their keys, and the keys that are read of a long one. */
+const SAMPLED_RECORDS = 8;
+const SAMPLED_KEYS = 1000;
+/** A record whose id alone has changed is the same record, if it has at least so many other members. */
+const LEAST_WITNESSES = 4;
+const MOST_NAMED = 5;
+
+function* findCandidates(held: Held, slots: number[]): Task<string[]> {
+  const sample = slots.slice(0, SAMPLED_RECORDS);
+  const records = new Fetch(held, sample);
+  const keys = new Set<string>();
+  for (let at = 0; at < sample.length; at++) {
+    if (!records.has(at)) yield* records.load(at);
+    const record = records.get(at);
+    if (!record.piece.index.isObject(record.node)) continue;
+    for (
+      const member = new Entries(held.side, record);
+      !member.isDone && member.number < SAMPLED_KEYS;
+      member.advance()
+    )
+      keys.add(member.piece.index.key(member.node));
+  }
+  return [...new Set(ID_LIKE.flatMap((pattern) => [...keys].filter((key) => pattern.test(key))))].slice(
+    0,
+    MOST_CANDIDATES,
+  );
+}
+
+type IsKey = ReturnType<typeof keyMatcher>;
+
+/** MongoDB's `{"$oid":…}` is an id too. Its hash will do, since no verdict depends on this pairing. */
+function idOf(side: Side, record: Located, isKey: IsKey): string | undefined {
+  if (!record.piece.index.isObject(record.node)) return undefined;
+  for (const member = new Entries(side, record); !member.isDone; member.advance()) {
+    const { piece, node } = member;
+    if (!isKey(piece.index, node)) continue;
+    if (longOf(member) || piece.index.firstByte[node] === LOWER_N) return undefined;
+    return piece.index.isContainer(node) ? `#${side.hashOf(piece, node)}` : canonicalScalar(piece.index, node);
+  }
+  return undefined;
+}
+
+/** For each slot. Undefined if they must be unique and are not, or if most records have none. */
+function* readIds(
+  scene: Scene,
+  held: Held,
+  key: string,
+  mustBeUnique: boolean,
+): Task<(string | undefined)[] | undefined> {
+  const [records, isKey] = [new Fetch(held, held.slots()), keyMatcher(key)];
+  const [ids, seen] = [[] as (string | undefined)[], new Set<string | undefined>()];
+  for (let slot = 0; slot < held.size; slot++) {
+    if (!records.has(slot)) yield* records.load(slot);
+    const id = idOf(held.side, records.get(slot), isKey);
+    ids.push(id);
+    if (mustBeUnique && id !== undefined && seen.size === seen.add(id).size) return undefined;
+    if (scene.isDue()) yield;
+  }
+  return mustBeUnique && 2 * seen.size <= held.size ? undefined : ids;
+}
+
+/** The hash of all but the id, for a short record that has enough else. */
+function restOf(side: Side, record: Located, isKey: IsKey): number | undefined {
+  if (longOf(record)) return undefined;
+  let [hash, count] = [0, 0];
+  for (const member = new Entries(side, record); !member.isDone; member.advance()) {
+    const { piece, node } = member;
+    if (isKey(piece.index, node)) continue;
+    hash = addEntry(hash, mix(hashOfKey(piece.index, node), side.hashOf(piece, node)), false);
+    count++;
+  }
+  return count >= LEAST_WITNESSES ? hash : undefined;
+}
+
+function* readRests(scene: Scene, held: Held, slots: number[], key: string): Task<(number | undefined)[]> {
+  const [records, isKey] = [new Fetch(held, slots), keyMatcher(key)];
+  const rests: (number | undefined)[] = [];
+  for (let at = 0; at < slots.length; at++) {
+    if (!records.has(at)) yield* records.load(at);
+    rests.push(restOf(held.side, records.get(at), isKey));
+    if (scene.isDue()) yield;
+  }
+  return rests;
+}
+
+function pairAlike<Key>(
+  alignment: Alignment,
+  slots: number[][],
+  leftKeys: (Key | undefined)[],
+  rightKeys: (Key | undefined)[],
+): void {
+  const queues = new Queues<Key>();
+  for (const [at, key] of leftKeys.entries()) if (key !== undefined) queues.add(key, slots[0][at]);
+  for (const [at, key] of rightKeys.entries()) {
+    const partner = key === undefined ? UNPAIRED : queues.take(key);
+    if (partner !== UNPAIRED) alignment.pair(partner, slots[1][at]);
+  }
+}
+
+/** Returns the slots that are still free to pair by other means: those that have no id. */
+export function* pairByIds(scene: Scene, alignment: Alignment): Task<[left: number[], right: number[]]> {
+  const { matchBy } = scene.criteria;
+  const { left, right } = alignment;
+  const free = alignment.unpaired();
+  if (free[0].length === 0 || free[1].length === 0) return free;
+  for (const key of new Set([...(matchBy === null ? [] : [matchBy]), ...(yield* findCandidates(left, free[0]))])) {
+    const isChosen = key === matchBy;
+    const leftIds = yield* readIds(scene, left, key, !isChosen);
+    const rightIds = leftIds && (yield* readIds(scene, right, key, !isChosen));
+    if (!rightIds || [leftIds, rightIds].some((ids) => ids.every((id) => id === undefined))) continue;
+    const ids = [leftIds, rightIds];
+    const [leftKeys, rightKeys] = free.map((slots, side) => slots.map((slot) => ids[side][slot]));
+    pairAlike(alignment, free, leftKeys, rightKeys);
+    const { keys } = scene.summary;
+    if (!keys.includes(key) && keys.length < MOST_NAMED) keys.push(key);
+
+    const lost = alignment.unpaired().map((slots, side) => slots.filter((slot) => ids[side][slot] !== undefined));
+    if (!isChosen && lost[0].length > 0 && lost[1].length > 0)
+      pairAlike(
+        alignment,
+        lost,
+        yield* readRests(scene, left, lost[0], key),
+        yield* readRests(scene, right, lost[1], key),
+      );
+    const [lefts, rights] = alignment.unpaired();
+    return [lefts.filter((slot) => leftIds[slot] === undefined), rights.filter((slot) => rightIds[slot] === undefined)];
+  }
+  return free;
+}
