@@ -1,5 +1,7 @@
 /* The library's whole public surface. docs/library.md describes it. */
 import { ALL_STAGES } from "./engine/all-stages.ts";
+import { type Comparison, compareInputs, patchInputs } from "./engine/compare/library.ts";
+import { type CompareOptions, resolveCompareOptions } from "./engine/compare/options.ts";
 import { Feed, formatSource, type Warn } from "./engine/format.ts";
 import { checkPaths, isRecord, OptionError, resolveOptions } from "./engine/options/resolve.ts";
 import type { Dialect, Options, ResolvedOptions } from "./engine/options/types.ts";
@@ -13,6 +15,9 @@ import { parseSource, type Reviver } from "./engine/values/parse.ts";
 import { stringifyValue, type ValueOptions } from "./engine/values/stringify.ts";
 import { finish } from "./engine/work.ts";
 
+export type { Comparison } from "./engine/compare/library.ts";
+export type { Difference } from "./engine/compare/list.ts";
+export type { CompareOptions } from "./engine/compare/options.ts";
 export type { Dialect, Options, Rule } from "./engine/options/types.ts";
 export type { Fix, Problem } from "./engine/problem.ts";
 export type { Stats } from "./engine/stats.ts";
@@ -31,17 +36,22 @@ export interface Validation {
 const READER_TURNS = 20;
 
 interface Listener {
-  /** Hears of a value that the dialect changed, and of a rule that hides data but may have missed it. */
+  /** Hears of whatever may make the result other than it seems, such as a value that the dialect changed. */
   onWarning?: (message: string) => void;
 }
 
 /** A secret may be in the output, so this one warning is not dropped when nobody listens. */
 const warnByDefault: Warn = (message, kind) => kind === "opaque" && console.warn(`verbatim-json: ${message}`);
 
-function prepare(options: Options & Listener = {}): [ResolvedOptions, Warn] {
+function takeListener<Rest>(options: Rest & Listener): [Omit<Rest & Listener, "onWarning">, Listener["onWarning"]] {
   checkObject(options);
   const { onWarning, ...rest } = options;
   checkFunction("onWarning", onWarning);
+  return [rest, onWarning];
+}
+
+function prepare(options: Options & Listener = {}): [ResolvedOptions, Warn] {
+  const [rest, onWarning] = takeListener(options);
   const resolved = resolveOptions(rest);
   checkPaths(resolved, ALL_STAGES.compile);
   return [resolved, onWarning ? (message) => onWarning(message) : warnByDefault];
@@ -121,4 +131,25 @@ export function stringify(value: unknown, options: Options & ValueOptions & List
     throw new OptionError('Option "literals" must be false or true.');
   const [resolved, warn] = prepare(rest);
   return stringifyValue(value, { replacer, filter, transform, literals }, resolved, ALL_STAGES.compile, warn) as string;
+}
+
+/** Finds how `right` differs from `left`, by structure and exact value. Throws a `JsonError` if either is invalid. */
+export function compare(left: Input, right: Input, options: CompareOptions & Listener = {}): Comparison {
+  const [rest, onWarning = () => {}] = takeListener(options);
+  return compareInputs(
+    left,
+    right,
+    resolveCompareOptions(rest, ["ignoreOrder", "matchBy", "ignore", "exact"]),
+    onWarning,
+  );
+}
+
+/** The text of an RFC 6902 patch that turns `left` into `right`, with values as written. */
+export function createPatch(
+  left: Input,
+  right: Input,
+  options: Pick<CompareOptions, "dialect" | "matchBy"> & Listener = {},
+): string {
+  const [rest, onWarning = () => {}] = takeListener(options);
+  return patchInputs(left, right, resolveCompareOptions(rest, ["matchBy"]), onWarning);
 }
