@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import type { Criteria } from "../engine/compare/options.ts";
 import { checkOptions, resolveOptions } from "../engine/options/resolve.ts";
 import type { Options, ResolvedOptions } from "../engine/options/types.ts";
 import { describeError, UsageError } from "./errors.ts";
 
 export const HELP = `Usage: verbatim-json [options] [files, folders or globs...]
+       verbatim-json OLD --compare NEW [options]
        verbatim-json serve [--port N]
 
 Beautifies JSON files, or standard input, to standard output. Only whitespace changes.
@@ -25,10 +27,17 @@ Beautifies JSON files, or standard input, to standard output. Only whitespace ch
   --output FILE        Write the result to FILE, as JSON Lines or gzip if so named
   --help, --version
 
+--compare FILE         Report how FILE differs from the input; - is standard input
+  --ignore-order       Arrays may be in any order
+  --match-by KEY       Pair records by this key (default: one that looks like an id)
+  --ignore PATH        Leave a JSONPath out of both sides; may be repeated
+  --exact              Key order and spelling count too
+  --patch              Write an RFC 6902 patch instead of the report
+
 serve                  Serve the page on 127.0.0.1 and print its URL
 
 Exit status: 0 success, 1 invalid input, a failed --check or a refused --write,
-2 usage or I/O error.
+2 usage or I/O error. With --compare: 0 equal, 1 different, 2 any trouble.
 `;
 
 export interface FormatCommand {
@@ -45,7 +54,16 @@ export interface FormatCommand {
   guessesDialect: boolean;
 }
 
-export type Command = FormatCommand | { name: "serve"; port: number | undefined } | { name: "help" | "version" };
+export interface CompareCommand
+  extends Pick<FormatCommand, "output" | "repairs" | "encoding" | "options" | "guessesDialect"> {
+  name: "compare";
+  files: [left: string, right: string];
+  criteria: Criteria;
+  writesPatch: boolean;
+}
+
+export type Command =
+  FormatCommand | CompareCommand | { name: "serve"; port: number | undefined } | { name: "help" | "version" };
 
 const text = { type: "string" } as const;
 const flag = { type: "boolean" } as const;
@@ -64,10 +82,21 @@ const FLAGS = {
   check: flag,
   write: flag,
   output: text,
+  compare: text,
+  "ignore-order": flag,
+  "match-by": text,
+  ignore: { ...text, multiple: true },
+  exact: flag,
+  patch: flag,
   port: text,
   help: { ...flag, short: "h" },
   version: flag,
-};
+} as const;
+const COMPARE_FLAGS = ["ignore-order", "match-by", "ignore", "exact", "patch"];
+/** The others say how to write a document, which a comparison does not do. */
+const SHARED_FLAGS = ["compare", "dialect", "encoding", "style", "repair", "output"];
+
+type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
 
 async function readStyle(file: string): Promise<Options> {
   const { parse } = await import("../index.ts");
@@ -83,7 +112,7 @@ function readNumber(name: string, value: string, most: number, others = ""): num
   throw new UsageError(`--${name} must be a number from 0 to ${most}${others}, not "${value}".`);
 }
 
-function readFlags(argv: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
+function readFlags(argv: string[]): Flags {
   // The value of --sort-keys is optional, which parseArgs cannot express.
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const args = argv.map((arg, at) => (arg === "--sort-keys" && at < end ? "--sort-keys=ascending" : arg));
@@ -95,7 +124,8 @@ function readFlags(argv: string[]): ReturnType<typeof parseArgs<{ options: typeo
 }
 
 export async function parseCommand(argv: string[]): Promise<Command> {
-  const { values, positionals } = readFlags(argv);
+  const flags = readFlags(argv);
+  const { values, positionals } = flags;
   if (values.help || values.version) return { name: values.help ? "help" : "version" };
   if (argv[0] === "serve") {
     if (positionals.length > 1 || Object.keys(values).some((name) => name !== "port"))
@@ -103,7 +133,38 @@ export async function parseCommand(argv: string[]): Promise<Command> {
     return { name: "serve", port: values.port === undefined ? undefined : readNumber("port", values.port, 65_535) };
   }
   if (values.port !== undefined) throw new UsageError("--port goes with serve.");
+  if (values.compare !== undefined) return parseCompare(flags, values.compare);
+  const stray = COMPARE_FLAGS.find((name) => name in values);
+  if (stray) throw new UsageError(`--${stray} goes with --compare.`);
+  return parseFormat(flags);
+}
 
+async function parseCompare(flags: Flags, right: string): Promise<CompareCommand> {
+  const { values } = flags;
+  const stray = Object.keys(values).find((name) => !COMPARE_FLAGS.includes(name) && !SHARED_FLAGS.includes(name));
+  if (stray) throw new UsageError(`--${stray} and --compare cannot be used together.`);
+  const { files, output, repairs, encoding, options, guessesDialect } = await parseFormat(flags);
+  if (files.length > 1 || right === "")
+    throw new UsageError("--compare takes two files, as in: verbatim-json old.json --compare new.json");
+  if (files[0] === "-" && right === "-") throw new UsageError("Only one side can be standard input.");
+  const criteria = {
+    ignoreOrder: values["ignore-order"] === true,
+    matchBy: values["match-by"] ?? null,
+    ignore: values.ignore ?? [],
+    exact: values.exact === true,
+  };
+  const reading = { repairs, encoding, options, guessesDialect };
+  return {
+    name: "compare",
+    files: [files[0], right],
+    criteria,
+    writesPatch: values.patch === true,
+    output,
+    ...reading,
+  };
+}
+
+async function parseFormat({ values, positionals }: Flags): Promise<FormatCommand> {
   const files = positionals.length > 0 ? positionals : ["-"];
   const actions = (["validate", "stats", "check", "write"] as const).filter(
     (name) => values[name] && !(name === "validate" && values.stats),

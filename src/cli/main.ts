@@ -9,6 +9,7 @@ async function main(): Promise<number> {
   if (command.name === "serve") console.log(await (await import("./serve.ts")).serve(command.port));
   if (command.name === "version") console.log(createRequire(import.meta.url)("../../../package.json").version);
   if (command.name === "help") process.stdout.write(HELP);
+  if (command.name === "compare") return (await import("./compare.ts")).runCompare(command);
   if (command.name !== "format") return 0;
   if (process.argv.length === 2 && process.stdin.isTTY) return complain("Give a file, or pipe JSON in. See --help.");
   return runBatch(command);

@@ -43,7 +43,7 @@ export function standardOutput(): Sink {
   return wantsColour(process.env, process.stdout.isTTY === true) ? paintInto(sink) : sink;
 }
 
-function isInput(path: string, input: InputFile): boolean {
+export function isInput(path: string, input: InputFile): boolean {
   const other = input.path === "-" ? fstatSync(0) : input.stats;
   const stats = statSync(path, { throwIfNoEntry: false });
   return stats !== undefined && stats.ino === other?.ino && stats.dev === other.dev;
@@ -54,7 +54,7 @@ async function sinkFor(destination: Destination): Promise<Sink> {
   return destination.kind === "device" ? deviceSink(destination.path) : new Replacement(destination.path);
 }
 
-async function openPath(name: string, input: InputFile, isRewrite: boolean): Promise<Output> {
+export async function openPath(name: string, input: InputFile, isRewrite: boolean): Promise<Output> {
   const destination = findDestination(name);
   if (isRewrite && destination.kind !== "file") throw new Error("--write needs a regular file. Use --output.");
   // A file that cannot be replaced is no trouble if it is formatted already, so its refusal waits.

@@ -18,7 +18,7 @@ import { workInThread } from "./threads.ts";
 import { startWork, type Work } from "./work.ts";
 
 /** An input up to this size is read whole first, so that invalid input writes nothing at all. */
-const HELD_BYTES = 8 * MB;
+export const HELD_BYTES = 8 * MB;
 
 export interface Run {
   input: InputFile;

@@ -41,7 +41,7 @@ function describeNote(name: string, { options }: Task, note: Note): string[] {
   return note.leaks.map((leak) => `${name}: warning: ${describeLeak(leak, options)}`);
 }
 
-function* report(name: string, pipeline: Pipeline): Reports {
+export function* report(name: string, pipeline: Pipeline): Reports {
   const { task } = pipeline;
   try {
     const steps = pipeline.run();
@@ -64,10 +64,14 @@ function* report(name: string, pipeline: Pipeline): Reports {
   }
 }
 
-export async function startWork({ name, content, encoding, task }: Work): Promise<Reports> {
+export async function pipelineFor({ content, encoding, task }: Work): Promise<Pipeline> {
   const input: Input =
     content instanceof Uint8Array
       ? inputOf(new Source(content, encoding))
       : { bytes: new FileSource(content), encoding };
-  return report(name, new Pipeline(task, await loadStages(task), input));
+  return new Pipeline(task, await loadStages(task), input);
+}
+
+export async function startWork(work: Work): Promise<Reports> {
+  return report(work.name, await pipelineFor(work));
 }

@@ -7,6 +7,7 @@ import type { Located } from "../pieces/piece.ts";
 import type { Range } from "../problem.ts";
 import { isContinuation, QUOTE } from "../text/codes.ts";
 import { decodeText } from "../text/utf8.ts";
+import type { Step } from "./listener.ts";
 import type { Scene } from "./scene.ts";
 import type { Side } from "./side.ts";
 
@@ -25,8 +26,18 @@ const LEAST_MARKED = 8;
 /** Words, escapes, and single characters of other kinds. Scripts without spaces go a character at a time. */
 const TOKEN = /\\u.{4}|\\.|[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{M}]{1,16}|./gsu;
 
-export function brief(side: Side, value: Located, mostBytes = BRIEF_BYTES): string {
-  return side.isMasked(value) ? MASKED_TEXT : briefOf(new Cursor(side.shown), value, 0, mostBytes);
+function briefIn(side: Side, value: Located): string {
+  return side.isMasked(value) ? MASKED_TEXT : briefOf(new Cursor(side.shown), value, 0, BRIEF_BYTES);
+}
+
+/** The start of a value that was added, removed or moved. */
+export function brief(scene: Scene, { left, right }: Step): string {
+  if (!left || !right) return left ? briefIn(scene.left, left) : briefIn(scene.right, right as Located);
+  if (scene.left.isMasked(left)) return MASKED_TEXT;
+  const text = briefIn(scene.right, right);
+  // A rule may hide a part of it in its old place only.
+  const isDoubtful = scene.left.hasMasks && right.piece.index.isContainer(right.node) && text !== MASKED_TEXT;
+  return isDoubtful && text !== briefIn(scene.left, left) ? `${text[0]}…${text[0] === "{" ? "}" : "]"}` : text;
 }
 
 function bytesOf({ piece: { index }, node }: Located): Uint8Array {
@@ -87,5 +98,5 @@ export function contrast(scene: Scene, left: Located, right: Located): Marked[] 
   const isNumber = (bytes: Uint8Array): boolean => /[-\d]/.test(String.fromCharCode(bytes[0]));
   const isOfOneType = a[0] === QUOTE ? b[0] === QUOTE : isNumber(a) && isNumber(b);
   if (isOfOneType && Math.max(a.length, b.length) >= LEAST_MARKED) return markChanges(cutToChange(a, b));
-  return [brief(scene.left, left), brief(scene.right, right)].map((text) => ({ text, marks: [] }));
+  return [briefIn(scene.left, left), briefIn(scene.right, right)].map((text) => ({ text, marks: [] }));
 }

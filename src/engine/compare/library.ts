@@ -14,7 +14,7 @@ import type { Equality } from "./equality.ts";
 import { type Difference, listDifferences } from "./list.ts";
 import type { Criteria } from "./options.ts";
 import { writePatch } from "./patch.ts";
-import { COARSE, describeNotJson } from "./words.ts";
+import { COARSE, describePatch } from "./words.ts";
 
 export interface Comparison {
   equal: boolean;
@@ -60,9 +60,9 @@ export function compareInputs(left: Input, right: Input, options: Resolved, warn
 
 export function patchInputs(left: Input, right: Input, options: Resolved, warn: Warn): string {
   function* chunks(): Generator<Uint8Array> {
-    const { summary, others } = yield* writePatch(sceneOf(left, right, options, warn));
-    if (summary.isCoarse) warn(COARSE);
-    if (others > 0) warn(describeNotJson(others));
+    const outcome = yield* writePatch(sceneOf(left, right, options, warn));
+    if (outcome.summary.isCoarse) warn(COARSE);
+    for (const warning of describePatch(outcome)) warn(warning);
   }
   return chunksToString(chunks());
 }

@@ -1,6 +1,8 @@
 /* The words in which the page, the command and the library tell of a comparison. */
 import { formatCount, plural } from "../limits.ts";
+import { quoteString } from "../text/strings.ts";
 import { type Criteria, KINDS, type Summary } from "./options.ts";
+import type { PatchOutcome } from "./patch.ts";
 
 export const COARSE =
   "An array has too many changes to align in the best way, so there may be more differences here than were needed. The verdict is exact.";
@@ -24,10 +26,23 @@ export function describeSummary({ total, counts, overlooked }: Summary, { ignore
   return `Equal${apart}${ways.length > 0 ? `. Only ${listOf(ways)} ${ways.length > 1 ? "differ" : "differs"}.` : ""}`;
 }
 
-export function describeUnmasked(count: number): string {
-  return `The patch cannot honour the masks: it would be wrong without the real values, so it shows ${plural(count, "hidden value")}.`;
+/** Empty if no key paired any records. */
+export function describeKeys({ keys }: Summary): string {
+  return keys.length > 0 ? `Records were paired by ${listOf(keys.map((key) => quoteString(key)))}.` : "";
 }
 
-export function describeNotJson(count: number): string {
-  return `The patch is not strict JSON: it has ${plural(count, "value")} that JSON lacks, such as NaN, as written.`;
+/** A key that was mistyped must not pass for the one that paired the records. Empty if there is nothing to say. */
+export function describeUnusedKey({ keys, total }: Summary, { matchBy }: Criteria): string {
+  if (matchBy === null || total === 0 || keys.includes(matchBy)) return "";
+  return `No records that differ were paired by ${quoteString(matchBy)}. Check that both sides have that key.`;
+}
+
+/** What must be said when a patch is taken. */
+export function describePatch({ unmasked, others }: Pick<PatchOutcome, "unmasked" | "others">): string[] {
+  return [
+    unmasked > 0 &&
+      `The patch cannot honour the masks: it would be wrong without the real values, so it shows ${plural(unmasked, "hidden value")}.`,
+    others > 0 &&
+      `The patch is not strict JSON: it has ${plural(others, "value")} that JSON lacks, such as NaN, as written.`,
+  ].filter((warning) => warning !== false);
 }
