@@ -41,6 +41,8 @@ test.each([
   ["the same with no id", json([person("A", { n: 1 }), person("B"), person("C")]), json([person("B"), person("C"), person("A", { n: 2 })]), {}, ["moved /0 /2", "changed /0/n /2/n"]],
   ["another id is another record", '[{"id":1,"n":5}]', '[{"id":2,"n":5}]', {}, ["removed /0 -", "added - /0"]],
   ["unless much else agrees", json([person("A", { id: 1 })]), json([person("A", { id: 2 })]), {}, ["changed /0/id /0/id"]],
+  ["a reference may change in its place", '[{"userId":1,"n":5},{"userId":3}]', '[{"userId":2,"n":5},{"userId":3}]', {}, ["changed /0/userId /0/userId"]],
+  ["but elsewhere it is another record", '[{"userId":1,"n":5},{"userId":3}]', '[{"userId":3},{"userId":2,"n":5}]', {}, ["removed /0 -", "added - /1"]],
   ["an id that repeats is none", '[{"id":1,"v":1},{"id":1,"v":2}]', '[{"id":1,"v":1},{"id":2,"v":2}]', {}, ["changed /1/id /1/id"]],
   ["ids are exact", '[{"id":9007199254740992,"v":1},{"id":9007199254740993,"v":2}]', '[{"id":9007199254740993.0,"v":1}]', {}, ["removed /0 -", "changed /1/v /0/v"]],
   ["an id may be an object", '[{"_id":{"$oid":"a"},"v":1},{"_id":{"$oid":"b"},"v":2}]', '[{"_id":{"$oid":"b"},"v":1}]', {}, ["removed /0 -", "changed /1/v /0/v"]],

@@ -42,8 +42,9 @@ export function findStaying(alignment: Alignment): number[] {
 }
 
 /** For each slot of each side, how many staying pairs and runs come before it. Slots with one number share a _gap_. */
-export function findGaps(alignment: Alignment): [left: number[], right: number[]] {
+export function findGaps(alignment: Alignment, isUnordered: boolean): [left: number[], right: number[]] {
   const { runs, ofLeft, ofRight } = alignment;
+  if (isUnordered) return [ofLeft.map(() => 0), ofRight.map(() => 0)];
   const stays = findStaying(alignment);
   const number = (partners: number[], isLeft: boolean): number[] => {
     let [run, passed] = [0, 0];

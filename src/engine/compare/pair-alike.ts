@@ -117,10 +117,7 @@ function narrow({ slots, sketches }: Pool, partners: number[], gapOfSlot: number
 
 export function* pairAlike(scene: Scene, alignment: Alignment, leftSlots: number[], rightSlots: number[]): Task {
   if (leftSlots.length === 0 || rightSlots.length === 0) return;
-  const gapsNow = (): number[][] =>
-    scene.criteria.ignoreOrder
-      ? [alignment.ofLeft, alignment.ofRight].map((all) => all.map(() => 0))
-      : findGaps(alignment);
+  const gapsNow = (): number[][] => findGaps(alignment, scene.criteria.ignoreOrder);
   const isSketched = Math.max(leftSlots.length, rightSlots.length) <= scene.caps.likened;
   let gaps = gapsNow();
   let lefts = yield* poolOf(scene, alignment.left, leftSlots, gaps[0], isSketched);

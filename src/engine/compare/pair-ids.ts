@@ -7,17 +7,15 @@ import { LOWER_N } from "../text/codes.ts";
 import { type Alignment, Queues, UNPAIRED } from "./alignment.ts";
 import { Entries } from "./entries.ts";
 import { Fetch, type Held } from "./held.ts";
+import { findGaps } from "./order.ts";
 import type { Scene } from "./scene.ts";
 import { longOf, type Side } from "./side.ts";
 import type { Task } from "./task.ts";
 
-/** The likeliest first. A key such as `user_id` may belong to another record, but then it is rarely unique. */
-const ID_LIKE = [
-  /^[_@$]?id$/i,
-  /^_?(?:uuid|guid|uid|pk)$/i,
-  /^_?(?:key|sku|slug|isbn)$/i,
-  /[_.-](?:id|Id|ID|uuid)$|[a-z\d](?:Id|ID|Uuid)$/,
-];
+/** A key such as `user_id`, which may be the id of something that the record only refers to. */
+const REFERENCE = /[_.-](?:id|Id|ID|uuid)$|[a-z\d](?:Id|ID|Uuid)$/;
+/** The likeliest first. */
+const ID_LIKE = [/^[_@$]?id$/i, /^_?(?:uuid|guid|uid|pk)$/i, /^_?(?:key|sku|slug|isbn)$/i, REFERENCE];
 const MOST_CANDIDATES = 3;
 /** The records that are asked for their keys, and the keys that are read of a long one. */
 const SAMPLED_RECORDS = 8;
@@ -80,8 +78,8 @@ function* readIds(
   return mustBeUnique && 2 * seen.size <= held.size ? undefined : ids;
 }
 
-/** The hash of all but the id, for a short record that has enough else. */
-function restOf(side: Side, record: Located, isKey: IsKey): number | undefined {
+/** The hash of all but the id, for a short record. With too little else, it must also be in the same `gap`, if any will do. */
+function restOf(side: Side, record: Located, isKey: IsKey, gap: number | undefined): number | undefined {
   if (longOf(record)) return undefined;
   let [hash, count] = [0, 0];
   for (const member = new Entries(side, record); !member.isDone; member.advance()) {
@@ -90,21 +88,28 @@ function restOf(side: Side, record: Located, isKey: IsKey): number | undefined {
     hash = addEntry(hash, mix(hashOfKey(piece.index, node), side.hashOf(piece, node)), false);
     count++;
   }
-  return count >= LEAST_WITNESSES ? hash : undefined;
+  if (count >= LEAST_WITNESSES) return hash;
+  return count > 0 && gap !== undefined ? mix(hash, gap) : undefined;
 }
 
-function* readRests(scene: Scene, held: Held, slots: number[], key: string): Task<(number | undefined)[]> {
-  const [records, isKey] = [new Fetch(held, slots), keyMatcher(key)];
-  const rests: (number | undefined)[] = [];
-  for (let at = 0; at < slots.length; at++) {
-    if (!records.has(at)) yield* records.load(at);
-    rests.push(restOf(held.side, records.get(at), isKey));
-    if (scene.isDue()) yield;
+/** Pairs those of the `lost` records of which only the id has changed. */
+function* pairByRests(scene: Scene, alignment: Alignment, lost: number[][], key: string): Task {
+  const isKey = keyMatcher(key);
+  const isReference = ID_LIKE.find((pattern) => pattern.test(key)) === REFERENCE;
+  const gaps = isReference ? findGaps(alignment, scene.criteria.ignoreOrder) : undefined;
+  const rests: (number | undefined)[][] = [[], []];
+  for (const [side, held] of [alignment.left, alignment.right].entries()) {
+    const records = new Fetch(held, lost[side]);
+    for (const [at, slot] of lost[side].entries()) {
+      if (!records.has(at)) yield* records.load(at);
+      rests[side].push(restOf(held.side, records.get(at), isKey, gaps?.[side][slot]));
+      if (scene.isDue()) yield;
+    }
   }
-  return rests;
+  pairByKeys(alignment, lost, rests[0], rests[1]);
 }
 
-function pairAlike<Key>(
+function pairByKeys<Key>(
   alignment: Alignment,
   slots: number[][],
   leftKeys: (Key | undefined)[],
@@ -131,18 +136,12 @@ export function* pairByIds(scene: Scene, alignment: Alignment): Task<[left: numb
     if (!rightIds || [leftIds, rightIds].some((ids) => ids.every((id) => id === undefined))) continue;
     const ids = [leftIds, rightIds];
     const [leftKeys, rightKeys] = free.map((slots, side) => slots.map((slot) => ids[side][slot]));
-    pairAlike(alignment, free, leftKeys, rightKeys);
+    pairByKeys(alignment, free, leftKeys, rightKeys);
     const { keys } = scene.summary;
     if (!keys.includes(key) && keys.length < MOST_NAMED) keys.push(key);
 
     const lost = alignment.unpaired().map((slots, side) => slots.filter((slot) => ids[side][slot] !== undefined));
-    if (!isChosen && lost[0].length > 0 && lost[1].length > 0)
-      pairAlike(
-        alignment,
-        lost,
-        yield* readRests(scene, left, lost[0], key),
-        yield* readRests(scene, right, lost[1], key),
-      );
+    if (!isChosen && lost[0].length > 0 && lost[1].length > 0) yield* pairByRests(scene, alignment, lost, key);
     const [lefts, rights] = alignment.unpaired();
     return [lefts.filter((slot) => leftIds[slot] === undefined), rights.filter((slot) => rightIds[slot] === undefined)];
   }
