@@ -26,8 +26,8 @@ const LEAST_MARKED = 8;
 /** Words, escapes, and single characters of other kinds. Scripts without spaces go a character at a time. */
 const TOKEN = /\\u.{4}|\\.|[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{M}]{1,16}|./gsu;
 
-function briefIn(side: Side, value: Located): string {
-  return side.isMasked(value) ? MASKED_TEXT : briefOf(new Cursor(side.shown), value, 0, BRIEF_BYTES);
+export function briefIn(side: Side, value: Located, mostBytes = BRIEF_BYTES): string {
+  return side.isMasked(value) ? MASKED_TEXT : briefOf(new Cursor(side.shown), value, 0, mostBytes);
 }
 
 /** The start of a value that was added, removed or moved. */

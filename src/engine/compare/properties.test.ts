@@ -3,7 +3,7 @@ import jsonPatch from "fast-json-patch";
 import { expect, test } from "vitest";
 import { text as anyText, SEEDED } from "../../../test/arbitraries.ts";
 import { tinyGrain } from "../../../test/pipeline.ts";
-import { sceneOf } from "../../../test/scenes.ts";
+import { relatedTexts, sceneOf } from "../../../test/scenes.ts";
 import { chunksToString } from "../format.ts";
 import { finish } from "../work.ts";
 import { listDifferences } from "./list.ts";
@@ -32,40 +32,7 @@ function scalar(token) {
   return String(BigInt(whole + fraction) * 10n ** BigInt(200 + Number(power) - fraction.length));
 }
 
-const SPELLINGS = [["1", "1.0", "10e-1"], ["0", "-0.0"], ["20", "2e1"], ['"é"', '"\\u00e9"'], ['"b"'], ["null"], ["2"]];
-const KEYS = [['"a"', '"\\u0061"'], ['"id"'], ['"t"'], ['"b/~"'], ['""']];
-
-/** Few values, so that two trees have much in common. */
-const tree = fc.letrec((tie) => ({
-  value: fc.oneof(
-    { maxDepth: 3, depthSize: "large" },
-    fc.constantFrom(...SPELLINGS).map((spellings) => ({ spellings })),
-    fc.array(tie("value"), { maxLength: 7 }).map((items) => ({ entries: items.map((item) => [undefined, item]) })),
-    fc
-      .array(fc.tuple(fc.constantFrom(...KEYS), tie("value")), { maxLength: 4 })
-      .map((entries) => ({ entries, isObject: true })),
-  ),
-})).value;
-
-/** Each draw below `rate` respells, swaps, drops or repeats something. */
-function write(node, draws, rate, isGentle) {
-  const draw = () => draws[draws.push(draws.shift()) - 1];
-  const spell = (spellings) => spellings[draw() < rate ? spellings.length - 1 : 0];
-  if (node.spellings) return spell(!isGentle && draw() < rate / 2 ? SPELLINGS[draw() % 7] : node.spellings);
-  const entries = [...node.entries];
-  const any = () => draw() % entries.length;
-  for (let edit = 0; edit < 3 && entries.length > 0 && draw() < rate; edit++) {
-    const [entry] = entries.splice(any(), isGentle || draw() % 3 > 0 ? 1 : 0).concat(entries);
-    if (isGentle || draw() % 3 > 0) entries.splice(any() || 0, 0, entry);
-  }
-  const texts = entries.map(([key, value]) => (key ? `${spell(key)}:` : "") + write(value, draws, rate, isGentle));
-  return node.isObject ? `{${texts}}` : `[${texts.join(", ")}]`;
-}
-
-const related = fc
-  .tuple(tree, fc.array(fc.nat(99), { minLength: 13, maxLength: 31 }), fc.constantFrom(10, 30, 60), fc.boolean())
-  .map(([node, draws, rate, isGentle]) => [write(node, [...draws], 0, true), write(node, [...draws], rate, isGentle)]);
-const pairs = fc.oneof({ weight: 8, arbitrary: related }, { weight: 1, arbitrary: fc.tuple(anyText, anyText) });
+const pairs = fc.oneof({ weight: 8, arbitrary: relatedTexts }, { weight: 1, arbitrary: fc.tuple(anyText, anyText) });
 const grain = fc.option(tinyGrain, { nil: undefined, freq: 3 });
 const settings = fc.record({
   grains: fc.tuple(grain, grain),

@@ -11,19 +11,23 @@ function listOf(items: string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
 }
 
-/** "3 differences: 1 added, 2 changed", or "Equal" with whatever did not count. */
-export function describeSummary({ total, counts, overlooked }: Summary, { ignore }: Criteria): string {
-  if (total > 0) {
-    const kinds = KINDS.filter((kind) => counts[kind] > 0).map((kind) => `${formatCount(counts[kind])} ${kind}`);
-    return `${plural(total, "difference")}: ${kinds.join(", ")}`;
-  }
+/** "Only key order differs.", or nothing. */
+export function describeOverlooked({ overlooked }: Summary): string {
   const ways = [
     overlooked.keyOrder && "key order",
     overlooked.itemOrder && "array order",
     overlooked.spelling && "spelling",
   ].filter((way) => way !== false);
-  const apart = ignore.length > 0 ? ", apart from what is ignored" : "";
-  return `Equal${apart}${ways.length > 0 ? `. Only ${listOf(ways)} ${ways.length > 1 ? "differ" : "differs"}.` : ""}`;
+  return ways.length > 0 ? `Only ${listOf(ways)} ${ways.length > 1 ? "differ" : "differs"}.` : "";
+}
+
+/** "3 differences: 1 added, 2 changed", or "Equal" with whatever did not count. */
+export function describeSummary(summary: Summary, { ignore }: Criteria): string {
+  const { total, counts } = summary;
+  const equal = ignore.length > 0 ? "Equal, apart from what is ignored" : "Equal";
+  if (total === 0) return [equal, describeOverlooked(summary)].filter(Boolean).join(". ");
+  const kinds = KINDS.filter((kind) => counts[kind] > 0).map((kind) => `${formatCount(counts[kind])} ${kind}`);
+  return `${plural(total, "difference")}: ${kinds.join(", ")}`;
 }
 
 /** Empty if no key paired any records. */
