@@ -6,6 +6,7 @@ import type { Encoding } from "../engine/text/encoding.ts";
 import { decodeText } from "../engine/text/utf8.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
+import type { Comparer } from "./comparer.ts";
 import type { Explorer, Pointer, TreeMemory } from "./explorer.ts";
 import { gzipSize } from "./gzip.ts";
 import type { inspect } from "./inspect.ts";
@@ -23,6 +24,11 @@ export type Explore = <Method extends ExplorerMethod>(
   method: Method,
   ...args: Parameters<Explorer[Method]>
 ) => ReturnType<Explorer[Method]>;
+
+export type Ask<Server> = <Method extends keyof Server>(
+  method: Method,
+  ...args: Server[Method] extends (...args: infer Args) => unknown ? Args : never
+) => Promise<Server[Method] extends (...args: never) => infer Reply ? Awaited<Reply> : never>;
 
 export type Rewrites = typeof import("./rewrite.ts");
 
@@ -46,6 +52,7 @@ export class Api {
   private readonly running = new Map<Task, AbortController>();
   private job: Job | undefined;
   private explorer: Explorer | undefined;
+  private comparer: Comparer | undefined;
   /** What was open in the last tree. It outlives its job. */
   private memory: TreeMemory | undefined;
 
@@ -129,6 +136,12 @@ export class Api {
   async explore(method: ExplorerMethod, args: unknown[]): Promise<unknown> {
     const explorer = await this.currentExplorer();
     return Reflect.apply(explorer[method], explorer, args);
+  }
+
+  async compare(method: keyof Comparer, ...args: unknown[]): Promise<unknown> {
+    const { Comparer } = await import("./comparer.ts");
+    this.comparer ??= new Comparer((task) => this.begin(task));
+    return Promise.resolve(Reflect.apply(this.comparer[method], this.comparer, args)).catch(withoutPlace);
   }
 
   /** The page asks for the same lock, and so learns the moment that this worker ends. */

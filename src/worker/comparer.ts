@@ -1,0 +1,148 @@
+/* The comparison of two documents, in a worker of its own. It keeps both, so that other options need no new scan. */
+import { fractionOf, setScene } from "../engine/compare/compare.ts";
+import type { Equality } from "../engine/compare/equality.ts";
+import type { Criteria, Summary } from "../engine/compare/options.ts";
+import { type PatchOutcome, writePatch } from "../engine/compare/patch.ts";
+import { type Detail, Sheet, type SheetPage } from "../engine/compare/view/sheet.ts";
+import { type Document, scannedDocument } from "../engine/document.ts";
+import { formatBytes } from "../engine/limits.ts";
+import { DEFAULTS } from "../engine/options/resolve.ts";
+import type { Rule } from "../engine/options/types.ts";
+import type { CompileQuery } from "../engine/query/types.ts";
+import { loadCompiler } from "../engine/stages.ts";
+import type { Place } from "../engine/text/position.ts";
+import { BlobBuilder } from "./blob-source.ts";
+import { Job } from "./job.ts";
+import { Pacer } from "./pace.ts";
+import type { JobRequest, OnProgress } from "./protocol.ts";
+
+export interface CompareRequest {
+  sides: JobRequest[];
+  criteria: Criteria;
+  /** Those that hide data. */
+  rules: Rule[];
+}
+
+export interface Compared {
+  summary: Summary;
+  /** How many of the differences have rows, and whether any of those shows a mask. */
+  drawn: number;
+  hasMasked: boolean;
+}
+
+export type Patch = PatchOutcome & { blob: Blob };
+
+/** The share of the time that the scan of one side takes. */
+const SCAN_SHARE = 0.25;
+
+interface Held {
+  job: Job;
+  document: Document;
+}
+
+function nameOf({ contentId, options }: JobRequest): string {
+  return JSON.stringify([contentId, options]);
+}
+
+function compilerFor(paths: string[]): Promise<CompileQuery> {
+  return loadCompiler({ ...DEFAULTS, rules: paths.map((path) => ({ path })) });
+}
+
+export class Comparer {
+  private readonly begin: (task: "job" | "save") => AbortSignal;
+  private held = new Map<string, Held>();
+  private current: { sides: Held[]; sheet: Sheet; newScene: () => Equality; signal: AbortSignal } | undefined;
+
+  constructor(begin: Comparer["begin"]) {
+    this.begin = begin;
+  }
+
+  async run({ sides: requests, criteria, rules }: CompareRequest, onProgress: OnProgress): Promise<Compared> {
+    const signal = this.begin("job");
+    this.begin("save");
+    this.current = undefined;
+    this.held = new Map([...this.held].filter(([name]) => requests.some((request) => nameOf(request) === name)));
+    const compile = await compilerFor([...criteria.ignore, ...rules.map(({ path }) => path)]);
+    const sides: Held[] = [];
+    for (const [at, request] of requests.entries())
+      sides.push(
+        await this.read(request, signal, ({ fraction }) => onProgress({ fraction: (at + fraction) * SCAN_SHARE })),
+      );
+    const documents = sides.map(({ document }) => document);
+    const newScene = (): Equality => setScene(documents, criteria, rules, compile);
+    const sheet = new Sheet(newScene());
+    const tell = (): void => onProgress({ fraction: 2 * SCAN_SHARE + (1 - 2 * SCAN_SHARE) * fractionOf(sheet.scene) });
+    await new Pacer(signal, tell).finish(sheet.draw(), () => keepAhead(sides));
+    this.current = { sides, sheet, newScene, signal };
+    const { differences, hasMasked } = sheet.drawing;
+    return { summary: structuredClone(sheet.scene.summary), drawn: differences.length, hasMasked };
+  }
+
+  /** Throws what is wrong with a JSONPath. */
+  async checkPath(path: string): Promise<void> {
+    (await compilerFor([path]))(path);
+  }
+
+  page(...args: Parameters<Sheet["page"]>): SheetPage {
+    return this.need().sheet.page(...args);
+  }
+
+  detail(...args: Parameters<Sheet["detail"]>): Detail {
+    return this.need().sheet.detail(...args);
+  }
+
+  neighbour(...args: Parameters<Sheet["neighbour"]>): number {
+    return this.need().sheet.neighbour(...args);
+  }
+
+  open(...args: Parameters<Sheet["open"]>): void {
+    this.need().sheet.open(...args);
+  }
+
+  /** Where a difference is in the text of a side: 0 for the left, and 1 for the right. */
+  async place(difference: number, side: number): Promise<Place> {
+    const { sides, sheet, signal } = this.need();
+    const { job, document } = sides[side];
+    const [byteOffset] = document.toOriginal([sheet.drawing.differences[difference].byteOffsets[side]]);
+    if (byteOffset > job.input.end.byteOffset) await job.finishMarks(job.input, new Pacer(signal));
+    const { line, column } = job.input.positionAt(byteOffset);
+    return { line, column };
+  }
+
+  /** `clipboardBytes` is the most that is of any use. */
+  async patch(clipboardBytes: number | undefined, onProgress: OnProgress): Promise<Patch> {
+    const { sides, newScene } = this.need();
+    const [scene, builder] = [newScene(), new BlobBuilder()];
+    const pacer = new Pacer(this.begin("save"), () => onProgress({ fraction: fractionOf(scene) }));
+    const outcome = await pacer.finish(writePatch(scene), (chunk) => {
+      if (clipboardBytes !== undefined && builder.size + chunk.length > clipboardBytes)
+        throw new Error(
+          `The patch is over the clipboard limit of ${formatBytes(clipboardBytes)}. Use Download instead.`,
+        );
+      return chunk.length > 0 ? builder.add(chunk).then(() => keepAhead(sides)) : keepAhead(sides);
+    });
+    return { ...outcome, blob: await builder.finish() };
+  }
+
+  private need(): NonNullable<Comparer["current"]> {
+    if (!this.current) throw new DOMException("That comparison has been superseded.", "AbortError");
+    return this.current;
+  }
+
+  private async read(request: JobRequest, signal: AbortSignal, onProgress: OnProgress): Promise<Held> {
+    const known = this.held.get(nameOf(request));
+    if (known) return known;
+    const job = new Job(request, undefined, signal, onProgress);
+    const { verdict, failure } = await job.run();
+    signal.throwIfAborted();
+    if (verdict !== "valid" || !job.pipeline) throw new Error(failure ?? "The file has changed. Open it again.");
+    const held = { job, document: job.pipeline.open({ scannedDocument }) };
+    this.held.set(nameOf(request), held);
+    return held;
+  }
+}
+
+function keepAhead(sides: Held[]): Promise<void> | undefined {
+  const waits = sides.flatMap(({ job }) => job.file?.keepAhead() ?? []);
+  return waits.length > 0 ? Promise.all(waits).then(() => {}) : undefined;
+}
