@@ -75,6 +75,7 @@ export function newDocument(wishes = createStore(() => ({ mode: "minify", style:
   return {
     doc,
     wishes,
+    connect,
     workers,
     input,
     text: () => input().text.toString(),

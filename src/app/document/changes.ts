@@ -4,7 +4,7 @@ import type { Dialect, Rule } from "../../engine/options/types.ts";
 import type { LargeText } from "../../worker/protocol.ts";
 import { dismiss, notifyWithUndo } from "../ui/notices.ts";
 import { History, type Move, type TextEdit } from "./history.ts";
-import type { DocumentStore } from "./state.ts";
+import { type DocumentState, type DocumentStore, hasUntakenEdits } from "./state.ts";
 import { BLANK, isEmpty, isFresh, replacesAll, type Version } from "./version.ts";
 
 export type Content = Text | LargeText;
@@ -84,6 +84,18 @@ export class Changes {
     else this.history.push(version);
     this.publish({ version });
     this.announceBeginning(before, notice);
+  }
+
+  /** Takes over what another open document holds, with its name, dialect and rules. */
+  adopt(state: DocumentState): void {
+    const { input } = state;
+    const id = ++this.lastId;
+    const rulesId = input.rulesId === input.id ? id : undefined;
+    const version = { ...input, id, documentId: id, rulesId, handEditId: hasUntakenEdits(state) ? id : 0 };
+    this.claim();
+    dismiss();
+    this.history.push(version);
+    this.publish({ version });
   }
 
   /** Begins the history with a document from an earlier visit. */

@@ -8,7 +8,11 @@ export function contentOf({ large, text }: Version): Content | Promise<Content> 
   return large?.blob ?? toParts(text);
 }
 
-/** Marks `message` so that the bytes of `content` are moved to the worker, not copied. */
-export function handOver<Message>(message: Message, content: Content): Message {
-  return transfer(message, Array.isArray(content) ? content.map(({ buffer }) => buffer) : []);
+/** Marks `message` so that the bytes of `contents` are moved to the worker, not copied. */
+export function handOver<Message>(message: Message, ...contents: Content[]): Message {
+  const parts = contents.flatMap((content) => (Array.isArray(content) ? content : []));
+  return transfer(
+    message,
+    parts.map(({ buffer }) => buffer),
+  );
 }

@@ -5,11 +5,13 @@ import type { Explore } from "../../worker/api.ts";
 import { createTracker, type Track } from "./activities.ts";
 import { Changes } from "./changes.ts";
 import { Jobs } from "./jobs.ts";
+import type { Role } from "./roles.ts";
 import { type DocumentStore, initialState, type Wishes } from "./state.ts";
 import { Bridge, type Connect, type Workers } from "./workers.ts";
 
 /** It is a store, so a component reads it with `useStore(doc, selector)`. */
 export interface OpenDocument extends DocumentStore, Workers {
+  role: Role;
   changes: Changes;
   jobs: Jobs;
   track: Track;
@@ -23,9 +25,12 @@ export interface DocumentProps {
   doc: OpenDocument;
 }
 
+export type Documents = Record<Role, OpenDocument>;
+
 export function createDocument(
   connect: Connect,
   wishes: Pick<StoreApi<Wishes>, "getState" | "subscribe">,
+  role: Role = "input",
 ): OpenDocument {
   const store = createStore(() => initialState(wishes.getState()));
   const workers = { engine: new Bridge(connect), inspector: new Bridge(connect), clerk: new Bridge(connect) };
@@ -34,6 +39,7 @@ export function createDocument(
   return {
     ...store,
     ...workers,
+    role,
     changes: new Changes(store),
     jobs: new Jobs(store, workers, track),
     track,

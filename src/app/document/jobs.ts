@@ -11,7 +11,7 @@ import type { Track } from "./activities.ts";
 import { contentOf, handOver } from "./content.ts";
 import { SAMPLE } from "./sample.ts";
 import { fromBytes } from "./slices.ts";
-import { currentOptions, type DocumentState, type DocumentStore } from "./state.ts";
+import { currentOptions, type DocumentState, type DocumentStore, writes } from "./state.ts";
 import { isEmpty, sizeOf, type Version } from "./version.ts";
 import type { Workers } from "./workers.ts";
 
@@ -31,7 +31,7 @@ interface Job {
 }
 
 function requestOf(state: DocumentState): string {
-  return JSON.stringify([state.input.id, state.mode, currentOptions(state)]);
+  return JSON.stringify([state.input.id, writes(state), currentOptions(state)]);
 }
 
 /** Keys in a long text, or in the filter of one, wait for a pause. All else runs at once. */
@@ -218,7 +218,7 @@ export class Jobs {
 
   private async publish(job: Job, report: Report): Promise<void> {
     const { input, options } = job;
-    const bytes = this.store.getState().mode === "validate" ? undefined : report.output?.text;
+    const bytes = writes(this.store.getState()) ? report.output?.text : undefined;
     const text = bytes && (await fromBytes(bytes));
     this.check(job);
     const output = report.output && { ...report.output, text: undefined };

@@ -6,8 +6,8 @@ import type { Encoding } from "../../engine/text/encoding.ts";
 import type { Opened } from "../../worker/protocol.ts";
 import { isAborted, notifyError } from "../ui/notices.ts";
 import type { Content } from "./changes.ts";
-import type { OpenDocument } from "./document.ts";
-import { SAMPLE } from "./sample.ts";
+import type { Documents, OpenDocument } from "./document.ts";
+import { ROLES } from "./roles.ts";
 import { fromBytes, toBlob } from "./slices.ts";
 import { BLANK, isEmpty, isFresh, isWhole } from "./version.ts";
 
@@ -93,11 +93,21 @@ export async function readAs(doc: OpenDocument, blob: Blob, encoding: Encoding):
   }
 }
 
-export function loadSample({ changes, getState }: OpenDocument): void {
+export function loadSample({ changes, getState, role }: OpenDocument): void {
   // Every other dialect can read it.
-  changes.begin(Text.of(SAMPLE.split("\n")), getState().input.dialect === "jsonl" ? { dialect: "json" } : {});
+  changes.begin(
+    Text.of(ROLES[role].sample.split("\n")),
+    getState().input.dialect === "jsonl" ? { dialect: "json" } : {},
+  );
 }
 
 export function clear({ changes }: OpenDocument): void {
   changes.begin(Text.empty, { dialect: BLANK.dialect, query: BLANK.query });
+}
+
+/** Each takes the other's text, as one step of its own history. */
+export function swap({ input, other }: Documents): void {
+  const [first, second] = [input.getState(), other.getState()];
+  input.changes.adopt(second);
+  other.changes.adopt(first);
 }

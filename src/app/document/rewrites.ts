@@ -12,7 +12,7 @@ import type { Content } from "./changes.ts";
 import { contentOf, handOver } from "./content.ts";
 import type { OpenDocument } from "./document.ts";
 import { load, withClerk } from "./open.ts";
-import { currentReport } from "./state.ts";
+import { currentReport, writes } from "./state.ts";
 import { isEmpty, type Version } from "./version.ts";
 
 type Rest<Command extends keyof Rewrites> =
@@ -122,7 +122,7 @@ export function adoptOutput(doc: OpenDocument): Promise<void> {
     const { result, mode } = await doc.jobs.settled();
     const { input, signal } = rewrite;
     signal.throwIfAborted();
-    const output = mode !== "validate" && result?.report.output;
+    const output = writes({ mode }) && result?.report.output;
     if (!output) throw new Error("There is no output to use.");
     const isValid = result.report.verdict === "valid";
     if (!isValid && input.dialect === "jsonl")

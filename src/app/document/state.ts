@@ -2,7 +2,7 @@
 import type { Text } from "@codemirror/state";
 import type { StoreApi } from "zustand";
 import { DEFAULTS, hidesData } from "../../engine/options/resolve.ts";
-import type { ResolvedOptions } from "../../engine/options/types.ts";
+import type { ResolvedOptions, Rule } from "../../engine/options/types.ts";
 import type { Place } from "../../engine/text/position.ts";
 import type { Matcher } from "../../engine/view/matcher.ts";
 import type { Hit, Pointer, View } from "../../worker/explorer.ts";
@@ -10,6 +10,7 @@ import type { Extent, Pane, Report } from "../../worker/protocol.ts";
 import type { RepairList } from "../../worker/rewrite.ts";
 import type { Settings } from "../settings/record.ts";
 import type { Move } from "./history.ts";
+import type { Role } from "./roles.ts";
 import { BLANK, isEmpty, type Version } from "./version.ts";
 
 /** What the person wants made of a document. */
@@ -30,6 +31,11 @@ export interface Activity {
   fraction: number;
   cancel: () => void;
 }
+
+/** What the status bar says of several documents: the verdict on one of them, or words of its own. */
+export type Headline =
+  | { about: Role }
+  | { about?: undefined; text: string; tone: "valid" | "different" | "invalid" | "pending"; isBusy?: boolean };
 
 export interface DocumentState extends Wishes {
   input: Version;
@@ -83,14 +89,24 @@ export function initialState({ mode, style }: Wishes): DocumentState {
   };
 }
 
-/** What the engine is asked for. Validate takes no style, so that it works at any size. */
-export function currentOptions({ mode, style, input }: DocumentState): ResolvedOptions {
+/** In the other modes a document is only checked. */
+export function writes({ mode }: Pick<Wishes, "mode">): boolean {
+  return mode === "beautify" || mode === "minify";
+}
+
+export function rulesOf({ style, input }: DocumentState): Rule[] {
+  return [...(style.rules ?? []).filter(({ path }) => path !== ""), ...input.rules];
+}
+
+/** What the engine is asked for. A check takes no style, so that it works at any size. */
+export function currentOptions(state: DocumentState): ResolvedOptions {
+  const { mode, style, input } = state;
   const { dialect, query } = input;
-  if (mode === "validate") return { ...DEFAULTS, dialect, minify: true };
+  if (!writes(state)) return { ...DEFAULTS, dialect, minify: true };
   return {
     ...DEFAULTS,
     ...style,
-    rules: [...(style.rules ?? []).filter(({ path }) => path !== ""), ...input.rules],
+    rules: rulesOf(state),
     dialect,
     minify: mode === "minify",
     query: query.trim() || null,
@@ -110,16 +126,19 @@ export function currentRepair({ repaired, input }: DocumentState): DocumentState
 
 /** Valid output, which can be copied and downloaded. */
 export function hasOutput({ result, mode }: DocumentState): boolean {
-  return result?.report.verdict === "valid" && result.report.output !== undefined && mode !== "validate";
+  return result?.report.verdict === "valid" && result.report.output !== undefined && writes({ mode });
 }
 
-/** Validate applies no rules, so its tree and its paths would show what they hide. */
+/** A check applies no rules, so its tree and its paths would show what they hide. */
 export function wouldExpose({ mode, style, input }: DocumentState): boolean {
-  return mode === "validate" && (hidesData(style.rules) || hidesData(input.rules));
+  return !writes({ mode }) && (hidesData(style.rules) || hidesData(input.rules));
+}
+
+export function hasUntakenEdits({ input, takenEditIds }: DocumentState): boolean {
+  return input.handEditId > 0 && !isEmpty(input) && !takenEditIds.includes(input.handEditId);
 }
 
 /** Closing the tab now would lose work that exists nowhere else. */
-export function hasUnsavedEdits({ input, takenEditIds, keptEditId }: DocumentState): boolean {
-  const { handEditId } = input;
-  return handEditId > 0 && !isEmpty(input) && handEditId !== keptEditId && !takenEditIds.includes(handEditId);
+export function hasUnsavedEdits(state: DocumentState): boolean {
+  return hasUntakenEdits(state) && state.input.handEditId !== state.keptEditId;
 }

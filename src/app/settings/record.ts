@@ -2,7 +2,7 @@
 import { checkOptions, DEFAULTS, isRecord } from "../../engine/options/resolve.ts";
 import type { Options, Rule } from "../../engine/options/types.ts";
 
-export const MODES = ["beautify", "minify", "validate"] as const;
+export const MODES = ["beautify", "minify", "validate", "compare"] as const;
 export const THEMES = ["system", "light", "dark"] as const;
 export const SPLIT_RANGE = [15, 85] as const;
 

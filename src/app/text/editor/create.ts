@@ -15,6 +15,7 @@ import {
 import { KB } from "../../../engine/limits.ts";
 import type { Pane } from "../../../worker/protocol.ts";
 import type { OpenDocument } from "../../document/document.ts";
+import { ROLES } from "../../document/roles.ts";
 import { offsetOfPlace, placeOfOffset } from "../../document/slices.ts";
 import type { DocumentState } from "../../document/state.ts";
 import { isWhole } from "../../document/version.ts";
@@ -126,7 +127,7 @@ export function createEditor(
       highlighting,
       wrapping.of(wrapFor(useSettings.getState().wrap)),
       EditorView.contentAttributes.of({
-        "aria-label": pane === "input" ? "JSON to format" : "Formatted JSON",
+        "aria-label": pane === "input" ? ROLES[doc.role].label : "Formatted JSON",
         tabindex: "0",
       }),
       // The page takes files; CodeMirror would read them whole.

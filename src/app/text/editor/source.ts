@@ -7,6 +7,7 @@ import type { HandEdit } from "../../document/changes.ts";
 import { perDocument } from "../../document/document.ts";
 import type { Move } from "../../document/history.ts";
 import { applyFix } from "../../document/rewrites.ts";
+import { ROLES } from "../../document/roles.ts";
 import { currentRepair, currentReport } from "../../document/state.ts";
 import { changeMarks, showChangeMarks } from "./change-marks.ts";
 import { changeText, createEditor, type Editor, onCopyOfAll } from "./create.ts";
@@ -71,7 +72,7 @@ export const sourceEditorOf = perDocument((doc): Editor => {
   };
 
   const extensions = [
-    placeholder("Paste JSON here, or drop a file anywhere."),
+    placeholder(ROLES[doc.role].invitation),
     dropCursor(),
     EditorState.allowMultipleSelections.of(true),
     typingAids,

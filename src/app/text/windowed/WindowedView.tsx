@@ -15,6 +15,7 @@ import { offsetOfColumn, type Place, START } from "../../../engine/text/position
 import type { Row } from "../../../engine/view/rows.ts";
 import type { Pane } from "../../../worker/protocol.ts";
 import { type DocumentProps, perDocument } from "../../document/document.ts";
+import { ROLES } from "../../document/roles.ts";
 import { currentReport } from "../../document/state.ts";
 import { useSettings } from "../../settings/store.ts";
 import { notify } from "../../ui/notices.ts";
@@ -228,7 +229,7 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
         element={element}
         className="code windowed"
         role="document"
-        aria-label={pane === "input" ? "JSON to format, read-only" : "Formatted JSON"}
+        aria-label={pane === "input" ? `${ROLES[doc.role].label}, read-only` : "Formatted JSON"}
         hiddenRows={
           model.isAtEnd && rows[0]?.byteOffset === 0 ? 0 : Math.max(lines + bytes / width - viewport.rows, 10)
         }

@@ -1,0 +1,19 @@
+/* What each of the page's documents is for, and the words that go with that. */
+import { EDITED_SAMPLE, SAMPLE } from "./sample.ts";
+
+export const ROLES = {
+  input: {
+    title: "Input",
+    label: "JSON to format",
+    invitation: "Paste JSON here, or drop a file anywhere.",
+    sample: SAMPLE,
+  },
+  other: {
+    title: "Other",
+    label: "JSON to compare",
+    invitation: "Paste the JSON to compare with, or drop a file here.",
+    sample: EDITED_SAMPLE,
+  },
+};
+
+export type Role = keyof typeof ROLES;
