@@ -1,5 +1,5 @@
-import { Braces, CircleAlert, CircleCheck, type LucideIcon } from "lucide-react";
-import type { ReactElement, ReactNode } from "react";
+import { Braces, CircleAlert, CircleCheck } from "lucide-react";
+import type { ReactElement } from "react";
 import { useStore } from "zustand";
 import { formatCount } from "../../../engine/limits.ts";
 import { describeDialect } from "../../../engine/options/dialects.ts";
@@ -7,29 +7,9 @@ import { hidesData } from "../../../engine/options/resolve.ts";
 import type { Stats } from "../../../engine/stats.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { Button } from "../../ui/controls.tsx";
+import { Message } from "../../ui/Message.tsx";
 
 const COUNTS = ["objects", "arrays", "strings", "numbers", "booleans", "nulls"] as const;
-
-function Message({
-  icon: Icon,
-  tone = "",
-  title,
-  children,
-}: {
-  icon: LucideIcon;
-  tone?: string;
-  title: string;
-  children?: ReactNode;
-}): ReactElement {
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls when the pane is small
-    <div className={`placeholder ${tone}`} tabIndex={0}>
-      <Icon aria-hidden />
-      <h3>{title}</h3>
-      {children}
-    </div>
-  );
-}
 
 function Counts({ stats }: { stats: Stats }): ReactElement {
   return (
