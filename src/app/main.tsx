@@ -3,9 +3,11 @@ import "./ui/controls.css";
 import "./ui/pane.css";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
+import { createStore } from "zustand";
 import { startWorker } from "./document/connect.ts";
 import { createDocument } from "./document/document.ts";
 import { keepOnDevice } from "./document/keeper.ts";
+import type { Wishes } from "./document/state.ts";
 import { acceptPastesAndDrops } from "./features/input/intake.ts";
 import { warmUpOutput } from "./features/output/editor.ts";
 import { sweepScratchFiles } from "./features/output/scratch.ts";
@@ -27,12 +29,19 @@ useSettings.subscribe(applyTheme);
 followOtherTabs();
 
 const input = createDocument(startWorker, useSettings);
+// It is only ever checked, so it does no work when the mode or the style changes.
+const other = createDocument(
+  startWorker,
+  createStore<Wishes>(() => ({ mode: "compare", style: {} })),
+  "other",
+);
+const documents = { input, other };
 input.jobs.warmUp();
-acceptPastesAndDrops(input);
-listenForShortcuts(input);
+acceptPastesAndDrops(documents);
+listenForShortcuts(documents);
 keepOnDevice(input);
-askBeforeLosingEdits(input);
-flushSync(() => createRoot(document.getElementById("root") as HTMLElement).render(<App doc={input} />));
+askBeforeLosingEdits(documents);
+flushSync(() => createRoot(document.getElementById("root") as HTMLElement).render(<App documents={documents} />));
 // On a touch screen, focus would bring up the keyboard over half of the page.
 if (matchMedia("(pointer: fine)").matches) sourceEditorOf(input).view.focus();
 setTimeout(warmUpOutput, 100, input);

@@ -1,62 +1,78 @@
-import { Maximize2, Minimize2 } from "lucide-react";
-import { type CSSProperties, type ReactElement, useEffect } from "react";
-import type { Pane } from "../../worker/protocol.ts";
-import type { DocumentProps } from "../document/document.ts";
-import { InputPane } from "../features/input/InputPane.tsx";
+import type { CSSProperties, FocusEvent, ReactElement } from "react";
+import type { DocumentProps, Documents } from "../document/document.ts";
 import { OutputPane } from "../features/output/OutputPane.tsx";
 import { PathBar } from "../features/path/PathBar.tsx";
-import { Problems } from "../features/problems/Problems.tsx";
-import { FindAndReplace, SearchField } from "../features/search/SearchBar.tsx";
+import { SearchField } from "../features/search/SearchBar.tsx";
 import { StatusBar } from "../features/status/StatusBar.tsx";
-import { InputSize, OutputSize } from "../features/status/sizes.tsx";
-import { useSettings } from "../settings/store.ts";
-import { Button } from "../ui/controls.tsx";
+import { OutputSize } from "../features/status/sizes.tsx";
+import { DEFAULT_SETTINGS } from "../settings/record.ts";
+import { changeSettings, useSettings } from "../settings/store.ts";
 import { onFirstUse } from "../ui/on-first-use.tsx";
 import { Toast } from "../ui/Toast.tsx";
 import { Divider } from "./Divider.tsx";
-import { openSearch } from "./shortcuts.ts";
+import { DocumentPane, FillButton } from "./panes.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 import { useView } from "./view.ts";
 import "./layout.css";
 
+const ComparePanes = onFirstUse(() => import("./ComparePanes.tsx"));
 const HelpDialog = onFirstUse(() => import("./HelpDialog.tsx"));
 const StylePanel = onFirstUse(() => import("../features/style/StylePanel.tsx"));
 const TreeView = onFirstUse(() => import("../features/tree/TreeView.tsx"));
 
-function FillButton({ pane }: { pane: Pane }): ReactElement {
-  const isFilled = useView(({ filled }) => filled === pane);
+function Output({ doc }: DocumentProps): ReactElement {
   return (
-    <Button
-      label="Fill the window"
-      icon={isFilled ? Minimize2 : Maximize2}
-      isIconOnly
-      aria-pressed={isFilled}
-      onClick={() => useView.setState({ filled: isFilled ? undefined : pane })}
+    <OutputPane
+      doc={doc}
+      tools={<FillButton pane="output" />}
+      search={<SearchField doc={doc} pane="output" />}
+      tree={<TreeView doc={doc} />}
+      below={<PathBar doc={doc} />}
+      footer={<OutputSize doc={doc} />}
     />
   );
 }
 
-function Panes({ doc, children }: DocumentProps & { children: ReactElement[] }): ReactElement {
+function noteActive({ target }: FocusEvent): void {
+  const pane = target.closest<HTMLElement>("[data-pane]")?.dataset.pane;
+  if (pane === "input" || pane === "other") useView.setState({ active: pane });
+}
+
+function Panes({ documents }: { documents: Documents }): ReactElement {
   const split = useSettings((settings) => settings.split);
+  const isComparing = useSettings(({ mode }) => mode === "compare");
   const filled = useView((view) => view.filled);
-  // A place that is asked for must be in sight.
-  useEffect(
-    () =>
-      doc.subscribe(({ reveal }, before) => {
-        if (reveal !== before.reveal && reveal?.takesFocus && reveal.pane !== filled)
-          useView.setState({ filled: undefined });
-      }),
-    [doc, filled],
-  );
+  const height = useView((view) => view.inputsShare);
+  const shares = {
+    "--input-share": `${split}fr`,
+    "--output-share": `${100 - split}fr`,
+    "--above-share": `${height}fr`,
+    "--below-share": `${100 - height}fr`,
+  };
   return (
     <div
-      className="panes"
+      className={`panes${isComparing ? " is-comparing" : ""}`}
       data-filled={filled}
-      style={{ "--input-share": `${split}fr`, "--output-share": `${100 - split}fr` } as CSSProperties}
+      style={shares as CSSProperties}
+      onFocusCapture={noteActive}
     >
-      {children}
+      <DocumentPane doc={documents.input} />
+      <Divider
+        label="Pane sizes"
+        orientation="vertical"
+        share={split}
+        usual={DEFAULT_SETTINGS.split}
+        onChange={(share) => changeSettings({ split: share })}
+      />
+      {isComparing ? <ComparePanes documents={documents} /> : <Output doc={documents.input} />}
     </div>
   );
+}
+
+function Status({ documents }: { documents: Documents }): ReactElement {
+  const isComparing = useSettings(({ mode }) => mode === "compare");
+  const headline = useView((view) => view.headline);
+  return <StatusBar documents={documents} headline={isComparing ? headline : undefined} />;
 }
 
 function closeStyle(): void {
@@ -64,36 +80,18 @@ function closeStyle(): void {
   document.getElementById("style-button")?.focus();
 }
 
-export function App({ doc }: DocumentProps): ReactElement {
+export function App({ documents }: { documents: Documents }): ReactElement {
   const isStyleOpen = useView((view) => view.isStyleOpen);
   const isHelpOpen = useView((view) => view.isHelpOpen);
   return (
     <>
       <Toolbar />
       <main>
-        <Panes doc={doc}>
-          <InputPane
-            doc={doc}
-            tools={<FillButton pane="input" />}
-            menu={<Button label="Find and replace" onClick={() => openSearch(doc, "replace")} />}
-            above={<FindAndReplace doc={doc} />}
-            below={<Problems doc={doc} />}
-            footer={<InputSize doc={doc} />}
-          />
-          <Divider />
-          <OutputPane
-            doc={doc}
-            tools={<FillButton pane="output" />}
-            search={<SearchField doc={doc} pane="output" />}
-            tree={<TreeView doc={doc} />}
-            below={<PathBar doc={doc} />}
-            footer={<OutputSize doc={doc} />}
-          />
-        </Panes>
-        {isStyleOpen && <StylePanel doc={doc} onClose={closeStyle} />}
+        <Panes documents={documents} />
+        {isStyleOpen && <StylePanel doc={documents.input} onClose={closeStyle} />}
         <Toast />
       </main>
-      <StatusBar doc={doc} />
+      <Status documents={documents} />
       {isHelpOpen && <HelpDialog />}
     </>
   );

@@ -11,6 +11,7 @@ const OTHERS = [
   { keys: [IS_APPLE ? "Mod+Alt+[" : "Mod+Shift+["], does: "Fold at the cursor; ] unfolds" },
   { keys: ["Enter"], does: "In the tree: open a row, or read a string" },
   { keys: ["Mod+C"], does: "In the tree: copy the row's value" },
+  { keys: ["N, P"], does: "In the differences: next, previous" },
 ];
 
 export default function HelpDialog(): ReactElement {

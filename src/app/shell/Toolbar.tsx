@@ -1,7 +1,7 @@
 import { Keyboard, SlidersHorizontal, TextWrap } from "lucide-react";
 import type { ReactElement } from "react";
 import { DEFAULTS } from "../../engine/options/resolve.ts";
-import type { SortOrder } from "../../engine/options/types.ts";
+import type { Options, SortOrder } from "../../engine/options/types.ts";
 import { MODES, type Settings, THEMES } from "../settings/record.ts";
 import { changeSettings, changeStyle, useSettings } from "../settings/store.ts";
 import { Button } from "../ui/controls.tsx";
@@ -12,26 +12,15 @@ import "./toolbar.css";
 const INDENTS: Record<string, number | string> = { 2: 2, 4: 4, tab: "\t" };
 const ORDERS: SortOrder[] = ["ascending", "descending", "natural"];
 
-export function Toolbar(): ReactElement {
-  const { mode, style, theme, wrap } = useSettings();
-  const isStyleOpen = useView((view) => view.isStyleOpen);
-  const { indent = DEFAULTS.indent, sortKeys = false, ...others } = style;
-  const indentName = Object.keys(INDENTS).find((name) => INDENTS[name] === indent);
-  const isCustom = Object.keys(others).length > 0 || !indentName;
+function nameOfIndent({ indent = DEFAULTS.indent }: Options): string | undefined {
+  return Object.keys(INDENTS).find((name) => INDENTS[name] === indent);
+}
+
+function Layout(): ReactElement {
+  const style = useSettings((settings) => settings.style);
+  const [indentName, { sortKeys = false }] = [nameOfIndent(style), style];
   return (
-    <header className="bar toolbar">
-      <h1>
-        <img src="./icon.svg" alt="" width="22" height="22" />
-        <span>Verbatim</span>
-      </h1>
-      <div className="segments" role="radiogroup" aria-label="Mode">
-        {MODES.map((name) => (
-          <label key={name}>
-            <input type="radio" name="mode" checked={mode === name} onChange={() => changeSettings({ mode: name })} />
-            {capitalised(name)}
-          </label>
-        ))}
-      </div>
+    <>
       <div className="check">
         <label htmlFor="indent">Indent</label>
         <select
@@ -66,6 +55,29 @@ export function Toolbar(): ReactElement {
           ))}
         </select>
       )}
+    </>
+  );
+}
+
+export function Toolbar(): ReactElement {
+  const { mode, style, theme, wrap } = useSettings();
+  const isStyleOpen = useView((view) => view.isStyleOpen);
+  const isCustom = Object.keys(style).some((name) => name !== "indent" && name !== "sortKeys") || !nameOfIndent(style);
+  return (
+    <header className="bar toolbar">
+      <h1>
+        <img src="./icon.svg" alt="" width="22" height="22" />
+        <span>Verbatim</span>
+      </h1>
+      <div className="segments" role="radiogroup" aria-label="Mode">
+        {MODES.map((name) => (
+          <label key={name}>
+            <input type="radio" name="mode" checked={mode === name} onChange={() => changeSettings({ mode: name })} />
+            {capitalised(name)}
+          </label>
+        ))}
+      </div>
+      {mode !== "compare" && <Layout />}
       <Button
         id="style-button"
         label="Style"

@@ -1,12 +1,36 @@
 /* What is open on the page. */
 import { create } from "zustand";
-import type { Pane } from "../../worker/protocol.ts";
+import type { Role } from "../document/roles.ts";
+import type { Headline } from "../document/state.ts";
+import { useSettings } from "../settings/store.ts";
+
+export type PaneName = Role | "output" | "differences";
+
+/** In a comparison, in percent of the height. */
+export const INPUTS_SHARE = 27;
 
 interface View {
   isStyleOpen: boolean;
   isHelpOpen: boolean;
   /** The pane that fills the window. */
-  filled: Pane | undefined;
+  filled: PaneName | undefined;
+  /** The document whose pane had the focus last, which is the one that the shortcuts are for. */
+  active: Role;
+  /** In a comparison: what the status bar says, and the inputs' share of the height. */
+  headline: Headline;
+  inputsShare: number;
 }
 
-export const useView = create<View>(() => ({ isStyleOpen: false, isHelpOpen: false, filled: undefined }));
+export const useView = create<View>(() => ({
+  isStyleOpen: false,
+  isHelpOpen: false,
+  filled: undefined,
+  active: "input",
+  headline: { text: "Comparing…", tone: "pending", isBusy: true },
+  inputsShare: INPUTS_SHARE,
+}));
+
+// The pane that filled the window may not be there in a comparison, or outside one.
+useSettings.subscribe(({ mode }, before) => {
+  if ((mode === "compare") !== (before.mode === "compare")) useView.setState({ filled: undefined, active: "input" });
+});

@@ -9,6 +9,7 @@ import type { LargeText } from "../../../worker/protocol.ts";
 import { type DocumentProps, type OpenDocument, perDocument } from "../../document/document.ts";
 import { clear, loadSample, openFile, readAs } from "../../document/open.ts";
 import { editFormatted, escapeDocument, repair, unescapeDocument } from "../../document/rewrites.ts";
+import { ROLES } from "../../document/roles.ts";
 import { currentReport } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";
 import { changeSettings, useSettings } from "../../settings/store.ts";
@@ -83,14 +84,16 @@ function Actions({ doc, menu }: DocumentProps & { menu: ReactNode }): ReactEleme
         {menu}
         <Button label="Unescape JSON held in a string" disabled={!hasInput} onClick={() => unescapeDocument(doc)} />
         <Button label="Escape the document as a string" disabled={!hasInput} onClick={() => escapeDocument(doc)} />
-        <label className="check">
-          <input
-            type="checkbox"
-            checked={keepInput}
-            onChange={({ target }) => changeSettings({ keepInput: target.checked })}
-          />
-          Keep my input on this device
-        </label>
+        {doc.role === "input" && (
+          <label className="check">
+            <input
+              type="checkbox"
+              checked={keepInput}
+              onChange={({ target }) => changeSettings({ keepInput: target.checked })}
+            />
+            Keep my input on this device
+          </label>
+        )}
       </Menu>
     </div>
   );
@@ -110,10 +113,11 @@ export function InputPane({ doc, tools, menu, above, below, footer }: Props): Re
   const file = useStore(doc, ({ input }) => [input.name, input.note].filter(Boolean).join(" · "));
   const dialect = useStore(doc, ({ input }) => input.dialect);
   const editor = sourceEditorOf(doc);
+  const { title } = ROLES[doc.role];
   return (
-    <section className="pane" aria-label="Input" data-pane="input">
+    <section className="pane" aria-label={title} data-pane={doc.role}>
       <div className="bar">
-        <h2>Input</h2>
+        <h2>{title}</h2>
         <select
           aria-label="Dialect"
           title="What the input may be"

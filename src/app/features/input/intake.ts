@@ -1,44 +1,66 @@
 /* Files can be dropped or pasted anywhere, and text pasted wherever there is no field for it. */
-import type { OpenDocument } from "../../document/document.ts";
+import type { Documents, OpenDocument } from "../../document/document.ts";
 import { openFile, pasteText } from "../../document/open.ts";
+import { isEmpty } from "../../document/version.ts";
+import { changeSettings, useSettings } from "../../settings/store.ts";
 import { isTextField } from "../../ui/keys.ts";
 import { notifyError } from "../../ui/notices.ts";
 import { filesOf, foldersOf } from "../../ui/transfer.ts";
 
+/** In a comparison: the document whose pane has `target`, or else the Input if it is still empty. */
+function receiverAt({ input, other }: Documents, target: EventTarget | null): OpenDocument {
+  const pane = target instanceof Element ? target.closest<HTMLElement>("[data-pane]")?.dataset.pane : undefined;
+  if (useSettings.getState().mode !== "compare" || pane === "input") return input;
+  return pane === "other" || !isEmpty(input.getState().input) ? other : input;
+}
+
 /** Returns false if `data` brings no file. */
-function openFirst(doc: OpenDocument, data: DataTransfer | null): boolean {
+function openFiles(documents: Documents, receiver: OpenDocument, data: DataTransfer | null): boolean {
   const folders = foldersOf(data);
   const files = filesOf(data).filter(({ name }) => !folders.includes(name));
-  const [first] = files;
-  if (first)
-    openFile(doc, first, files.length > 1 ? `Opened ${first.name}, the first of ${files.length} files.` : undefined);
+  const [first, second] = files;
+  if (files.length === 2) {
+    changeSettings({ mode: "compare" });
+    openFile(documents.input, first);
+    openFile(documents.other, second);
+  } else if (first)
+    openFile(receiver, first, second && `Opened ${first.name}, the first of ${files.length} files. Two are compared.`);
   else if (folders.length > 0) notifyError(new Error(`${folders[0]} is a folder. Drop one of the files in it.`));
   return files.length + folders.length > 0;
 }
 
-export function acceptPastesAndDrops(doc: OpenDocument): void {
-  const { classList } = document.body;
+/** The style sheet draws it over the pane of that role, or over the whole page. */
+function showDropZone(zone: string | undefined): void {
+  const { dataset } = document.body;
+  if (zone === undefined) delete dataset.dropZone;
+  else if (zone !== dataset.dropZone) dataset.dropZone = zone;
+}
+
+export function acceptPastesAndDrops(documents: Documents): void {
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
   const take = (event: Event, data: DataTransfer | null): void => {
     const { target } = event;
-    if (openFirst(doc, data)) event.preventDefault();
+    const receiver = receiverAt(documents, target);
+    if (openFiles(documents, receiver, data)) event.preventDefault();
     else if (!isTextField(target) && !(target instanceof Element && target.closest("dialog"))) {
       const text = data?.getData("text/plain");
-      if (text) pasteText(doc, text);
+      if (text) pasteText(receiver, text);
     }
   };
   window.addEventListener("dragover", (event) => {
     if (!hasFiles(event)) return;
     event.preventDefault();
-    classList.add("is-dropping");
+    const isComparing = useSettings.getState().mode === "compare";
+    const count = [...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === "file").length;
+    showDropZone(count === 2 ? "both" : isComparing ? receiverAt(documents, event.target).role : "page");
   });
-  window.addEventListener("dragleave", (event) => event.relatedTarget || classList.remove("is-dropping"));
+  window.addEventListener("dragleave", (event) => event.relatedTarget || showDropZone(undefined));
   // Before an editor has the event, since its change can take the event's target out of the page.
   const early = { capture: true };
   window.addEventListener(
     "drop",
     (event) => {
-      classList.remove("is-dropping");
+      showDropZone(undefined);
       if (!hasFiles(event)) return;
       if (!isTextField(event.target)) event.preventDefault();
       take(event, event.dataTransfer);

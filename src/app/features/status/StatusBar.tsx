@@ -2,24 +2,26 @@ import type { ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
 import { formatCount, plural } from "../../../engine/limits.ts";
 import { describeDialect } from "../../../engine/options/dialects.ts";
-import type { DocumentProps, OpenDocument } from "../../document/document.ts";
-import type { Result } from "../../document/state.ts";
+import type { Documents, OpenDocument } from "../../document/document.ts";
+import { ROLES } from "../../document/roles.ts";
+import type { Activity, Headline, Result } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";
 import { Button } from "../../ui/controls.tsx";
 import "./status.css";
 
 const HINT = "Paste, type or drop JSON to begin.";
 
-function describe(doc: OpenDocument, { report, options: { dialect } }: Result): ReactNode {
+function describe(doc: OpenDocument, { report, options: { dialect } }: Result, where: string): ReactNode {
   const { verdict, problems, unlisted, failure } = report;
   const [first] = problems;
   if (verdict === "empty") return HINT;
-  if (verdict === "refused") return `Over a limit. ${failure}`;
+  if (verdict === "refused") return `Over a limit${where}. ${failure}`;
   if (verdict === "valid")
     return `Valid ${describeDialect(dialect)}${first ? `, with ${plural(problems.length + unlisted, "warning")}` : ""}`;
   return (
     <button type="button" title="Go to this error" onClick={() => doc.goTo(first)}>
-      Invalid {describeDialect(dialect)} at{" "}
+      Invalid {describeDialect(dialect)}
+      {where} at{" "}
       <u>
         line {first.line}, column {first.column}
       </u>
@@ -28,7 +30,7 @@ function describe(doc: OpenDocument, { report, options: { dialect } }: Result): 
   );
 }
 
-function Verdict({ doc }: DocumentProps): ReactElement {
+function useVerdict(doc: OpenDocument, isNamed: boolean): { text: ReactNode; tone: string; isBusy: boolean } {
   const phase = useStore(doc, (state) => state.phase);
   const failure = useStore(doc, (state) => state.failure);
   const hasInput = useStore(doc, (state) => !isEmpty(state.input));
@@ -37,21 +39,28 @@ function Verdict({ doc }: DocumentProps): ReactElement {
   if (phase === "failed") text = `Stopped. ${failure}`;
   else if (phase === "cancelled") text = "Cancelled before the whole input was checked.";
   else if (phase === "running" && hasInput) text = "Checking…";
-  else if (result && hasInput) text = describe(doc, result);
+  else if (result && hasInput) text = describe(doc, result, isNamed ? ` in ${ROLES[doc.role].title}` : "");
   const tone = phase === "failed" ? "invalid" : phase === "done" ? result?.report.verdict : "pending";
-  return (
-    <div className={`verdict is-${tone}`} role="status" aria-label="Result" aria-busy={phase === "running"}>
-      {text}
-    </div>
-  );
+  return { text, tone: tone ?? "empty", isBusy: phase === "running" };
 }
 
-export function StatusBar({ doc }: DocumentProps): ReactElement {
-  const stats = useStore(doc, (state) => state.result?.report.stats);
-  const activity = useStore(doc, (state) => state.activity);
+/** Of any of the documents. */
+function useActivity({ input, other }: Documents): Activity | undefined {
+  const activities = [useStore(input, (state) => state.activity), useStore(other, (state) => state.activity)];
+  return activities.find(Boolean);
+}
+
+/** It tells of the input, unless the mode has a `headline` of its own. */
+export function StatusBar({ documents, headline }: { documents: Documents; headline?: Headline }): ReactElement {
+  const own = useVerdict(documents[headline?.about ?? "input"], headline !== undefined);
+  const { text, tone, isBusy } = headline && !headline.about ? headline : own;
+  const stats = useStore(documents.input, (state) => (headline ? undefined : state.result?.report.stats));
+  const activity = useActivity(documents);
   return (
     <footer className="bar status-bar">
-      <Verdict doc={doc} />
+      <div className={`verdict is-${tone}`} role="status" aria-label="Result" aria-busy={isBusy}>
+        {text}
+      </div>
       {activity && (
         <div className="activity">
           <span>{activity.label}</span>

@@ -65,7 +65,9 @@ export default function StylePanel({ doc, onClose }: DocumentProps & { onClose: 
           text={
             mode === "minify"
               ? "Minify overrides the layout and spacing."
-              : "Validate writes no output, so no style applies."
+              : mode === "compare"
+                ? "In a comparison, only the rules that hide data apply."
+                : "Validate writes no output, so no style applies."
           }
         />
       )}
