@@ -1,6 +1,7 @@
 /* npm run bench -- [--only=PART,...] [--develop] [files...]. docs/performance.md describes each measure. */
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { benchCompare } from "./compare.ts";
 import { benchDamage } from "./damage.ts";
 import { loadSamples, type Sample } from "./data.ts";
 import { benchCli, benchEngine, benchGrowth, benchStyles } from "./engine.ts";
@@ -22,6 +23,7 @@ const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   trace: benchTrace,
   sizes: benchSizes,
   styled: benchStyledPage,
+  compare: benchCompare,
   huge: (samples) => benchHuge(samples).then(() => benchHugeCommand(samples)),
   limits: benchLimits,
 };

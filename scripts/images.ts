@@ -1,4 +1,4 @@
-/* Makes the app icons from icon.svg, and the README's screenshot from the built page. */
+/* Makes the app icons from icon.svg, and the manual's screenshots from the built page. */
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions, servePage } from "./browser.ts";
@@ -17,5 +17,10 @@ await page.getByRole("button", { name: "Sample" }).click();
 await page.getByRole("region", { name: "Output" }).getByText("49.00").click();
 await page.getByText("$.items[0].price").waitFor();
 await page.screenshot({ path: "docs/screenshot.png" });
+await page.setViewportSize({ width: 1440, height: 900 });
+await page.getByRole("radio", { name: "Compare" }).click();
+await page.getByRole("region", { name: "Other" }).getByRole("button", { name: "Sample" }).click();
+await page.getByRole("row").first().waitFor();
+await page.screenshot({ path: "docs/compare.png" });
 await browser.close();
 server.stop();
