@@ -66,6 +66,8 @@ export class Cursor {
   private maxDepth: number;
   private levels: Level[];
   private top = 0;
+  /** The matches of a filter whose array the depth limit replaced. They are still to be counted. */
+  private uncounted: Runs | undefined;
 
   /** It starts before the root, or at `mark`. The records of JSON Lines are an array. */
   constructor(plan: Plan, space?: Workspace, mark?: Mark) {
@@ -116,6 +118,7 @@ export class Cursor {
       this.isObject = node !== NO_NODE && index.isObject(node);
       if (this.top < this.maxDepth) return this.open(ruling, node);
       this.cutContainers++;
+      if (node === NO_NODE) this.uncounted = this.plan.filter?.runs(this.space);
       this.placeholder = this.isObject ? "[Object]" : "[Array]";
     }
     return SCALAR;
@@ -184,8 +187,15 @@ export class Cursor {
     return true;
   }
 
+  /** Returns false when there are no more. */
+  private countMatches(): boolean {
+    const step = this.uncounted?.next();
+    if (step?.value) this.matches += step.value.nodes.length;
+    return step?.done === false;
+  }
+
   private close({ isObject, count }: Level): number {
-    if (this.top === 0) return END;
+    if (this.top === 0) return this.countMatches() ? PAUSE : END;
     this.isObject = isObject;
     this.count = count;
     this.depth = --this.top;
