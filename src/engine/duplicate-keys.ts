@@ -44,8 +44,17 @@ class Repeats {
   }
 }
 
-/** A hash of 52 bits only finds candidates, whose keys are then compared. */
-function* searchLong(pieces: Pieces, long: Long, repeats: Repeats, keysPerPass: number, space: Workspace): Work {
+/** Hears of a member whose key an earlier one has, which is at `firstFrom`. */
+type OnRepeat = (key: string, piece: Piece, member: number, firstFrom: number) => void;
+
+/** Among the members of a long object. A hash of 52 bits only finds candidates, whose keys are then compared. */
+export function* findRepeatedKeys(
+  pieces: Pieces,
+  long: Long,
+  space: Workspace,
+  onRepeat: OnRepeat,
+  keysPerPass = KEYS_PER_PASS,
+): Work {
   const count = pieces.countOf(long);
   const passes = Math.ceil(count / keysPerPass);
   function* each(pass: number, take: (hash: number, piece: Piece, member: number) => void): Work {
@@ -69,7 +78,7 @@ function* searchLong(pieces: Pieces, long: Long, repeats: Repeats, keysPerPass: 
       const key = piece.index.key(member);
       const first = firsts.get(key);
       if (first === undefined) firsts.set(key, piece.offsetOf(piece.index.keyFrom[member]));
-      else repeats.add(piece, member, first);
+      else onRepeat(key, piece, member, first);
     });
   }
 }
@@ -100,6 +109,7 @@ class Hashes {
 function* listDuplicates(document: Document, keysPerPass: number): Work<ProblemList> {
   const { pieces, original, unitShift } = document;
   const repeats = new Repeats();
+  const onRepeat: OnRepeat = (_key, piece, member, firstFrom) => repeats.add(piece, member, firstFrom);
   const [longs, space]: [Long[], Workspace] = [[], new Workspace()];
   const walk = pieces.walk(true, (piece) => {
     const { index, long } = piece;
@@ -110,14 +120,20 @@ function* listDuplicates(document: Document, keysPerPass: number): Work<ProblemL
   });
   for (const _step of walk) {
     const long = longs.pop();
-    if (long) yield* searchLong(pieces, long, repeats, keysPerPass, space);
+    if (long) yield* findRepeatedKeys(pieces, long, space, onRepeat, keysPerPass);
     yield;
   }
 
   const listed = repeats.first();
   const offsets = listed.flatMap(({ from, to, firstFrom }) => [from, to, firstFrom]).sort((a, b) => a - b);
-  const spots = yield* locate(original, document.toOriginal(offsets));
-  const spotAt = new Map(offsets.map((offset, at) => [offset, spots[at]]));
+  // An alias of YAML leads back to its anchor, so these need not ascend.
+  const originals = document.toOriginal(offsets);
+  const spots = yield* locate(
+    original,
+    originals.toSorted((a, b) => a - b),
+  );
+  const order = Array.from(offsets.keys()).sort((a, b) => originals[a] - originals[b]);
+  const spotAt = new Map(order.map((at, rank) => [offsets[at], spots[rank]]));
   const problems = listed.map(({ name, ...repeat }): Problem => {
     const [from, to, first] = [repeat.from, repeat.to, repeat.firstFrom].map((offset) => spotAt.get(offset) as Spot);
     return {
@@ -130,7 +146,8 @@ function* listDuplicates(document: Document, keysPerPass: number): Work<ProblemL
       to: to.unitOffset + unitShift,
     };
   });
-  return { problems, unlisted: repeats.count - problems.length };
+  const onceEach = new Map(problems.map((problem) => [problem.from, problem]));
+  return { problems: [...onceEach.values()], unlisted: repeats.count - problems.length };
 }
 
 /** A limit that stops the search is a warning, since the input is valid all the same. */
