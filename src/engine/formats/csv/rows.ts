@@ -1,7 +1,7 @@
 import { KB, MB } from "../../limits.ts";
 import type { ByteSource } from "../../view/byte-source.ts";
 import { CSV_LIMITS } from "./limits.ts";
-import { type Punctuation, type Split, Splitter } from "./splitter.ts";
+import { type Punctuation, SPARE_BYTES, type Split, Splitter } from "./splitter.ts";
 
 export interface CsvSizes {
   /** Of input, for one read. */
@@ -60,8 +60,8 @@ export class Rows {
     // A long row is split again from its start, so it doubles. One more byte than the limit holds its line end.
     const room = Math.min(left + Math.max(this.sizes.blockBytes, left), this.sizes.rowBytes + 1);
     const length = Math.min(room, this.to - this.reached);
-    if (length >= this.buffer.length) {
-      const longer = new Uint8Array(length + (length >> 3) + 1);
+    if (length + SPARE_BYTES > this.buffer.length) {
+      const longer = new Uint8Array(length + (length >> 3) + SPARE_BYTES);
       longer.set(this.buffer.subarray(this.at, this.length));
       this.buffer = longer;
     } else this.buffer.copyWithin(0, this.at, this.length);

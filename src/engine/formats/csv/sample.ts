@@ -1,6 +1,6 @@
 /* The first rows of a file as text, under one guess at its punctuation. */
 import { isLineBreak } from "../../text/codes.ts";
-import { type Punctuation, Splitter } from "./splitter.ts";
+import { type Punctuation, SPARE_BYTES, Splitter } from "./splitter.ts";
 
 /** The start of a file. It may be cut anywhere. */
 export interface Head {
@@ -27,7 +27,7 @@ const SAMPLE_ROWS = 100;
 /** Blank rows are left out. So is a row that the end of the head cuts, unless it is the only one. */
 export function sampleRows(head: Head, punctuation: Punctuation): SampleRow[] {
   const { length } = head.bytes;
-  const bytes = new Uint8Array(length + 1);
+  const bytes = new Uint8Array(length + SPARE_BYTES);
   bytes.set(head.bytes);
   const row = new Splitter(punctuation);
   row.use(bytes, length, head.isWhole);

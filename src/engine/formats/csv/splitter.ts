@@ -2,7 +2,7 @@
  * The grammar of one row. Cells are found as ranges of bytes, with no string or array made for any:
  * a file is split twice, and its JSON is copied straight from these ranges.
  */
-import { BACKSLASH, CR, isLineBreak, LF, QUOTE, SPACE, TAB } from "../../text/codes.ts";
+import { BACKSLASH, CR, firstFlagged, isLineBreak, LF, QUOTE, SPACE, TAB } from "../../text/codes.ts";
 import { decodeText, encodeText } from "../../text/utf8.ts";
 import { CSV_LIMITS } from "./limits.ts";
 
@@ -17,12 +17,16 @@ export interface Punctuation {
 /** With `cut`, more bytes are needed to tell. */
 export type Split = "whole" | "cut" | "unclosed" | "too-wide";
 
+/** The bytes that a buffer needs after its text: a line feed, and room to read a word from there. */
+export const SPARE_BYTES = 8;
+
 const NONE = -1;
 const LONGEST_DELIMITER = 4;
 
 export class Splitter {
   /** Ends in a line feed at `length`, which is not part of the text and stops every loop. */
   bytes: Uint8Array = new Uint8Array(0);
+  words: DataView = new DataView(this.bytes.buffer);
   count = 0;
   /** The content of each cell, without its quotes. */
   starts: Int32Array = new Int32Array(64);
@@ -42,28 +46,29 @@ export class Splitter {
   private readonly delimiter: Uint8Array;
   private readonly space: number;
   private readonly escape: number;
-  /** 1 for the bytes at which an unquoted cell may end. */
-  private readonly stops = new Uint8Array(256);
 
   constructor(punctuation: Punctuation) {
     this.punctuation = punctuation;
     this.delimiter = encodeText(punctuation.delimiter);
     this.space = punctuation.delimiter === " " ? NONE : SPACE;
     this.escape = punctuation.hasBackslashes ? BACKSLASH : QUOTE;
-    for (const byte of [this.delimiter[0], LF, CR]) this.stops[byte] = 1;
   }
 
-  /** `bytes` must have room for one more byte after `length`. */
+  /** `bytes` must have `SPARE_BYTES` after `length`. */
   use(bytes: Uint8Array, length: number, isLast: boolean): void {
     bytes[length] = LF;
     this.bytes = bytes;
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.length = length;
     this.isLast = isLast;
   }
 
   /** Reads the row that starts at `from`. CRLF, CR and LF each end one. */
   split(from: number): Split {
-    const { bytes, stops, space, delimiter } = this;
+    const { bytes, words, space } = this;
+    const lead = this.delimiter[0];
+    const width = this.delimiter.length;
+    const leads = Math.imul(lead, 0x01010101);
     const { isPadded } = this.punctuation;
     this.rowStart = from;
     this.faultAt = NONE;
@@ -78,14 +83,15 @@ export class Splitter {
         if (at < 0) return this.isLast || ~at + LONGEST_DELIMITER < this.length ? "unclosed" : "cut";
       } else {
         this.starts[cell] = isPadded ? at : start;
-        while (stops[bytes[at]] === 0 || (delimiter.length > 1 && !this.isCellEnd(at))) at++;
+        at = findStop(words, at, leads);
+        while (!(width === 1 && bytes[at] === lead) && !this.isCellEnd(at)) at = findStop(words, at + 1, leads);
         let end = at;
         if (isPadded) while (end > this.starts[cell] && bytes[end - 1] === space) end--;
         this.ends[cell] = end;
         this.quotes[cell] = 0;
       }
-      if (bytes[at] !== delimiter[0]) break;
-      at += delimiter.length;
+      if (bytes[at] !== lead) break;
+      at += width;
     }
     this.rowEnd = at;
     return at < this.length || this.isLast ? "whole" : "cut";
@@ -119,6 +125,13 @@ export class Splitter {
     return this.bytes[this.starts[cell] - 2 * this.quotes[cell]] === this.space;
   }
 
+  /** Between quotes, whether the byte at `at` only stands before the one that is meant. */
+  isEscape(at: number): boolean {
+    const byte = this.bytes[at];
+    const next = this.bytes[at + 1];
+    return (byte === QUOTE || byte === this.escape) && (next === QUOTE || next === byte);
+  }
+
   text(cell: number): string {
     const text = decodeText(this.bytes, this.starts[cell], this.ends[cell]);
     if (!this.quotes[cell]) return text;
@@ -132,7 +145,7 @@ export class Splitter {
     for (; at < length; at++) {
       const byte = bytes[at];
       if (byte !== QUOTE && byte !== escapeByte) continue;
-      if (bytes[at + 1] === QUOTE || (byte === BACKSLASH && bytes[at + 1] === BACKSLASH)) at++;
+      if (this.isEscape(at)) at++;
       else if (byte === QUOTE) break;
     }
     if (at >= length) return this.giveUp(open, length);
@@ -193,5 +206,15 @@ export class Splitter {
       this[name] = wider;
     }
     return true;
+  }
+}
+
+/** The first byte from `from` that may end a cell: one that `leads` repeats, or one as low as a line break. */
+function findStop(words: DataView, from: number, leads: number): number {
+  for (let at = from; ; at += 4) {
+    const word = words.getInt32(at, true);
+    const other = word ^ leads;
+    const flags = (((word - 0x0e0e0e0e) & ~word) | ((other - 0x01010101) & ~other)) & 0x80808080;
+    if (flags !== 0) return at + firstFlagged(flags);
   }
 }
