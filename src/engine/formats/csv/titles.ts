@@ -1,19 +1,33 @@
 /* Tells the lines above a table from its header. A wrong guess would drop data, so each needs evidence. */
 import { isDatum, isFigure, type SampleRow } from "./sample.ts";
 
+/** What speaks for a row as the header. */
+interface Evidence {
+  header: SampleRow;
+  /** A blank line is above it. */
+  isSetApart: boolean;
+  /** It has a word above a column of numbers, dates or booleans. */
+  namesFigures: boolean;
+}
+
 const MOST_TITLES = 30;
 
 /** The number of rows above the header. */
 export function countTitles(rows: SampleRow[]): number {
   const width = usualWidth(rows);
-  const firstWide = rows.findIndex((row) => row.filled.length > 1 && row.cells.length >= width && isFull(row));
-  const firstSplit = rows.findIndex((row) => row.filled.length > 1);
-  return [firstWide, firstSplit].find((at) => at > 0 && at <= MOST_TITLES && isHeaderAt(rows, at)) ?? 0;
+  // A spreadsheet pads `Account,123` to the width of the table, so only filled cells count. A header may lack one name.
+  const candidates = [
+    rows.findIndex((row) => row.filled.length >= width && !isRemark(row)),
+    rows.findIndex((row) => row.filled.length >= Math.max(width - 1, 2) && !isRemark(row)),
+    rows.findIndex((row) => row.filled.length > 1),
+    rows.findIndex((row) => row.followsBlank),
+  ];
+  return candidates.find((at) => at > 0 && at <= MOST_TITLES && isHeaderAt(rows, at)) ?? 0;
 }
 
-/** A spreadsheet pads `Account:,123` to the width of the table, so the count of cells does not tell. */
-function isFull({ cells, filled }: SampleRow): boolean {
-  return filled.length >= cells.length - 1 && !filled[0].endsWith(":");
+/** `# note` or `Account:` */
+function isRemark({ filled: [first = ""] }: SampleRow): boolean {
+  return /^#.|:$/.test(first);
 }
 
 /** The commonest number of cells above one. Of equals, the larger. */
@@ -25,6 +39,7 @@ function usualWidth(rows: SampleRow[]): number {
 
 function isHeaderAt(rows: SampleRow[], at: number): boolean {
   const header = rows[at];
+  if (header.filled.length < 2) return false;
   const body = rows.slice(at + 1);
   // In a file with a blank line after every row, a blank line says nothing.
   const isSetApart = header.followsBlank && !(body.length > 0 && body.every((row) => row.followsBlank));
@@ -34,20 +49,27 @@ function isHeaderAt(rows: SampleRow[], at: number): boolean {
   const mayHaveData = isSetApart && !isDatum(header.cells[0]) && rows[0].cells.length === 1 && hasWords(rows[0]);
   if (header.filled.some(isDatum) && !mayHaveData) return false;
   const namesFigures = header.cells.some((name, column) => !isFigure(name) && holdsData(body, column));
-  return rows.slice(0, at).every((row) => isTitle(row, header, isSetApart, namesFigures));
+  const evidence = { header, isSetApart, namesFigures };
+  return rows
+    .slice(0, at)
+    .every((row) => (row.filled.length > 1 ? isPreamble(row, rows[0], evidence) : isTitle(row, evidence)));
 }
 
-function isTitle(row: SampleRow, header: SampleRow, isSetApart: boolean, namesFigures: boolean): boolean {
-  const [first = ""] = row.filled;
-  if (row.filled.length > 1) {
-    const spare = header.filled.length - row.filled.length;
-    const isRemark = /^#.|:$/.test(first) || (row.isPadded && !header.isPadded);
-    return spare > 0 && (isRemark ? isSetApart || namesFigures : namesFigures && (isSetApart || spare > 1));
-  }
+/** For a row with one filled cell. */
+function isTitle(row: SampleRow, { header, isSetApart, namesFigures }: Evidence): boolean {
   if (isSetApart || namesFigures) return true;
-  // `name` above `Smith, Ann` is the header of one column, and `id,` above `x,y` lacks a name.
-  if (row.cells.length === 1) return !header.isPadded;
+  // `tags` above `a;b` and `Name` above `Lee, Ann` head one column, and `id,` above `x,y` lacks a name.
+  if (row.cells.length === 1) return !header.isPadded && !/^[a-z_]\w*$/.test(row.cells[0]);
   return row.cells.length > 2 && row.cells[0] !== "" && hasWords(row);
+}
+
+/** For a row with several, which could also be a header above rows that are too long. */
+function isPreamble(row: SampleRow, first: SampleRow, { header, isSetApart, namesFigures }: Evidence): boolean {
+  const spare = header.filled.length - row.filled.length;
+  const isProse = isRemark(row) || (row.isPadded && !header.isPadded);
+  if (spare <= 0) return isProse && isSetApart && namesFigures;
+  if (isProse) return isSetApart || namesFigures;
+  return namesFigures && (isSetApart || spare > 1 || (first.filled.length === 1 && row.filled.some(isDatum)));
 }
 
 function hasWords({ filled }: SampleRow): boolean {
