@@ -8,7 +8,7 @@ import type { ByteSource } from "../../view/byte-source.ts";
 import { type Guess, guessDelimiter, readSepLine, readWith } from "./delimiter.ts";
 import { excerpt, type Finding, finding } from "./findings.ts";
 import type { ByteRange } from "./rows.ts";
-import { type Head, isDatum } from "./sample.ts";
+import { type Head, isDatum, type SampleRow } from "./sample.ts";
 
 /** The range starts with the header, or with blank rows before it. */
 export interface Frame extends ByteRange {
@@ -49,7 +49,7 @@ export function* findFrame(source: ByteSource, given: string | null, hasHeader: 
     from: start + (guess.rows[0]?.from ?? 0),
     to,
     delimiter: guess.delimiter,
-    isPadded: guess.rows[0]?.isPadded ?? false,
+    isPadded: isPadded(guess.rows),
     titleRows: guess.titles.length,
     titleStart: start,
     findings: explain(guess, hasHeader).map((found) => ({ ...found, from: start + found.from, to: start + found.to })),
@@ -92,7 +92,13 @@ function refuseOtherFormats(text: string): void {
   throw new JsonError([wholeInputProblem("csv", message)]);
 }
 
-function explain({ titles, rows: [first], doubt }: Guess, hasHeader: boolean): Finding[] {
+/** A space in a cell here and there is data. It is padding if the first row has it, or all of the others. */
+function isPadded([first, ...others]: SampleRow[]): boolean {
+  return first?.isPadded || (others.length > 1 && others.every((row) => row.isPadded));
+}
+
+function explain({ titles, rows, doubt }: Guess, hasHeader: boolean): Finding[] {
+  const [first] = rows;
   if (!first) return [];
   const findings = doubt ? [finding(first, doubt)] : [];
   if (titles.length > 0) {
@@ -100,10 +106,8 @@ function explain({ titles, rows: [first], doubt }: Guess, hasHeader: boolean): F
     const start = excerpt(titles[0].filled.join(" "));
     findings.push(finding(range, `Skipped ${plural(titles.length, "title row")} above the header: ${start}.`));
   }
-  if (first.isPadded)
-    findings.push(
-      finding(first, "Each delimiter here has a space after it, so the spaces round all cells were dropped."),
-    );
+  if (isPadded(rows))
+    findings.push(finding(first, "The delimiters have spaces after them, so the spaces round all cells were dropped."));
   if (hasHeader && titles.length === 0 && first.filled.filter(isDatum).length * 2 >= Math.max(first.filled.length, 1))
     findings.push(
       finding(first, "This row looks like data, but was read as the header. If it is data, turn the header off."),

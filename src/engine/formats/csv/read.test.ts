@@ -60,6 +60,7 @@ describe("a file as people save it", () => {
     ["a delimiter at the end of the data rows", "sku,kg\nk1,1.5,\nø,20,,\n"],
     ["Ctrl-Z and NULs at the end", `sku,kg\nk1,1.5\nø,20\r\n\x1a${"\0".repeat(500)}`],
     ["padding", 'sku , kg\n"k1", 1.5\nø   , "20"', ["spaces round all cells were dropped"]],
+    ["padding in the data alone", "sku,kg\nk1, 1.5\nø, 20", ["spaces round all cells were dropped"]],
     ["titles", "Stock report,\nMay,\n,\nsku,kg\nk1,1.5\nø,20", ['2 title rows above the header: "Stock report"']],
   ])("with %s equals the clean file", (_, text, warnings) => {
     expectReading(text, '[{"sku":"k1","kg":1.5},{"sku":"ø","kg":20}]', warnings);
@@ -72,6 +73,7 @@ describe("a file as people save it", () => {
     ["long rows lose nothing", "a,b\n1,2,\n3,4,5", '[{"a":1,"b":2},{"a":3,"b":4,"column_3":5}]', ["has 3 cells"]],
     ["odd names lose nothing", ",a,a\nx,y,z", '[{"column_1":"x","a":"y","a_2":"z"}]', ["no name", "repeated"]],
     ["a total is kept", "id,n\n1,2\nTotal,2", '[{"id":"1","n":2},{"id":"Total","n":2}]', ["looks like a total"]],
+    ["a second header is kept", "a\n1\na", '[{"a":"1"},{"a":"a"}]', ["repeats the header"]],
     ["a header of numbers is doubted", "1,2\n3,4", '[{"1":3,"2":4}]', ["turn the header off"]],
     ["__proto__ is a name like any other", "__proto__.a,b\n1,2", '[{"__proto__":{"a":1},"b":2}]', [], { nestKeys: true }],
     ["special characters are escaped", 'a,"b""\n"\n5" \\,"\t\x01\r\n한"', String.raw`[{"a":"5\" \\","b\"\n":"\t\u0001\r\n한"}]`],
@@ -80,7 +82,7 @@ describe("a file as people save it", () => {
     ["backslashes escape where they must", 'a,b\n"x \\"y\\", z","5\\""', String.raw`[{"a":"x \"y\", z","b":"5\""}]`, ["backslash"]],
     ["backslashes are text where they can be", 'a,b\n"C:\\","\\\\x"', String.raw`[{"a":"C:\\","b":"\\\\x"}]`],
     ["backslashes are text where escapes do not help", 'a,b\n"x\\"y",1\n"C:\\",2', String.raw`[{"a":"\"x\\\"y\"","b":1},{"a":"C:\\","b":2}]`, ["kept as written"]],
-    ["spaces in the data alone are kept", "a,b\nx, y ", '[{"a":"x","b":" y "}]'],
+    ["spaces in one row alone are kept", "a,b\nx, y ", '[{"a":"x","b":" y "}]'],
     ["a quoted empty string is a row", 'a\n""\n\nx', '[{"a":""},{"a":"x"}]'],
     ["one column may have decimal commas", "kg\n1,5\n2", '[{"kg":1.5},{"kg":2}]'],
     ["a comma file has no decimal commas", 'a,b\n"1,5",x', '[{"a":"1,5","b":"x"}]'],

@@ -94,7 +94,9 @@ export class Splitter {
       at += width;
     }
     this.rowEnd = at;
-    return at < this.length || this.isLast ? "whole" : "cut";
+    if (at < this.length || this.isLast) return "whole";
+    this.faultAt = NONE;
+    return "cut";
   }
 
   /** Where the row after a whole one starts. */

@@ -29,10 +29,12 @@ export class Survey {
   private readonly rows: Rows;
   private wantsHeader: boolean;
   private namedWidth = 0;
+  private headerBytes: Uint8Array = new Uint8Array(0);
   private readonly lastRow: ByteRange = { from: 0, to: 0 };
   private readonly short = new Repeated();
   private readonly long = new Repeated();
   private readonly stray = new Repeated();
+  private readonly headers = new Repeated();
 
   constructor(input: Input, rows: Rows, hasHeader: boolean) {
     this.input = input;
@@ -60,7 +62,7 @@ export class Survey {
   }
 
   findings(): Finding[] {
-    const found = [this.short, this.long, this.stray].flatMap((repeated) => repeated.findings());
+    const found = [this.short, this.long, this.stray, this.headers].flatMap((repeated) => repeated.findings());
     const { from, to } = this.lastRow;
     if (this.rowCount > 1 && TOTAL.test(decodeText(this.input.bytes.read(from, Math.min(from + TOTAL_BYTES, to)))))
       found.push(
@@ -78,6 +80,7 @@ export class Survey {
     }));
     this.namedWidth = this.header.findLastIndex(({ name }) => name.trim() !== "") + 1;
     this.width = this.namedWidth;
+    this.headerBytes = row.bytes.slice(row.rowStart, row.rowEnd);
     this.bodyStart = reached;
     this.wantsHeader = false;
   }
@@ -99,6 +102,18 @@ export class Survey {
       const sizes = `${plural(extent, "cell")}, and the header has ${header.length}`;
       this.long.describe(lastRow, `This row has ${sizes}. The rest were kept, under keys such as "column_${extent}".`);
     }
+    if (this.isHeaderAgain() && this.headers.add())
+      this.headers.describe(lastRow, "This row repeats the header. It was kept, and counts for its columns' types.");
+  }
+
+  /** As where files were joined. */
+  private isHeaderAgain(): boolean {
+    const { headerBytes } = this;
+    const { bytes, rowStart, rowEnd } = this.rows.row;
+    if (rowEnd - rowStart !== headerBytes.length) return false;
+    let at = 0;
+    while (at < headerBytes.length && bytes[rowStart + at] === headerBytes[at]) at++;
+    return at === headerBytes.length;
   }
 
   private addStray(): void {
