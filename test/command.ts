@@ -45,7 +45,7 @@ export function runAsUser(args, groups = []) {
   if (process.getuid() !== 0) return run(args);
   const copy = mkdtempSync(join(tmpdir(), "verbatim-user-"));
   chmodSync(copy, 0o755);
-  const packages = ["jsonpath-rfc9535", "re2js", "fast-myers-diff", "tinyglobby", "fdir", "picomatch"].map(
+  const packages = ["jsonpath-rfc9535", "re2js", "fast-myers-diff", "js-yaml", "tinyglobby", "fdir", "picomatch"].map(
     (name) => `node_modules/${name}`,
   );
   for (const path of ["package.json", "dist/lib", ...packages]) cpSync(path, join(copy, path), { recursive: true });

@@ -48,7 +48,7 @@ test("the examples are found", () => {
 });
 
 test("the table of limits has each limit, in order", () => {
-  const listed = [...read("docs/limits.md").matchAll(/\| (\d[\d,]*(?: [MG]B)?) \|$/gm)].map(([, value]) => value);
+  const listed = [...read("docs/limits.md").matchAll(/\| (\d[\d,]*(?: [KMG]B)?) \|$/gm)].map(([, value]) => value);
   expect(listed).toEqual(
     Object.entries(LIMITS).map(([name, value]) => (name.endsWith("Bytes") ? formatBytes(value) : formatCount(value))),
   );

@@ -5,6 +5,8 @@ import { STYLE_OPTIONS } from "../src/engine/options/table.ts";
 import { Pipeline } from "../src/engine/pipeline.ts";
 import { Source } from "../src/engine/source.ts";
 import { inputOf } from "../src/engine/task.ts";
+import { finish } from "../src/engine/work.ts";
+import { Plan } from "../src/engine/writer/plan.ts";
 import { split } from "./arbitraries.ts";
 
 const valuesOf = ({ choices, range }) => fc.constantFrom(...choices, ...(range ? [range[0], 3, 12, 40] : []));
@@ -29,6 +31,12 @@ export function fed(text, options, grain = undefined, { wants = "output", share 
     Array.from(pipeline.write(chunk), (output) => Buffer.from(output ?? [])),
   );
   return { pipeline, early };
+}
+
+export function planOf(text, options = {}, grain = undefined) {
+  const { pipeline } = fed(text, options, grain, { wants: "verdict" });
+  finish(pipeline.end());
+  return new Plan(pipeline.open(ALL_STAGES).pieces, resolveOptions(options), ALL_STAGES.compile);
 }
 
 /** The output and the outcome. */

@@ -33,6 +33,30 @@ export const LIMITS = {
   matches: 50_000_000,
   /** With its counts written out, so that `(ab){3}` has six. The largest takes about a second to compile. */
   patternCharacters: 200_000,
+  /** A row of CSV input is held whole, with its JSON. This also ends the search for a closing quote. */
+  rowBytes: 16 * MB,
+  /** The cells of a row are held to put them in the order of the columns. So are the names of the columns. */
+  writtenRowBytes: 64 * MB,
+  /** Six times what a spreadsheet holds. Each takes about a kilobyte, for its name and its type. */
+  columns: 100_000,
+  /** Of one column's name under `nestKeys`. A name with more stays one key. */
+  keyLevels: 100,
+  /** The parser takes the text whole, and copies it. */
+  yamlBytes: 128 * MB,
+  /** The parser's events take up to 250 bytes for an entry, however short its text. */
+  yamlEntries: 5_000_000,
+  /** The parser recurses, and a worker's stack is smaller than a page's. */
+  yamlDepth: 500,
+  /** What aliases may make of any input, how much more for each of its bytes, and the most, since it is held. */
+  aliasFreeBytes: 16 * MB,
+  aliasGrowth: 1000,
+  aliasBytes: 512 * MB,
+  /** Each is looked at even if another key overrides it, so the size of the result does not bound the work. */
+  mergedKeys: 20_000_000,
+  /** A key inside such a key is escaped again, which doubles its backslashes at each level. */
+  complexKeyBytes: 64 * KB,
+  /** The repeated keys of a long object are held, to find names that are free. */
+  renamedKeys: 5_000_000,
   /** The most that the page puts in an editor; docs/performance.md has the measurement. */
   editableBytes: 16 * MB,
   /** CodeMirror misplaces text past about 1.25 million characters on one line. */
@@ -64,8 +88,8 @@ export function formatBytes(bytes: number): string {
 export const LIMIT_MESSAGES = {
   inputBytes: `The input is over the limit of ${formatBytes(LIMITS.inputBytes)}.`,
   outputBytes: `The output is over the limit of ${formatBytes(LIMITS.outputBytes)}. Minify it, or use a smaller indent.`,
-  indexedBytes: `JSONC, JSON5 and loose input has a limit of ${formatBytes(LIMITS.indexedBytes)}. Only JSON and JSON Lines can be larger.`,
-  streamBytes: `A stream that is sorted, styled or filtered must be held, and has a limit of ${formatBytes(LIMITS.indexedBytes)}. The command line takes any size.`,
+  indexedBytes: `JSONC, JSON5 and loose input has a limit of ${formatBytes(LIMITS.indexedBytes)}. Only JSON, JSON Lines and CSV can be larger.`,
+  streamBytes: `A stream that is sorted, styled, filtered or converted must be held, and has a limit of ${formatBytes(LIMITS.indexedBytes)}. The command line takes any size.`,
   valueBytes: `One value is over the limit of ${formatBytes(LIMITS.valueBytes)} for sorting, styles, filters and the search for duplicate keys.`,
   sortedKeys: `An object has more than the limit of ${formatCount(LIMITS.sortedKeys)} keys, or ${formatBytes(LIMITS.sortedKeyBytes)} of them, to put in order.`,
   repairBytes: `Repair has a limit of ${formatBytes(LIMITS.repairBytes)} of input.`,
@@ -74,6 +98,18 @@ export const LIMIT_MESSAGES = {
   unpaired: `One object, or one array whose order is ignored, has more than the limit of ${formatCount(LIMITS.unpaired)} entries that differ or are out of place.`,
   matches: `The query selects more than the limit of ${formatCount(LIMITS.matches)} nodes in one part of the document.`,
   patternCharacters: `A pattern of match() or search() is too large or too deeply nested. The limit is ${formatCount(LIMITS.patternCharacters)} characters with its repeats written out.`,
+  rowBytes: `This row is over the limit of ${formatBytes(LIMITS.rowBytes)} for one row of CSV.`,
+  quotedBytes: `This quote is not closed within the limit of ${formatBytes(LIMITS.rowBytes)} for one row of CSV.`,
+  cells: `This row has more than the limit of ${formatCount(LIMITS.columns)} columns.`,
+  writtenRowBytes: `One row would be over the limit of ${formatBytes(LIMITS.writtenRowBytes)}. Choose the rows with a filter, such as $.data[*].`,
+  columns: `The rows have more than the limit of ${formatCount(LIMITS.columns)} columns, or ${formatBytes(LIMITS.writtenRowBytes)} of names for them. If the keys are ids, choose the rows with a filter, such as $.* or $.data.*.`,
+  yamlBytes: `YAML input has a limit of ${formatBytes(LIMITS.yamlBytes)}.`,
+  yamlEntries: `YAML input has a limit of ${formatCount(LIMITS.yamlEntries)} keys and items, counted by their punctuation.`,
+  yamlDepth: `Nesting is deeper than the limit of ${formatCount(LIMITS.yamlDepth)} levels for YAML input.`,
+  aliasBytes: `The aliases expand past the limit: ${formatBytes(LIMITS.aliasFreeBytes)} plus ${formatCount(LIMITS.aliasGrowth)} times the size of the input, and ${formatBytes(LIMITS.aliasBytes)} at most.`,
+  mergedKeys: `The merges (<<) take more than the limit of ${formatCount(LIMITS.mergedKeys)} keys.`,
+  complexKeyBytes: `A list or mapping that is used as a key is over the limit of ${formatBytes(LIMITS.complexKeyBytes)}.`,
+  renamedKeys: `Writing YAML has a limit of ${formatCount(LIMITS.renamedKeys)} duplicate keys in large objects.`,
   lineBytes: `A line is over the limit of ${formatBytes(LIMITS.indexedBytes)} for --skip-invalid.`,
   stringBytes: `The text is over the limit of ${formatBytes(LIMITS.indexedBytes)} for one JavaScript string. Use createFormatStream.`,
 } as const;

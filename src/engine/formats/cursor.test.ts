@@ -1,21 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { document, SEEDED, text } from "../../../test/arbitraries.ts";
-import { fed, run, tinyGrain } from "../../../test/pipeline.ts";
+import { planOf, run, tinyGrain } from "../../../test/pipeline.ts";
 import { path, value } from "../../../test/queries.ts";
-import { ALL_STAGES } from "../all-stages.ts";
-import { resolveOptions } from "../options/resolve.ts";
 import { Workspace } from "../pieces/workspace.ts";
 import { decodeText } from "../text/utf8.ts";
-import { finish } from "../work.ts";
-import { Plan } from "../writer/plan.ts";
 import { CLOSE, Cursor, END, OPEN, PAUSE, SCALAR } from "./cursor.ts";
-
-function planOf(text, options = {}, grain = undefined) {
-  const { pipeline } = fed(text, options, grain, { wants: "verdict" });
-  finish(pipeline.end());
-  return new Plan(pipeline.open(ALL_STAGES).pieces, resolveOptions(options), ALL_STAGES.compile);
-}
 
 const plain = fc.record({ a: value, c: value, b: value }).map((each) => JSON.stringify(each));
 const record = fc.oneof(

@@ -1,7 +1,7 @@
 /* What each column holds, judged by all of its cells. */
+import { LIMITS } from "../../limits.ts";
 import { CASE_BIT, COMMA, DOT, isDigit, LOWER_E, MINUS, PLUS, ZERO } from "../../text/codes.ts";
 import { excerpt, type Finding, finding } from "./findings.ts";
-import { CSV_LIMITS } from "./limits.ts";
 import type { ByteRange } from "./rows.ts";
 import type { Splitter } from "./splitter.ts";
 
@@ -32,7 +32,7 @@ const A_GROUPING_DOT = 256;
 
 export class ColumnTypes {
   /** For each column, the readings that were ruled out and the signs that were seen. */
-  private readonly evidence = new Uint16Array(CSV_LIMITS.columns);
+  private readonly evidence = new Uint16Array(LIMITS.columns);
   /** For each column, its first cell with a comma or a doubtful dot. */
   private readonly examples = new Map<number, ByteRange & { text: string }>();
 

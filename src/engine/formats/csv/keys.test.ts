@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { LIMITS } from "../../limits.ts";
 import { chooseKeys } from "./keys.ts";
-import { CSV_LIMITS } from "./limits.ts";
 
 function choose(names: string[], nestKeys: boolean): { paths: string[]; codes: string[] } {
   const header = names.map((name) => ({ name, from: 0, to: 0 }));
@@ -24,7 +24,7 @@ test.each<[string, string[], boolean, string[], string[]]>([
 });
 
 test("a name with too many levels stays one key", () => {
-  const name = `${"a.".repeat(CSV_LIMITS.keyLevels)}a`;
+  const name = `${"a.".repeat(LIMITS.keyLevels)}a`;
   expect(choose([name], true)).toEqual({ paths: [name], codes: ["csv"] });
   expect(choose([name.slice(2)], true).codes).toEqual([]);
 });

@@ -1,6 +1,6 @@
 /* From the header to a key for every column, such that no two collide. */
+import { LIMITS } from "../../limits.ts";
 import { excerpt, type Finding, finding } from "./findings.ts";
-import { CSV_LIMITS } from "./limits.ts";
 import type { ByteRange } from "./rows.ts";
 
 export interface HeaderCell extends ByteRange {
@@ -59,8 +59,8 @@ function rename(tree: KeyTree, key: Key, cell: HeaderCell): Finding {
   }
   const made = excerpt(tree.addUnique({ column: key.column, path: [cell.name] }));
   const cause =
-    key.path.length > CSV_LIMITS.keyLevels
-      ? `it has more than the limit of ${CSV_LIMITS.keyLevels} levels`
+    key.path.length > LIMITS.keyLevels
+      ? `it has more than the limit of ${LIMITS.keyLevels} levels`
       : "another column holds the value that it would go inside";
   return finding(cell, `The column ${name} was not nested, since ${cause}. Its key is ${made}.`);
 }
@@ -70,7 +70,7 @@ function splitName(name: string): string[] {
   const parts = [""];
   for (const [token] of name.matchAll(/\\[.\\]?|\.|[^.\\]+/g)) {
     if (token !== ".") parts[parts.length - 1] += token[0] === "\\" ? token[token.length - 1] : token;
-    else if (parts.push("") > CSV_LIMITS.keyLevels) return parts;
+    else if (parts.push("") > LIMITS.keyLevels) return parts;
   }
   return parts.includes("") ? [parts.join(".")] : parts;
 }
@@ -85,7 +85,7 @@ class KeyTree {
     let member: Group | number | undefined = this.root;
     for (let level = 0; level < path.length - 1 && typeof member === "object"; level++)
       member = member.members.get(path[level]);
-    return typeof member !== "number" && path.length <= CSV_LIMITS.keyLevels;
+    return typeof member !== "number" && path.length <= LIMITS.keyLevels;
   }
 
   add({ column, path }: Key): boolean {

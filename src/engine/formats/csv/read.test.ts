@@ -9,7 +9,6 @@ import { inputOf } from "../../task.ts";
 import { decodeText, encodeText } from "../../text/utf8.ts";
 import type { Translation } from "../format.ts";
 import type { CsvLayout } from "./layout.ts";
-import { CSV_LIMITS } from "./limits.ts";
 import { type CsvOptions, readCsv } from "./read.ts";
 import type { CsvSizes } from "./rows.ts";
 
@@ -160,7 +159,7 @@ describe("problems", () => {
   });
 
   test("a row may be as wide as the limit, and no wider", () => {
-    const row = `${"1,".repeat(CSV_LIMITS.columns - 1)}1`;
+    const row = `${"1,".repeat(LIMITS.columns - 1)}1`;
     const options = { header: false, delimiter: "," };
     expect(read(row, options).json).toBe(`[[${row}]]`);
     expect(outcome(`1,2\n${row},1`, options)).toMatchObject({ code: "limit", line: 2 });

@@ -1,6 +1,5 @@
-import { KB, MB } from "../../limits.ts";
+import { KB, LIMITS, MB } from "../../limits.ts";
 import type { ByteSource } from "../../view/byte-source.ts";
-import { CSV_LIMITS } from "./limits.ts";
 import { type Punctuation, SPARE_BYTES, type Split, Splitter } from "./splitter.ts";
 
 export interface CsvSizes {
@@ -17,7 +16,7 @@ export const SIZES: CsvSizes = {
   blockBytes: 256 * KB,
   pageBytes: 256 * KB,
   heldBytes: 8 * MB,
-  rowBytes: CSV_LIMITS.rowBytes,
+  rowBytes: LIMITS.rowBytes,
 };
 
 export interface ByteRange {

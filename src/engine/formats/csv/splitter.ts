@@ -1,10 +1,11 @@
 /*
  * The grammar of one row. Cells are found as ranges of bytes, with no string or array made for any:
- * a file is split twice, and its JSON is copied straight from these ranges.
+ * a file is split twice, and its JSON is copied straight from these ranges. papaparse does not fit: it takes
+ * 8 s for each gigabyte of short cells, reads one kind of line end per file, and does not say where a cell was.
  */
+import { LIMITS } from "../../limits.ts";
 import { BACKSLASH, CR, firstFlagged, isLineBreak, LF, QUOTE, SPACE, TAB } from "../../text/codes.ts";
 import { decodeText, encodeText } from "../../text/utf8.ts";
-import { CSV_LIMITS } from "./limits.ts";
 
 export interface Punctuation {
   delimiter: string;
@@ -200,7 +201,7 @@ export class Splitter {
   }
 
   private widen(): boolean {
-    const width = Math.min(this.starts.length * 4, CSV_LIMITS.columns);
+    const width = Math.min(this.starts.length * 4, LIMITS.columns);
     if (width === this.starts.length) return false;
     for (const name of ["starts", "ends", "quotes"] as const) {
       const wider = new Int32Array(width);

@@ -1,12 +1,11 @@
 /* The first pass: it checks every row, and learns what the second must know before it writes one. */
-import { plural } from "../../limits.ts";
+import { LIMIT_MESSAGES, plural } from "../../limits.ts";
 import type { Input } from "../../task.ts";
 import { describeBadByte } from "../../text/encoding.ts";
 import { characterLength, decodeText } from "../../text/utf8.ts";
 import { ColumnTypes } from "./column-types.ts";
 import { type Finding, finding, Repeated } from "./findings.ts";
 import type { HeaderCell } from "./keys.ts";
-import { CSV_LIMIT_MESSAGES } from "./limits.ts";
 import type { ByteRange, Rows } from "./rows.ts";
 
 const TOTAL = /^[^\p{L}\p{N}]*(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal):?"?\s*(?:[,;\t|]|$)/iu;
@@ -132,9 +131,9 @@ export class Survey {
   private describeFailure(): Finding | undefined {
     const { failure, reached } = this.rows;
     const rowStart = { from: reached, to: reached + 1 };
-    if (failure === "too-wide") return finding(rowStart, CSV_LIMIT_MESSAGES.columns, "limit");
-    if (failure === "too-long") return finding(rowStart, CSV_LIMIT_MESSAGES.rowBytes, "limit");
-    if (failure === "too-long-quoted") return finding(this.noteBadQuote(), CSV_LIMIT_MESSAGES.quotedBytes, "limit");
+    if (failure === "too-wide") return finding(rowStart, LIMIT_MESSAGES.cells, "limit");
+    if (failure === "too-long") return finding(rowStart, LIMIT_MESSAGES.rowBytes, "limit");
+    if (failure === "too-long-quoted") return finding(this.noteBadQuote(), LIMIT_MESSAGES.quotedBytes, "limit");
     if (!failure) return undefined;
     const message =
       "This quote is not closed. A quoted cell must end with a quote, and any quote inside it must be doubled.";

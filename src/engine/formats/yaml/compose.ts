@@ -9,7 +9,7 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from "js-yaml";
-import { LIMITS } from "../../limits.ts";
+import { LIMIT_MESSAGES, LIMITS } from "../../limits.ts";
 import { JsonError, limitError, type Range, wholeInputProblem } from "../../problem.ts";
 import { ByteBuffer } from "../../text/byte-buffer.ts";
 import { quoteString } from "../../text/strings.ts";
@@ -20,7 +20,6 @@ import { expand } from "./expand.ts";
 import { ODD_SPACE, TEMPLATE_MESSAGE } from "./explain.ts";
 import type { Findings } from "./findings.ts";
 import { Graph } from "./graph.ts";
-import { YAML_LIMIT_MESSAGES, YAML_LIMITS, yamlLimitError } from "./limits.ts";
 import { Merger } from "./merge.ts";
 import { decodeScalar, type Parsed } from "./parse.ts";
 import { checkPlain } from "./pitfalls.ts";
@@ -113,7 +112,7 @@ export class Composer {
   private openContainer(event: MappingEvent | SequenceEvent): void {
     const isMapping = event.type === EVENT_ID.MAPPING;
     const node = this.graph.open(isMapping, { from: event.start, to: event.start + 1 });
-    if (this.frames.length > YAML_LIMITS.yamlDepth) throw yamlLimitError("yamlDepth");
+    if (this.frames.length > LIMITS.yamlDepth) throw limitError("yamlDepth");
     const tag = this.tagOf(event);
     const warning = tag && describeContainerTag(tag, standardName(tag, this.directives), isMapping);
     if (warning) this.findings.warn({ from: event.tagStart, to: event.tagEnd }, warning);
@@ -144,7 +143,7 @@ export class Composer {
   private seal(node: number, entries: number[]): void {
     const { graph } = this;
     if (graph.close(node, entries) > this.mostBytes)
-      throw this.findings.error(graph.range(node), YAML_LIMIT_MESSAGES.aliasBytes, "limit");
+      throw this.findings.error(graph.range(node), LIMIT_MESSAGES.aliasBytes, "limit");
     if (graph.height[node] > LIMITS.depth) throw limitError("depth");
   }
 
@@ -222,8 +221,8 @@ export class Composer {
     // `a: {{ b }}` is valid: a mapping whose key is a mapping.
     if (range.from > 0 && text.startsWith("{{", range.from - 1))
       throw this.findings.error({ from: range.from - 1, to: range.to }, TEMPLATE_MESSAGE);
-    if (graph.size[node] > YAML_LIMITS.complexKeyBytes) throw yamlLimitError("complexKeyBytes");
-    if (graph.tape.length > this.mostBytes) throw yamlLimitError("aliasBytes");
+    if (graph.size[node] > LIMITS.complexKeyBytes) throw limitError("complexKeyBytes");
+    if (graph.tape.length > this.mostBytes) throw limitError("aliasBytes");
     const json = new ByteBuffer(graph.size[node]);
     finish(expand(graph, node, json, Number.POSITIVE_INFINITY));
     return this.addKey(decodeText(json.view()), range);

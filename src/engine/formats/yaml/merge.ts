@@ -1,6 +1,8 @@
 /* Merge keys: `<<: *base` and `<<: [*first, *second]`. */
+
+import { LIMITS } from "../../limits.ts";
+import { limitError } from "../../problem.ts";
 import type { Graph } from "./graph.ts";
-import { YAML_LIMITS, yamlLimitError } from "./limits.ts";
 
 export class Merger {
   /** How many keys have been looked at, which is a measure of the work done. */
@@ -53,7 +55,7 @@ export class Merger {
 
   private charge(keys: number): void {
     this.keysSeen += keys;
-    if (this.keysSeen > YAML_LIMITS.mergedKeys) throw yamlLimitError("mergedKeys");
+    if (this.keysSeen > LIMITS.mergedKeys) throw limitError("mergedKeys");
   }
 
   private nameOf(key: number): number {

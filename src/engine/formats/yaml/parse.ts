@@ -1,4 +1,5 @@
 /* Gets the parser's events, within the limits, also for two common habits that the parser refuses. */
+
 import {
   EVENT_ID,
   type Event,
@@ -8,12 +9,12 @@ import {
   type ScalarEvent,
   YAMLException,
 } from "js-yaml";
-import { JsonError } from "../../problem.ts";
+import { LIMITS } from "../../limits.ts";
+import { JsonError, limitError } from "../../problem.ts";
 import type { Source } from "../../source.ts";
 import { COLON, COMMA, isOpener, isWhitespace, MINUS } from "../../text/codes.ts";
 import { explain } from "./explain.ts";
 import { Findings } from "./findings.ts";
-import { YAML_LIMITS, yamlLimitError } from "./limits.ts";
 
 export interface Parsed {
   /** What the events' offsets are in. It differs from the input in blanks between tokens only. */
@@ -23,7 +24,7 @@ export interface Parsed {
 }
 
 /** The parser counts a scalar as a level, and tries it as a key one level further in. */
-const PARSER_OPTIONS = { maxDepth: YAML_LIMITS.yamlDepth + 2 };
+const PARSER_OPTIONS = { maxDepth: LIMITS.yamlDepth + 2 };
 const QUESTION_MARK = 0x3f;
 
 /**
@@ -49,7 +50,7 @@ function attempt(text: string): Event[] | YAMLException {
     // Firefox has an error of its own for a full stack.
     const isTooDeep =
       error instanceof YAMLException || error instanceof RangeError || /^InternalError/.test(`${error}`);
-    throw isTooDeep ? yamlLimitError("yamlDepth") : error;
+    throw isTooDeep ? limitError("yamlDepth") : error;
   }
 }
 
@@ -136,9 +137,9 @@ function findHabitsInSyntax(source: Source): Habit[] {
 }
 
 export function* parseYaml(source: Source): Generator<number, Parsed> {
-  if (source.bytes.length > YAML_LIMITS.yamlBytes) throw yamlLimitError("yamlBytes");
+  if (source.bytes.length > LIMITS.yamlBytes) throw limitError("yamlBytes");
   const text = source.text();
-  if (countEntries(source.bytes) > YAML_LIMITS.yamlEntries) throw yamlLimitError("yamlEntries");
+  if (countEntries(source.bytes) > LIMITS.yamlEntries) throw limitError("yamlEntries");
   yield 0;
   const events = attempt(text);
   if (!(events instanceof YAMLException)) return { text, events, findings: new Findings(source, []) };

@@ -4,12 +4,12 @@ import { stringify } from "yaml";
 import { SEEDED } from "../../../../test/arbitraries.ts";
 import { fed } from "../../../../test/pipeline.ts";
 import { ALL_STAGES } from "../../all-stages.ts";
+import { LIMIT_MESSAGES, LIMITS } from "../../limits.ts";
 import { JsonError } from "../../problem.ts";
 import { Source } from "../../source.ts";
 import { decodeText } from "../../text/utf8.ts";
 import { HeldBytes } from "../../view/byte-source.ts";
 import { finish } from "../../work.ts";
-import { YAML_LIMIT_MESSAGES, YAML_LIMITS } from "./limits.ts";
 import { readYaml } from "./read.ts";
 
 function read(yaml) {
@@ -117,19 +117,19 @@ const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at 
 
 // biome-ignore format: one case a line
 test.each([
-  ["an alias bomb", `a0: &a0 lol\n${lines(30, (at) => `a${at}: &a${at} [${`*a${at - 1},`.repeat(9)}]`)}`, YAML_LIMIT_MESSAGES.aliasBytes],
-  ["a bomb of merges", `a0: &a0 {a: 1}\n${lines(40, (at) => `a${at}: &a${at} {b: {<<: *a${at - 1}}, c: {<<: *a${at - 1}}}`)}`, YAML_LIMIT_MESSAGES.aliasBytes],
-  ["a bomb of keys", `${"? ".repeat(60)}a`, YAML_LIMIT_MESSAGES.complexKeyBytes],
-  ["deep brackets", "[".repeat(100_000), YAML_LIMIT_MESSAGES.yamlDepth],
-  ["one level too many", `${"- ".repeat(YAML_LIMITS.yamlDepth + 1)}[]`, YAML_LIMIT_MESSAGES.yamlDepth],
+  ["an alias bomb", `a0: &a0 lol\n${lines(30, (at) => `a${at}: &a${at} [${`*a${at - 1},`.repeat(9)}]`)}`, LIMIT_MESSAGES.aliasBytes],
+  ["a bomb of merges", `a0: &a0 {a: 1}\n${lines(40, (at) => `a${at}: &a${at} {b: {<<: *a${at - 1}}, c: {<<: *a${at - 1}}}`)}`, LIMIT_MESSAGES.aliasBytes],
+  ["a bomb of keys", `${"? ".repeat(60)}a`, LIMIT_MESSAGES.complexKeyBytes],
+  ["deep brackets", "[".repeat(100_000), LIMIT_MESSAGES.yamlDepth],
+  ["one level too many", `${"- ".repeat(LIMITS.yamlDepth + 1)}[]`, LIMIT_MESSAGES.yamlDepth],
   ["depth by aliases", `- &a0 1\n${lines(30, (at) => `- &a${at} ${"[".repeat(400)}*a${at - 1}${"]".repeat(400)}`)}`, "10,000 levels"],
-  ["too many entries", `[${"1,".repeat(YAML_LIMITS.yamlEntries)}]`, YAML_LIMIT_MESSAGES.yamlEntries],
+  ["too many entries", `[${"1,".repeat(LIMITS.yamlEntries)}]`, LIMIT_MESSAGES.yamlEntries],
 ])("%s is over a limit", (_title, yaml, words) => {
   expect(errorOf(yaml)).toMatchObject({ code: "limit", message: expect.stringContaining(words) });
 });
 
 test("nesting up to the limit is read", () => {
-  const { yamlDepth } = YAML_LIMITS;
+  const { yamlDepth } = LIMITS;
   expect(read(`${"- ".repeat(yamlDepth)}1`).json).toBe(`${"[".repeat(yamlDepth)}1${"]".repeat(yamlDepth)}`);
 });
 

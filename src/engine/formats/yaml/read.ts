@@ -1,5 +1,5 @@
 /* Reads YAML as JSON: parse it to events, compose a graph of them, and expand that. */
-import { KB } from "../../limits.ts";
+import { KB, LIMITS } from "../../limits.ts";
 import type { ProblemList } from "../../problem-list.ts";
 import type { Source } from "../../source.ts";
 import { ByteBuffer } from "../../text/byte-buffer.ts";
@@ -10,7 +10,6 @@ import { Composer } from "./compose.ts";
 import { expand, findOrigins } from "./expand.ts";
 import type { Findings } from "./findings.ts";
 import type { Graph } from "./graph.ts";
-import { YAML_LIMITS } from "./limits.ts";
 import { parseYaml } from "./parse.ts";
 import { warnOfComments } from "./pitfalls.ts";
 
@@ -22,7 +21,7 @@ const CHUNK_BYTES = 256 * KB;
 export function* readYaml(source: Source): Generator<number, Translation> {
   const parsed = yield* parseYaml(source);
   const { text, events, findings } = parsed;
-  const { aliasFreeBytes, aliasGrowth, aliasBytes } = YAML_LIMITS;
+  const { aliasFreeBytes, aliasGrowth, aliasBytes } = LIMITS;
   const inputBytes = source.bytes.length;
   warnOfComments(parsed);
   const composer = new Composer(parsed, Math.min(aliasFreeBytes + aliasGrowth * inputBytes, aliasBytes));

@@ -1,15 +1,17 @@
 /* YAML allows a key once in a mapping, so each later use gets a number: `id`, `id_2`, `id_3`. */
+
 import { findRepeatedKeys } from "../../duplicate-keys.ts";
+import { LIMITS } from "../../limits.ts";
 import type { Located, Piece } from "../../pieces/piece.ts";
 import type { Long } from "../../pieces/survey.ts";
 import { Workspace } from "../../pieces/workspace.ts";
+import { limitError } from "../../problem.ts";
 import { findDuplicates } from "../../spans/duplicates.ts";
 import { ROOT } from "../../spans/span-index.ts";
 import { lastAtOrBefore } from "../../text/position.ts";
 import type { Work } from "../../work.ts";
 import type { Plan } from "../../writer/plan.ts";
 import type { Cursor } from "../cursor.ts";
-import { YAML_LIMITS, yamlLimitError } from "./limits.ts";
 
 /** The members of one object that are renamed, by their ascending places in it, and the number that each gets. */
 interface Numbered {
@@ -41,7 +43,7 @@ class Numbering {
     }
     const stemLength = key.lastIndexOf("_");
     if (stemLength >= 0 && lastNumbers.has(key.slice(0, stemLength))) taken.add(key);
-    if (Math.max(places.length, taken.size) > YAML_LIMITS.renamedKeys) throw yamlLimitError("renamedKeys");
+    if (Math.max(places.length, taken.size) > LIMITS.renamedKeys) throw limitError("renamedKeys");
     this.count++;
   }
 
@@ -79,7 +81,7 @@ export class Renames {
     this.inLongs.set(long, undefined);
     const repeated = new Map<string, number>();
     yield* findRepeatedKeys(plan.pieces, long, space, (key) => {
-      if (repeated.set(key, 0).size > YAML_LIMITS.renamedKeys) throw yamlLimitError("renamedKeys");
+      if (repeated.set(key, 0).size > LIMITS.renamedKeys) throw limitError("renamedKeys");
     });
     if (repeated.size === 0) return;
     const numbering = new Numbering(repeated);
@@ -91,7 +93,7 @@ export class Renames {
     }
     const numbered = numbering.end();
     this.heldCount += numbered.places.length;
-    if (this.heldCount > YAML_LIMITS.renamedKeys) throw yamlLimitError("renamedKeys");
+    if (this.heldCount > LIMITS.renamedKeys) throw limitError("renamedKeys");
     this.inLongs.set(long, numbered);
   }
 
@@ -113,7 +115,7 @@ export class Renames {
   private numberShortObjects(piece: Piece): Map<number, number> {
     const { index } = piece;
     const duplicates = findDuplicates(index, piece.parent ? ROOT + 1 : ROOT);
-    if (duplicates.length > YAML_LIMITS.renamedKeys) throw yamlLimitError("renamedKeys");
+    if (duplicates.length > LIMITS.renamedKeys) throw limitError("renamedKeys");
     const repeatedIn = new Map<number, Map<string, number>>();
     for (const { member } of duplicates) {
       const object = index.parent(member);

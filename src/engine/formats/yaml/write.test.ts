@@ -3,24 +3,15 @@ import { CORE_SCHEMA, load, YAML11_SCHEMA } from "js-yaml";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { document, SEEDED } from "../../../../test/arbitraries.ts";
-import { fed, run, tinyGrain } from "../../../../test/pipeline.ts";
+import { planOf, run, tinyGrain } from "../../../../test/pipeline.ts";
 import { path } from "../../../../test/queries.ts";
-import { ALL_STAGES } from "../../all-stages.ts";
-import { resolveOptions } from "../../options/resolve.ts";
 import { Workspace } from "../../pieces/workspace.ts";
 import { ByteBuffer } from "../../text/byte-buffer.ts";
 import { decodeText } from "../../text/utf8.ts";
 import { finish } from "../../work.ts";
-import { Plan } from "../../writer/plan.ts";
 import { Cursor } from "../cursor.ts";
 import { spellString } from "./spelling.ts";
 import { prepareYaml } from "./write.ts";
-
-function planOf(text, options = {}, grain = undefined) {
-  const { pipeline } = fed(text, options, grain, { wants: "verdict" });
-  finish(pipeline.end());
-  return new Plan(pipeline.open(ALL_STAGES).pieces, resolveOptions(options), ALL_STAGES.compile);
-}
 
 function drive(scribe, cursor, bytes, onChunk = undefined) {
   let text = "";
