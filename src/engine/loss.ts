@@ -1,10 +1,15 @@
 /* What an output lacks of its input, and the words in which the page and the command line say so. */
 import { plural } from "./limits.ts";
+import { DIALECT_NAMES } from "./options/dialects.ts";
+import { isForeign } from "./options/resolve.ts";
 import type { ResolvedOptions } from "./options/types.ts";
+
+const FORMAT_LOSSES = ["duplicates", "unwritable", "guarded", "digits"] as const;
+type FormatLoss = (typeof FORMAT_LOSSES)[number];
 
 export interface Loss {
   /** The first three are a rule's actions. A `filter` loss counts the matches, which are what is kept. */
-  kind: "mask" | "omit" | "pick" | "depth" | "comments" | "changed" | "filter" | "duplicates" | "unwritable";
+  kind: "mask" | "omit" | "pick" | "depth" | "comments" | "changed" | "filter" | "cautions" | FormatLoss;
   count: number;
   /** The rule's place in the options. */
   rule?: number;
@@ -12,8 +17,18 @@ export interface Loss {
 
 const NAMED_RULES = 5;
 
+/** Whether it comes of writing another format than JSON, so that nobody has asked for it. */
+export function isDueToFormat({ kind }: Loss, { to, comments }: ResolvedOptions): boolean {
+  return FORMAT_LOSSES.some((each) => each === kind) || (kind === "comments" && to !== "json" && comments === "keep");
+}
+
+/** The number of warnings about the input, as a loss. Those of CSV and YAML are not one for each changed value. */
+export function lossOfReading(count: number, { dialect }: ResolvedOptions): Loss[] {
+  return count > 0 ? [{ kind: isForeign(dialect) ? "cautions" : "changed", count }] : [];
+}
+
 /** A clause that starts with its verb, such as "omits 1 value at $[0]". */
-export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth }: ResolvedOptions): string {
+export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth, dialect }: ResolvedOptions): string {
   const path = rules[rule]?.path;
   return {
     mask: `masks ${plural(count, "value")} at ${path}`,
@@ -22,8 +37,11 @@ export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth
     depth: `cuts ${plural(count, "container")} at depth ${maxDepth}`,
     comments: `drops ${plural(count, "comment")}`,
     changed: `has ${plural(count, "value")} that the dialect changed`,
+    cautions: `comes from ${DIALECT_NAMES[dialect]} that was read with ${plural(count, "warning")}`,
     duplicates: `renames ${plural(count, "duplicate key")} with a number, as in "id_2"`,
     unwritable: `writes ${plural(count, "value")} that the format lacks as text`,
+    guarded: `has an apostrophe before ${plural(count, "cell")} that a spreadsheet would run as a formula`,
+    digits: `has ${plural(count, "number")} of over 15 digits that a spreadsheet would round`,
     filter: `holds only the filter's ${plural(count, "match", "matches")}`,
   }[kind];
 }
