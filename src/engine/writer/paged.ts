@@ -1,27 +1,10 @@
-/* The styled writer's output, of any size. Most of it is never stored: a page is written again from its bookmark. */
-import { KB, MB } from "../limits.ts";
+/* The styled writer's output in pages, with the way between its bytes and its entries. */
 import type { Located } from "../pieces/piece.ts";
-import { Recent } from "../pieces/recent.ts";
-import { ByteBuffer } from "../text/byte-buffer.ts";
 import { lastAtOrBefore } from "../text/position.ts";
-import { type ByteSource, readPages } from "../view/byte-source.ts";
+import { PagedText, type Paging } from "../view/paged-text.ts";
 import type { Bookmark } from "./bookmark.ts";
 import type { Plan } from "./plan.ts";
 import { Writer, type WriterHooks } from "./writer.ts";
-
-export interface Paging {
-  pageBytes: number;
-  /** A page also ends once this much input has been read for it, as under a filter with few matches. */
-  readBytes: number;
-  /** This much of the output is stored. So is any page that is tiny for the work that it took. */
-  heldBytes: number;
-}
-
-const PAGING: Paging = { pageBytes: 512 * KB, readBytes: 4 * MB, heldBytes: 32 * MB };
-const TINY_SHARE = 1 / 16;
-const CACHED_BYTES = 4 * MB;
-/** A bookmark grows with the nesting, so a page must too. */
-const PAGE_BYTES_PER_LEVEL = 1 / 128;
 
 export interface Entry {
   /** Undefined for the array of matches. */
@@ -30,68 +13,14 @@ export interface Entry {
   number: number;
 }
 
-export class PagedOutput implements ByteSource {
-  /** As far as the writing has come. */
-  size = 0;
+export class PagedOutput extends PagedText<Bookmark> {
   private readonly plan: Plan;
   private readonly hooks: WriterHooks;
-  private readonly paging: Paging;
-  /** For each page, and for the last, which is still growing. The first has no bookmark. */
-  private readonly starts = [0];
-  private readonly bookmarks: (Bookmark | undefined)[] = [undefined];
-  private readonly held = new Map<number, Uint8Array>();
-  private readonly cache = new Recent<number, Uint8Array>(CACHED_BYTES);
-  private readonly growing = new ByteBuffer();
-  private readAtStart = 0;
 
-  constructor(plan: Plan, hooks: WriterHooks = {}, paging = PAGING) {
+  constructor(plan: Plan, hooks: WriterHooks = {}, paging?: Paging) {
+    super(plan.pieces, () => new Writer(plan, hooks), paging);
     this.plan = plan;
     this.hooks = hooks;
-    this.paging = paging;
-  }
-
-  /** Call with each chunk of the first writing. */
-  follow(writer: Writer, chunk: Uint8Array): void {
-    const { growing, starts } = this;
-    const { pageBytes, readBytes, heldBytes } = this.paging;
-    const { bytesRead } = this.plan.pieces;
-    growing.append(chunk);
-    this.size += chunk.length;
-    const isFull = growing.length >= pageBytes * Math.max(writer.depth * PAGE_BYTES_PER_LEVEL, 1);
-    const bookmark = isFull || bytesRead - this.readAtStart >= readBytes ? writer.bookmark() : undefined;
-    if (!bookmark) return;
-    if (this.size <= heldBytes || growing.length <= pageBytes * TINY_SHARE)
-      this.held.set(starts.length - 1, growing.view().slice());
-    starts.push(this.size);
-    this.bookmarks.push(bookmark);
-    this.readAtStart = bytesRead;
-    growing.length = 0;
-  }
-
-  /** Makes the first writing itself. */
-  *write(): Generator<Uint8Array> {
-    const writer = new Writer(this.plan, this.hooks);
-    for (const chunk of writer.chunks()) {
-      this.follow(writer, chunk);
-      yield chunk;
-    }
-  }
-
-  read(from: number, to: number): Uint8Array {
-    return readPages(this.starts, (number) => this.page(number), from, to);
-  }
-
-  *chunks(from = 0): Generator<Uint8Array> {
-    const { starts, size } = this;
-    let number = this.pageAt(from);
-    for (; this.held.has(number); number++) yield this.page(number).subarray(Math.max(from - starts[number], 0));
-    let at = starts[number];
-    const rest = number === starts.length - 1 ? [this.page(number)] : this.writeFrom(number, this.hooks);
-    for (const chunk of rest) {
-      yield chunk.subarray(Math.max(from - at, 0), size - at);
-      at += chunk.length;
-      if (at >= size) return;
-    }
   }
 
   /** The last entry that starts at or before `byteOffset`. */
@@ -114,34 +43,9 @@ export class PagedOutput implements ByteSource {
         if (isEarly(entry)) found = entry;
         isPast ||= found !== entry || number + 1 >= end;
       };
-      const chunks = this.writeFrom(page, { ...this.hooks, onEntry });
+      const chunks = new Writer(this.plan, { ...this.hooks, onEntry }).chunks(this.bookmarks[page]);
       while (!isPast && !chunks.next().done);
     }
     return found;
-  }
-
-  private pageAt(byteOffset: number): number {
-    return Math.max(
-      lastAtOrBefore(this.starts, byteOffset, (start) => start),
-      0,
-    );
-  }
-
-  private writeFrom(page: number, hooks: WriterHooks): Generator<Uint8Array> {
-    return new Writer(this.plan, hooks).chunks(this.bookmarks[page]);
-  }
-
-  private page(number: number): Uint8Array {
-    if (number === this.starts.length - 1) return this.growing.view().slice();
-    const known = this.held.get(number) ?? this.cache.get(number);
-    if (known) return known;
-    const length = this.starts[number + 1] - this.starts[number];
-    const page = new ByteBuffer(length);
-    for (const chunk of this.writeFrom(number, this.hooks)) {
-      page.append(chunk, 0, Math.min(chunk.length, length - page.length));
-      if (page.length === length) break;
-    }
-    this.cache.set(number, page.view(), length);
-    return page.view();
   }
 }
