@@ -3,8 +3,8 @@ import { ALL_STAGES } from "./engine/all-stages.ts";
 import { type Comparison, compareInputs, patchInputs } from "./engine/compare/library.ts";
 import { type CompareOptions, resolveCompareOptions } from "./engine/compare/options.ts";
 import { Feed, formatSource, type Warn } from "./engine/format.ts";
-import { checkPaths, isRecord, OptionError, resolveOptions } from "./engine/options/resolve.ts";
-import type { Dialect, Options, ResolvedOptions } from "./engine/options/types.ts";
+import { checkPaths, isForeign, isRecord, OptionError, readingOnly, resolveOptions } from "./engine/options/resolve.ts";
+import type { Options, ReadOptions, ResolvedOptions } from "./engine/options/types.ts";
 import { Pipeline } from "./engine/pipeline.ts";
 import { type Fix, JsonError, type Problem } from "./engine/problem.ts";
 import { repairSource } from "./engine/repair.ts";
@@ -66,7 +66,7 @@ function checkFunction(name: string, value: unknown, others = ""): void {
   throw new OptionError(`Option "${name}" must be a function${others}.`);
 }
 
-/** Beautifies, minifies or restyles `input` without loss. Throws a `JsonError` if it is invalid. */
+/** Beautifies, minifies, restyles or converts `input` without loss. Throws a `JsonError` if it is invalid. */
 export function format(input: Input, options?: Options & Listener): string {
   const [resolved, warn] = prepare(options);
   return formatSource(new Source(input), resolved, warn);
@@ -92,7 +92,7 @@ export function createFormatStream(options?: Options & Listener): TransformStrea
 }
 
 /** Checks `input` and lists its problems. It does not throw for a fault in the input. */
-export function validate(input: Input, options?: { dialect?: Dialect }): Validation {
+export function validate(input: Input, options?: Partial<ReadOptions>): Validation {
   const task = { options: resolveOptions(options), wants: "warnings" } as const;
   try {
     const { stats, warnings } = finish(new Pipeline(task, ALL_STAGES, inputOf(new Source(input))).run());
@@ -112,12 +112,13 @@ export function repair(input: Input): { text: string; fixes: Fix[] } {
 }
 
 /** Reads `input` as a JavaScript value. JSON Lines gives an array of the records. */
-export function parse(input: Input, options: { dialect?: Dialect; reviver?: Reviver } = {}): unknown {
+export function parse(input: Input, options: Partial<ReadOptions> & { reviver?: Reviver } = {}): unknown {
   checkObject(options);
   const { reviver, ...rest } = options;
   checkFunction("reviver", reviver);
-  const { dialect } = resolveOptions(rest);
-  return parseSource(input, dialect, reviver);
+  const reading = readingOnly(resolveOptions(rest));
+  if (!isForeign(reading.dialect)) return parseSource(input, reading.dialect, reviver);
+  return parseSource(formatSource(new Source(input), reading, warnByDefault), "json", reviver);
 }
 
 /** Writes a live value in any style. Like `JSON.stringify`, it gives undefined for a value with no JSON form. */

@@ -1,9 +1,14 @@
 /* The library's functions are synchronous, so it cannot load a stage on use. */
 import { convert } from "./convert.ts";
-import { convertedDocument, scannedDocument } from "./document.ts";
+import { convertedDocument, scannedDocument, translatedDocument } from "./document.ts";
 import { findDuplicateKeys } from "./duplicate-keys.ts";
 import { listFaults } from "./faults/list.ts";
 import { mendFaults } from "./faults/mend.ts";
+import { readCsv } from "./formats/csv/read.ts";
+import { prepareCsv } from "./formats/csv/write.ts";
+import { Transcriber } from "./formats/transcriber.ts";
+import { readYaml } from "./formats/yaml/read.ts";
+import { prepareYaml } from "./formats/yaml/write.ts";
 import { queryCompiler } from "./query/compile.ts";
 import { compilePattern } from "./query/i-regexp.ts";
 import type { Stages } from "./stages.ts";
@@ -12,10 +17,14 @@ import { Styling } from "./styling.ts";
 export const ALL_STAGES: Stages = {
   scannedDocument,
   convertedDocument,
+  translatedDocument,
   convert,
   Styling,
   compile: queryCompiler(compilePattern),
   findDuplicateKeys,
   listFaults,
   mendFaults,
+  readers: { csv: readCsv, yaml: readYaml },
+  scribes: { csv: prepareCsv, yaml: prepareYaml },
+  Transcriber,
 };

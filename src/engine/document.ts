@@ -1,5 +1,6 @@
 /* A valid input in any dialect, as pieces. */
 import type { convert } from "./convert.ts";
+import type { Translation } from "./formats/format.ts";
 import { Pieces } from "./pieces/pieces.ts";
 import { type Grain, Survey } from "./pieces/survey.ts";
 import type { ProblemList } from "./problem-list.ts";
@@ -19,7 +20,7 @@ export interface Document {
   cautions: ProblemList;
   /** The input as it was written. The pieces of another dialect are of its normal form instead. */
   original: ByteSource;
-  /** From ascending offsets in the pieces' text. */
+  /** From ascending offsets in the pieces' text. The results need not ascend: an alias of YAML leads to its anchor. */
   toOriginal(byteOffsets: number[]): number[];
   /** What the caller's UTF-16 offsets count before the text. */
   unitShift: number;
@@ -33,6 +34,21 @@ export function scannedDocument({ bytes, source }: Input, survey: Survey, stats:
     original: bytes,
     toOriginal: (byteOffsets) => byteOffsets,
     unitShift: source?.bomUnits ?? 0,
+  };
+}
+
+/** `survey` and `stats` are of the scan of the translation. */
+export function* translatedDocument(
+  input: Input,
+  translation: Translation,
+  survey: Survey,
+  stats: Stats,
+): Work<Document> {
+  return {
+    ...scannedDocument(input, survey, { ...stats, ...sizeAt(input.end ?? (yield* endOf(input.bytes))) }),
+    pieces: new Pieces(translation.bytes, survey),
+    cautions: translation.cautions,
+    toOriginal: (byteOffsets) => translation.toOriginal(byteOffsets),
   };
 }
 

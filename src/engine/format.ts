@@ -2,11 +2,12 @@
 import { ALL_STAGES } from "./all-stages.ts";
 import { describeLeak, type Leak } from "./leak.ts";
 import { LIMITS, MB } from "./limits.ts";
+import { describeLoss, isDueToFormat, type Loss } from "./loss.ts";
 import type { ResolvedOptions } from "./options/types.ts";
 import { Pipeline } from "./pipeline.ts";
 import { limitError } from "./problem.ts";
 import { MAX_STRING_LENGTH, type Source } from "./source.ts";
-import { type Input, inputOf, type Step, streams, type Task } from "./task.ts";
+import { type Input, inputOf, type Outcome, type Step, streams, type Task } from "./task.ts";
 import { ByteBuffer } from "./text/byte-buffer.ts";
 import { Transcoder } from "./text/encoding.ts";
 import { decodeText } from "./text/utf8.ts";
@@ -18,14 +19,25 @@ const EXPLAINED_BYTES = MB;
 const BLOCK_BYTES = MB / 4;
 
 /** Hears of what does not stop the output, but may make it other than it seems. */
-export type Warn = (message: string, kind: Leak["kind"] | "changed") => void;
+export type Warn = (message: string, kind: Leak["kind"] | "changed" | "format") => void;
 
 export function warnOfLeaks(leaks: Leak[], options: ResolvedOptions, warn: Warn): void {
   for (const leak of leaks) warn(describeLeak(leak, options), leak.kind);
 }
 
-function* outputOf(steps: Iterable<Step>, options: ResolvedOptions, warn: Warn): Generator<Uint8Array> {
-  for (const step of steps) {
+export function warnOfLosses(losses: Loss[], options: ResolvedOptions, warn: Warn): void {
+  for (const loss of losses)
+    if (isDueToFormat(loss, options)) warn(`The result ${describeLoss(loss, options)}.`, "format");
+}
+
+function* outputOf(
+  steps: Generator<Step, Outcome | undefined>,
+  options: ResolvedOptions,
+  warn: Warn,
+): Generator<Uint8Array> {
+  let next = steps.next();
+  for (; !next.done; next = steps.next()) {
+    const step = next.value;
     if (step instanceof Uint8Array) {
       if (step.length > 0) yield step;
     } else if (step?.kind === "leaks") warnOfLeaks(step.leaks, options, warn);
@@ -33,11 +45,13 @@ function* outputOf(steps: Iterable<Step>, options: ResolvedOptions, warn: Warn):
       for (const { message, line, column } of step.values.problems)
         warn(`${message} (line ${line}, column ${column})`, "changed");
   }
+  if (next.value) warnOfLosses(next.value.losses, options, warn);
 }
 
-export function chunksToString(chunks: Iterable<Uint8Array>, expectedBytes = 256): string {
+export function chunksToString(chunks: Iterable<Uint8Array | undefined>, expectedBytes = 256): string {
   const whole = new ByteBuffer(Math.min(expectedBytes, MAX_STRING_LENGTH));
   for (const chunk of chunks) {
+    if (!chunk) continue;
     if (whole.length + chunk.length > MAX_STRING_LENGTH) throw limitError("stringBytes");
     whole.append(chunk);
   }

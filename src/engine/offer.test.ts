@@ -27,7 +27,12 @@ test.each([
   ["jsonl", '{"a":1}\n{"a":2}'],
   ["jsonl", 'starting\n{"a":1}\n# note\n{"a":2}\n{"a":3}\n{"a":'],
   ["loose", '{"id": {{id}}, "n": 2L}'],
-])("%s is offered for %s", (dialect, text) => {
+  ["csv", "id,name\n1,Ann\n2,Bo"],
+  ["csv", '"id"\t"name"\n1\t"Ann"'],
+  ["csv", `id;name\n${"1;Ann Lee\n".repeat(40_000)}`],
+  ["yaml", "a: 1\nb: true"],
+  ["yaml", "# note\n- name: x\n  tags: [a, b]\n- name: y"],
+])("%s is offered for case %#", (dialect, text) => {
   expect(offerFor(text)).toBe(dialect);
 });
 

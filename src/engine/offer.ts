@@ -5,10 +5,13 @@ import { Head } from "./faults/head.ts";
 import type { Sizes } from "./faults/limits.ts";
 import type { FaultSurvey } from "./faults/survey.ts";
 import { checkIn } from "./faults/validity.ts";
-import { LIMITS } from "./limits.ts";
+import { looksLikeCsv } from "./formats/csv/sniff.ts";
+import { looksLikeYaml } from "./formats/yaml/sniff.ts";
+import { KB, LIMITS } from "./limits.ts";
 import type { Dialect } from "./options/types.ts";
 import type { Source } from "./source.ts";
 import { COMMA, QUOTE } from "./text/codes.ts";
+import { decodeText } from "./text/utf8.ts";
 import { JSON5, JSONC, LOOSE } from "./tolerant/departures.ts";
 import { areLines } from "./tolerant/lines.ts";
 import { isValidIn, readTolerantly } from "./tolerant/reader.ts";
@@ -17,10 +20,11 @@ import { showChoice, signOf, wouldBeMisread } from "./tolerant/signs.ts";
 const DIALECT_OF_LEVEL: Record<number, Dialect> = { [JSONC]: "jsonc", [JSON5]: "json5", [LOOSE]: "loose" };
 /** This share of lines that are records makes a text JSON Lines with bad lines. */
 const RECORD_SHARE = 0.2;
+const SNIFFED_BYTES = 16 * KB;
 
 export interface Offer {
   dialect: Dialect;
-  /** False for JSON Lines with a few bad lines. */
+  /** False for JSON Lines with a few bad lines, and for CSV and YAML, which are offered by their looks alone. */
   isValid: boolean;
 }
 
@@ -85,4 +89,12 @@ export function findOffer(source: Source, dialect: Dialect, error: ReadError): O
   const valid = findValidDialect(source, dialect, error);
   if (valid) return { dialect: valid, isValid: true };
   return dialect === "json" && areLines(source.text(), RECORD_SHARE) ? { dialect: "jsonl", isValid: false } : undefined;
+}
+
+/** CSV or YAML if the input looks like one, unless `found` is a sure thing. Much of both is valid as loose JSON by chance. */
+export function offerForeign(input: Buffered, found: Offer | undefined): Offer | undefined {
+  if (found?.isValid && found.dialect !== "loose") return found;
+  const head = decodeText(input.readCharacters(0, SNIFFED_BYTES));
+  if (looksLikeYaml(head)) return { dialect: "yaml", isValid: false };
+  return looksLikeCsv(head, input.size <= SNIFFED_BYTES) ? { dialect: "csv", isValid: false } : found;
 }

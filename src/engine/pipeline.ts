@@ -1,11 +1,14 @@
 /*
- * The one way through the engine: mend, scan, read the dialect, select and write. It alone decides how
- * an input is run. It does no I/O and never waits: a host pulls its steps, and may pause or stop at any.
+ * The one way through the engine: mend or translate, scan, read the dialect, select and write. It alone decides
+ * how an input is run. It does no I/O and never waits: a host pulls its steps, and may pause or stop at any.
  */
 import type { Document } from "./document.ts";
 import type { FaultList } from "./faults/list.ts";
+import type { Translation } from "./formats/format.ts";
 import { KB, LIMITS } from "./limits.ts";
-import { isStreamed } from "./options/resolve.ts";
+import { lossOfReading } from "./loss.ts";
+import { isForeign, isStreamed, readAlike } from "./options/resolve.ts";
+import type { ForeignDialect } from "./options/types.ts";
 import { GRAIN, type Grain, Survey } from "./pieces/survey.ts";
 import { JsonError, limitError } from "./problem.ts";
 import { mergeLists, type ProblemList } from "./problem-list.ts";
@@ -19,7 +22,7 @@ import type { Styling } from "./styling.ts";
 import { type Input, layoutOf, type Outcome, type Step, type Task } from "./task.ts";
 import { BROKEN_UNIT, describeBadByte } from "./text/encoding.ts";
 import { encodeText } from "./text/utf8.ts";
-import { SplicedBytes } from "./view/byte-source.ts";
+import { readThrough, SplicedBytes } from "./view/byte-source.ts";
 import type { Work } from "./work.ts";
 
 const READ_BYTES = 256 * KB;
@@ -34,15 +37,19 @@ export class Pipeline {
   readonly scanner: Scanner;
   /** The scanner writes the output by itself, as it goes. */
   isPlain: boolean;
+  /** The input is no kind of JSON. It is read at will once it has ended, so its chunks are not wanted. */
+  readonly isForeign: boolean;
   /** Each is set when the work comes to it. */
   stats: Stats | undefined;
   styling: Styling | undefined;
   faults: FaultList | undefined;
+  /** CSV or YAML as JSON, which the scanner gets in the input's place. */
+  translation: Translation | undefined;
   private readonly stages: Stages;
   private survey: Survey;
   private document: Document | undefined;
   private received = 0;
-  /** How far the work on the faults has come. */
+  /** How far the work on the faults, or the first reading of a foreign dialect, has come. */
   private reached = 0;
 
   constructor(task: Task, stages: Stages, input: Input, grain: Grain = GRAIN) {
@@ -53,6 +60,7 @@ export class Pipeline {
     this.stages = stages;
     this.input = input;
     this.isPlain = layout !== undefined;
+    this.isForeign = isForeign(task.options.dialect);
     this.settings = { ...(layout ?? MINIFIED), records, allowSurrogates: input.source?.isString ?? false };
     this.scanner = new Scanner(this.settings);
     this.survey = new Survey(records, grain);
@@ -61,26 +69,40 @@ export class Pipeline {
 
   /** Saves the scan, if `earlier` has found the same input valid in the same dialect. */
   inherit(earlier: Pipeline): void {
-    if (this.isPlain || !earlier.stats || earlier.task.options.dialect !== this.task.options.dialect) return;
+    if (!earlier.stats || !readAlike(earlier.task.options, this.task.options)) return;
+    this.translation = earlier.translation;
+    if (this.isPlain) return;
     [this.stats, this.survey, this.document] = [earlier.stats, earlier.survey, earlier.document];
   }
 
   /** False once more of the input would make no difference. */
   get wantsInput(): boolean {
-    return !this.scanner.fault && !this.stats;
+    return !this.scanner.fault && !this.stats && !this.isForeign;
   }
 
   /** From 0 to 1. The second reading of a large input takes about twice as long as the scan. */
   get fraction(): number {
+    const { rules, to } = this.task.options;
+    const pieces = this.styling?.plan.pieces;
+    if (this.isPlain) return this.scanned;
+    const passes = 1 + Number(rules.length > 0) + Number(to !== "json");
+    return (this.scanned + 2 * (pieces ? Math.min(pieces.bytesRead / (passes * pieces.source.size), 1) : 0)) / 3;
+  }
+
+  /** From 0 to 1. Translating takes about twice as long as the first reading that it needs. */
+  private get scanned(): number {
+    const { translation, reached } = this;
     const { size } = this.input.bytes;
-    const scanned = this.stats ? 1 : Math.max(this.scanner.source.byteOffset, this.reached) / size;
-    if (this.isPlain) return scanned;
-    const passes = this.task.options.rules.length > 0 ? 2 : 1;
-    return (scanned + 2 * Math.min((this.styling?.plan.pieces.bytesRead ?? 0) / (passes * size), 1)) / 3;
+    const { byteOffset } = this.scanner.source;
+    if (this.stats) return 1;
+    if (!this.isForeign) return Math.max(byteOffset, reached) / size;
+    if (!translation) return reached / size / 3;
+    return (1 + (2 * translation.reached * byteOffset) / (size * Math.max(translation.bytes.size, 1))) / 3;
   }
 
   /** All of the work, for a host that has no faster way through the input than its `read`. */
   *run(): Generator<Step, Outcome> {
+    if (this.isForeign) return yield* this.end();
     if (this.task.repairs) yield* this.mend();
     const { bytes, source } = this.input;
     if (this.task.checksFirst && this.isPlain && source?.scanner(this.settings.records).check(source.bytes).fault)
@@ -94,12 +116,12 @@ export class Pipeline {
   }
 
   /** Takes the next of the input's bytes. */
-  *write(chunk: Uint8Array): Generator<Uint8Array | undefined> {
+  *write(chunk: Uint8Array): Generator<Uint8Array | undefined, undefined> {
     this.received += chunk.length;
-    for (const output of this.scanner.write(chunk)) yield this.isPlain ? output : undefined;
+    if (!this.isForeign) yield* this.scan(chunk);
   }
 
-  /** The start of the styled output, as far as the input so far lets it be known. */
+  /** The start of the styled JSON, as far as the input so far lets it be known. */
   *preview(mostRead = Number.POSITIVE_INFINITY): Work<Uint8Array> {
     const { stages } = this;
     const { pieces } = stages.scannedDocument(this.input, this.survey, this.scanner.stats());
@@ -110,7 +132,7 @@ export class Pipeline {
   *end(): Generator<Step, Outcome> {
     const { task, stages } = this;
     const { options, wants } = task;
-    const stats = this.stats ?? (yield* this.endScan());
+    const stats = this.stats ?? (yield* isForeign(options.dialect) ? this.translate(options.dialect) : this.endScan());
     this.stats = stats;
     const outcome: Outcome = {
       stats,
@@ -123,19 +145,27 @@ export class Pipeline {
     if (wants === "warnings") return { ...outcome, warnings: yield* this.findWarnings(stages) };
     if (layoutOf(task)) {
       if (this.isPlain && options.finalNewline) yield encodeText(options.newline);
-      return { ...outcome, syntax: this.scanner.roots === 1 ? "json" : options.minify ? "jsonl" : "text" };
+      const syntax = this.scanner.roots === 1 ? "json" : options.minify ? "jsonl" : "text";
+      return { ...outcome, syntax, losses: lossOfReading(countOf(this.translation?.cautions), options) };
     }
+    return { ...outcome, ...(yield* this.style(stats)) };
+  }
 
+  private *style({ rootType }: Stats): Generator<Step, Partial<Outcome>> {
+    const { stages } = this;
+    const { options, wants, joinsRecords, outputDelimiter } = this.task;
     const { pieces, cautions } = this.open(stages);
-    const joins = task.joinsRecords && stats.rootType === "records";
-    const styling = new stages.Styling(pieces, joins ? { ...options, query: "$[*]" } : options, stages.compile);
+    const joins = joinsRecords && rootType === "records" && options.query === null;
+    const query = joins ? "$[*]" : options.query;
+    const delimiter = outputDelimiter ?? options.delimiter;
+    const styling = new stages.Styling(pieces, { ...options, query, delimiter }, stages.compile);
     pieces.bytesRead = 0;
     this.styling = styling;
-    yield { kind: "changed", values: cautions };
+    if (!this.isForeign) yield { kind: "changed", values: cautions };
     yield { kind: "leaks", leaks: yield* styling.audit() };
-    if (wants === "output") yield* styling.writer.chunks();
-    const { losses, ...rest } = styling.outcome(cautions.problems.length + cautions.unlisted);
-    return { ...outcome, ...rest, losses: losses.filter(({ kind }) => !(joins && kind === "filter")) };
+    if (wants === "output") yield* styling.write(stages);
+    const { losses, ...rest } = styling.outcome(countOf(cautions));
+    return { ...rest, losses: losses.filter(({ kind }) => !(joins && kind === "filter")) };
   }
 
   /** The input, once it has been found valid. */
@@ -156,6 +186,27 @@ export class Pipeline {
     const { parts, fixes, unlisted } = yield* this.watch(work);
     if (fixes.length > 0) this.input = { bytes: new SplicedBytes(bytes, parts), encoding };
     yield { kind: "fixes", fixes, unlisted };
+  }
+
+  private *scan(chunk: Uint8Array): Generator<Uint8Array | undefined> {
+    for (const output of this.scanner.write(chunk)) yield this.isPlain ? output : undefined;
+  }
+
+  private *translate(dialect: ForeignDialect): Generator<Step, Stats> {
+    const { scanner, stages, input, task, translation: inherited } = this;
+    const translation = inherited ?? (yield* this.watch(stages.readers[dialect](input, task.options)));
+    this.translation = translation;
+    if (task.wants !== "warnings") yield { kind: "changed", values: translation.cautions };
+    for (const chunk of inherited ? readThrough(inherited.bytes, 0) : translation.write()) {
+      yield* this.scan(chunk);
+      yield;
+    }
+    for (const output of scanner.end()) yield this.isPlain ? output : undefined;
+    // The first reading found the input sound, and a translation of sound input is valid.
+    if (scanner.fault) throw new Error("The file changed while it was being read.");
+    this.survey.end();
+    this.document = yield* stages.translatedDocument(input, translation, this.survey, scanner.stats());
+    return this.document.stats;
   }
 
   private *endScan(): Generator<Step, Stats> {
@@ -194,6 +245,10 @@ export class Pipeline {
       yield;
     }
   }
+}
+
+function countOf(list: ProblemList | undefined): number {
+  return list ? list.problems.length + list.unlisted : 0;
 }
 
 /** The scanner sees UTF-8 only, so it cannot know which encoding a bad byte came from. */

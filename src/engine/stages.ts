@@ -1,25 +1,38 @@
 /* The parts of the engine that plain formatting can do without, which the page and the command load on use. */
 import type { convert } from "./convert.ts";
-import type { convertedDocument, scannedDocument } from "./document.ts";
+import type { convertedDocument, scannedDocument, translatedDocument } from "./document.ts";
 import type { findDuplicateKeys } from "./duplicate-keys.ts";
 import type { listFaults } from "./faults/list.ts";
 import type { mendFaults } from "./faults/mend.ts";
-import { isStreamed, usesPaths } from "./options/resolve.ts";
-import type { ResolvedOptions } from "./options/types.ts";
+import type { PrepareScribe, ReadFormat } from "./formats/format.ts";
+import { isForeign, isStreamed, usesPaths } from "./options/resolve.ts";
+import type { ForeignDialect, Format, ResolvedOptions } from "./options/types.ts";
 import type { CompilePattern, CompileQuery } from "./query/types.ts";
-import type { Styling } from "./styling.ts";
+import type { FormatStages, Styling } from "./styling.ts";
 import { layoutOf, streams, type Task } from "./task.ts";
 
-export interface Stages {
+export interface Stages extends FormatStages {
   scannedDocument: typeof scannedDocument;
   convertedDocument: typeof convertedDocument;
+  translatedDocument: typeof translatedDocument;
   convert: typeof convert;
   Styling: typeof Styling;
   compile: CompileQuery;
   findDuplicateKeys: typeof findDuplicateKeys;
   listFaults: typeof listFaults;
   mendFaults: typeof mendFaults;
+  readers: Record<ForeignDialect, ReadFormat>;
 }
+
+const READERS: Record<ForeignDialect, () => Promise<ReadFormat>> = {
+  csv: async () => (await import("./formats/csv/read.ts")).readCsv,
+  yaml: async () => (await import("./formats/yaml/read.ts")).readYaml,
+};
+
+const SCRIBES: Record<Exclude<Format, "json">, () => Promise<PrepareScribe>> = {
+  csv: async () => (await import("./formats/csv/write.ts")).prepareCsv,
+  yaml: async () => (await import("./formats/yaml/write.ts")).prepareYaml,
+};
 
 /** For the paths of `options` only. */
 export async function loadCompiler({ query, rules }: ResolvedOptions): Promise<CompileQuery> {
@@ -34,14 +47,19 @@ export async function loadCompiler({ query, rules }: ResolvedOptions): Promise<C
 /** Those that `task` can come to need, and no others. */
 export async function loadStages(task: Task): Promise<Stages> {
   const { options, wants, repairs, joinsRecords, isHasty } = task;
+  const { dialect, to } = options;
+  const isJson = !isForeign(dialect);
   const modules = await Promise.all([
     !streams(task) && import("./document.ts"),
-    !isStreamed(options.dialect) && import("./convert.ts"),
+    isJson && !isStreamed(dialect) && import("./convert.ts"),
+    !isJson && READERS[dialect]().then((read) => ({ readers: { [dialect]: read } })),
+    to !== "json" && SCRIBES[to]().then((prepare) => ({ scribes: { [to]: prepare } })),
+    to !== "json" && import("./formats/transcriber.ts"),
     !layoutOf(task) && import("./styling.ts"),
     (usesPaths(options) || joinsRecords) && loadCompiler(options).then((compile) => ({ compile })),
     wants === "warnings" && import("./duplicate-keys.ts"),
-    !isHasty && import("./faults/list.ts"),
-    repairs && import("./faults/mend.ts"),
+    isJson && !isHasty && import("./faults/list.ts"),
+    isJson && repairs && import("./faults/mend.ts"),
   ]);
   return Object.assign({}, ...modules);
 }

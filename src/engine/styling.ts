@@ -1,6 +1,8 @@
 /* The stage that selects and writes: rules, the filter, sorting and every style. */
+import type { PrepareScribe } from "./formats/format.ts";
+import type { Transcriber } from "./formats/transcriber.ts";
 import type { Leak } from "./leak.ts";
-import type { ResolvedOptions } from "./options/types.ts";
+import type { Format, ResolvedOptions } from "./options/types.ts";
 import { type Pieces, Unsurveyed } from "./pieces/pieces.ts";
 import type { CompileQuery } from "./query/types.ts";
 import type { Outcome } from "./task.ts";
@@ -12,10 +14,18 @@ import { findLosses } from "./writer/losses.ts";
 import { Plan } from "./writer/plan.ts";
 import { Writer, type WriterHooks } from "./writer/writer.ts";
 
+/** What writes the formats other than JSON. */
+export interface FormatStages {
+  scribes: Record<Exclude<Format, "json">, PrepareScribe>;
+  Transcriber: typeof Transcriber;
+}
+
 export class Styling {
   readonly plan: Plan;
   readonly writer: Writer;
   readonly compile: CompileQuery;
+  /** Writes in the writer's place, once a format other than JSON has been prepared. */
+  transcriber: Transcriber | undefined;
   private tallies: RuleTally[] = [];
   private leaks: Leak[] = [];
 
@@ -31,6 +41,14 @@ export class Styling {
     this.tallies = yield* auditRules(this.plan);
     this.leaks = yield* findLeaks(this.plan, this.tallies, this.compile);
     return this.leaks;
+  }
+
+  /** The output, in the format that the options name. Each chunk is valid until the next. */
+  *write({ scribes, Transcriber }: FormatStages): Generator<Uint8Array | undefined> {
+    const { plan } = this;
+    const { to } = plan.options;
+    if (to !== "json") this.transcriber = new Transcriber(plan, yield* scribes[to](plan));
+    yield* (this.transcriber ?? this.writer).chunks();
   }
 
   /** Up to about `bytes` of the output, as far as the scan so far and reading `mostRead` let it be known. */
@@ -49,10 +67,15 @@ export class Styling {
     return known.view();
   }
 
-  /** `changed` is the number of values that the dialect changed. */
-  outcome(changed: number): Omit<Outcome, "stats" | "warnings"> {
-    const { plan, writer, tallies, leaks } = this;
-    const losses = findLosses(plan, writer, tallies, changed);
-    return { ruleCounts: tallies.map(({ matches }) => matches), syntax: writer.syntax, losses, leaks };
+  /** `cautions` is the number of warnings from reading the dialect. */
+  outcome(cautions: number): Omit<Outcome, "stats" | "warnings"> {
+    const { plan, writer, transcriber, tallies, leaks } = this;
+    const losses = findLosses(plan, transcriber?.cursor ?? writer, tallies, cautions);
+    return {
+      ruleCounts: tallies.map(({ matches }) => matches),
+      syntax: transcriber ? plan.options.to : writer.syntax,
+      losses: [...losses, ...(transcriber?.scribe.losses ?? [])],
+      leaks,
+    };
   }
 }

@@ -1,13 +1,14 @@
 /* What a host asks of the pipeline, and what it hears back. */
 import type { Leak } from "./leak.ts";
 import type { Loss } from "./loss.ts";
-import { plainLayout } from "./options/resolve.ts";
+import { isForeign, plainLayout } from "./options/resolve.ts";
 import type { ResolvedOptions } from "./options/types.ts";
 import type { Mended } from "./problem.ts";
 import type { ProblemList } from "./problem-list.ts";
 import type { PlainLayout } from "./scanner/state.ts";
 import type { Source } from "./source.ts";
 import type { Stats } from "./stats.ts";
+import type { Position } from "./text/position.ts";
 import { type ByteSource, HeldBytes } from "./view/byte-source.ts";
 import type { Syntax } from "./writer/syntax.ts";
 
@@ -15,10 +16,12 @@ export interface Task {
   options: ResolvedOptions;
   /** Each includes the verdict, the counts and the matches of each rule. */
   wants: "output" | "warnings" | "verdict";
-  /** Mend the input first. */
+  /** Mend the input first, if it is some kind of JSON. */
   repairs?: boolean;
   /** A sequence of records is written as one array. */
   joinsRecords?: boolean;
+  /** For CSV that is written, where that is not the one that is read. */
+  outputDelimiter?: string;
   /** Invalid input in memory gives no output at all, at the cost of another scan. */
   checksFirst?: boolean;
   /** Stop at the first error, for a host that lists them all by other means. */
@@ -32,6 +35,8 @@ export interface Input {
   encoding: string;
   /** The same bytes, if they are all in memory. */
   source?: Source;
+  /** Their end, if the host has counted their lines anyway. */
+  end?: Position;
 }
 
 export function inputOf(source: Source): Input {
@@ -65,5 +70,5 @@ export function layoutOf({ options, joinsRecords }: Task): PlainLayout | undefin
 
 /** Whether one pass in order is enough, so that the input need not be kept. */
 export function streams(task: Task): boolean {
-  return !task.repairs && task.wants !== "warnings" && layoutOf(task) !== undefined;
+  return !task.repairs && task.wants !== "warnings" && !isForeign(task.options.dialect) && layoutOf(task) !== undefined;
 }

@@ -1,7 +1,7 @@
 /* The errors of an invalid input of any size, with what a host shows beside them. */
 import { ReadError } from "../diagnose.ts";
 import { LIMITS } from "../limits.ts";
-import { findOffer, type Offer, offerAfter } from "../offer.ts";
+import { findOffer, type Offer, offerAfter, offerForeign } from "../offer.ts";
 import { isStreamed } from "../options/resolve.ts";
 import type { Dialect } from "../options/types.ts";
 import { JsonError, limitError } from "../problem.ts";
@@ -35,6 +35,11 @@ export function* listFaults(
   sizes: Sizes = SIZES,
 ): Generator<number, FaultList> {
   const input = new Buffered(given, encoding);
+  const list = yield* listAsJson(input, dialect, sizes);
+  return list.problems.length > 0 ? { ...list, offer: offerForeign(input, list.offer) } : list;
+}
+
+function* listAsJson(input: Buffered, dialect: Dialect, sizes: Sizes): Generator<number, FaultList> {
   try {
     if (input.size > LIMITS.inputBytes) throw limitError("inputBytes");
     if (input.size > LIMITS.indexedBytes && !isStreamed(dialect)) throw limitError("indexedBytes");

@@ -1,7 +1,16 @@
 import { MAX_INDENT_WIDTH, type PlainLayout } from "../scanner/state.ts";
 import { SPACE, TAB } from "../text/codes.ts";
 import { defaultsOf, describeAllowed, isAllowed, type OptionSpec, RULE_OPTIONS, TOP_OPTIONS } from "./table.ts";
-import type { Dialect, DocumentOptions, Options, ResolvedOptions, Rule, Style } from "./types.ts";
+import type {
+  Dialect,
+  DocumentOptions,
+  ForeignDialect,
+  Options,
+  ReadOptions,
+  ResolvedOptions,
+  Rule,
+  Style,
+} from "./types.ts";
 
 /** A fault in the options, which are the caller's doing, as opposed to one in the input. */
 export class OptionError extends TypeError {}
@@ -67,6 +76,24 @@ export function isStreamed(dialect: Dialect): boolean {
   return dialect === "json" || dialect === "jsonl";
 }
 
+export function isForeign(dialect: Dialect): dialect is ForeignDialect {
+  return dialect === "csv" || dialect === "yaml";
+}
+
+const CSV_READING = ["delimiter", "header", "inferTypes", "nestKeys"] as const;
+
+/** Whether both make the same data of an input. */
+export function readAlike(a: ReadOptions, b: ReadOptions): boolean {
+  return a.dialect === b.dialect && (a.dialect !== "csv" || CSV_READING.every((name) => a[name] === b[name]));
+}
+
+/** Options that read an input as these do, and then only minify it. */
+export function readingOnly({ dialect, delimiter, header, inferTypes, nestKeys }: ReadOptions): ResolvedOptions {
+  return { ...DEFAULTS, dialect, delimiter, header, inferTypes, nestKeys, minify: true };
+}
+
+const OTHER_EXTENSIONS: Record<string, Dialect> = { ndjson: "jsonl", tsv: "csv", yml: "yaml" };
+
 /** Files that their tools read with comments, though they end in `.json`. */
 const JSONC_BY_CONVENTION = /(?:^|[\\/])(?:[tj]sconfig[^\\/]*|\.vscode[\\/].*)\.json$/;
 
@@ -74,8 +101,8 @@ const JSONC_BY_CONVENTION = /(?:^|[\\/])(?:[tj]sconfig[^\\/]*|\.vscode[\\/].*)\.
 export function namedDialect(path: string): Dialect | undefined {
   const name = path.toLowerCase().replace(/\.gz$/, "");
   if (JSONC_BY_CONVENTION.test(name)) return "jsonc";
-  const extension = /\.(json[c5l]?|ndjson)$/.exec(name)?.[1];
-  return extension === "ndjson" ? "jsonl" : (extension as Dialect | undefined);
+  const extension = /\.(json[c5l]?|ndjson|[ct]sv|ya?ml)$/.exec(name)?.[1];
+  return extension === undefined ? undefined : (OTHER_EXTENSIONS[extension] ?? (extension as Dialect));
 }
 
 export function dialectOfFile(path: string): Dialect {
@@ -91,12 +118,22 @@ export function usesPaths({ query, rules }: ResolvedOptions): boolean {
 }
 
 /** Options that the scanner honours, or that make no difference to JSON without comments. */
-const PLAIN = ["dialect", "comments", "minify", "indent", "newline", "finalNewline", "shortEscapes"];
+const PLAIN = [
+  "dialect",
+  "comments",
+  "minify",
+  "indent",
+  "newline",
+  "finalNewline",
+  "shortEscapes",
+  "guardFormulas",
+  ...CSV_READING,
+];
 
 /** The scanner's layout, if it can honour `options` by itself and so at any size. */
 export function plainLayout(options: ResolvedOptions): PlainLayout | undefined {
   const { minify, dialect, newline } = options;
-  if (!isStreamed(dialect) || options.rules.length > 0) return undefined;
+  if (!(isStreamed(dialect) || isForeign(dialect)) || options.rules.length > 0) return undefined;
   for (const [name, spec] of Object.entries<OptionSpec>(TOP_OPTIONS)) {
     const isMoot = minify && (spec.group === "Layout" || spec.group === "Spacing");
     if (!isMoot && !PLAIN.includes(name) && options[name as keyof ResolvedOptions] !== spec.default) return undefined;

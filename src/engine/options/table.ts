@@ -1,7 +1,7 @@
 /* Each option is declared here once. The checks, the Style panel and the reference follow from it. */
 import type { Actions, DocumentOptions, Style } from "./types.ts";
 
-export type OptionGroup = "Input" | "Layout" | "Spacing" | "Spelling" | "Shape" | "Rule";
+export type OptionGroup = "Input" | "Layout" | "Spacing" | "Spelling" | "Shape" | "Convert" | "Rule";
 
 export interface OptionSpec<Value = unknown> {
   default: Value;
@@ -13,10 +13,12 @@ export interface OptionSpec<Value = unknown> {
   range?: readonly [least: number, most: number];
   text?: true;
   keys?: true;
+  /** One character that can stand between the cells of CSV. */
+  separator?: true;
 }
 
 type Table<Values> = { [Name in keyof Values]: OptionSpec<Values[Name]> };
-type Kinds = Pick<OptionSpec, "range" | "text" | "keys">;
+type Kinds = Pick<OptionSpec, "range" | "text" | "keys" | "separator">;
 
 /** The first choice is the default. */
 function oneOf<const Value>(group: OptionGroup, label: string, choices: Value[], help: string): OptionSpec<Value> {
@@ -73,7 +75,7 @@ export const STYLE_OPTIONS: Table<Style> = {
 
 // biome-ignore format: one option a line
 export const DOCUMENT_OPTIONS: Table<DocumentOptions> = {
-  dialect: oneOf("Input", "Dialect", ["json", "jsonc", "json5", "jsonl", "loose"], "What the input may be."),
+  dialect: oneOf("Input", "Dialect", ["json", "jsonc", "json5", "jsonl", "loose", "csv", "yaml"], "What the input may be."),
   comments: oneOf("Shape", "Comments", ["keep", "drop"], "What becomes of the input's comments."),
   newline: oneOf("Spacing", "Line ending", ["\n", "\r\n"], "The line break of the output."),
   finalNewline: flag("Spacing", "Final newline", false, "Ends the output with a line break. Downloads and the CLI do so for beautified output."),
@@ -82,6 +84,12 @@ export const DOCUMENT_OPTIONS: Table<DocumentOptions> = {
   maxDepth: anyOf("Shape", "Depth limit", null, { range: [0, UNBOUNDED] }, "Deeper containers become \"[Object]\" or \"[Array]\"."),
   unwrapRoot: flag("Shape", "Unwrap root array", false, "Writes a root array without its brackets."),
   jsonLines: flag("Shape", "As JSON Lines", false, "Writes a root array as one minified record a line."),
+  to: oneOf("Convert", "Format", ["json", "csv", "yaml"], "What to write. It comes after rules, the filter and sorting."),
+  delimiter: anyOf("Convert", "Delimiter", null, { separator: true }, "Between the cells of CSV. Null detects it when reading, and writes a comma."),
+  header: flag("Convert", "Header", true, "The first row of CSV names the columns. Without one, rows are arrays."),
+  inferTypes: flag("Convert", "Infer types", true, "Reads a column of CSV as numbers or booleans if all of its cells are. False leaves every cell a string."),
+  nestKeys: flag("Convert", "Nest keys", false, "Reads the CSV column a.b as the key b in an object a."),
+  guardFormulas: flag("Convert", "Guard formulas", true, "In CSV, puts an apostrophe before text that a spreadsheet would run as a formula."),
 };
 
 // biome-ignore format: one option a line
@@ -104,19 +112,20 @@ export function defaultsOf<Values>(table: Table<Values>): Values {
   return Object.fromEntries(entries);
 }
 
-export function isAllowed({ choices, range, text, keys }: OptionSpec, value: unknown): boolean {
+export function isAllowed({ choices, range, text, keys, separator }: OptionSpec, value: unknown): boolean {
   if (choices.includes(value)) return true;
   if (typeof value === "number") return !!range && Number.isInteger(value) && value >= range[0] && value <= range[1];
   if (Array.isArray(value)) return !!keys && value.every((key) => typeof key === "string");
-  return !!text && typeof value === "string";
+  return typeof value === "string" && (!!text || (!!separator && /^[^"\r\n\p{Cs}]$/u.test(value)));
 }
 
 /** For example `a whole number from 0 to 40 or a string`. */
-export function describeAllowed({ choices, range, text, keys }: OptionSpec): string {
+export function describeAllowed({ choices, range, text, keys, separator }: OptionSpec): string {
   const parts: string[] = [];
   if (range) parts.push(`a whole number from ${range[0]}${range[1] === UNBOUNDED ? "" : ` to ${range[1]}`}`);
   if (text) parts.push("a string");
   if (keys) parts.push("an array of strings");
+  if (separator) parts.push("one character (not a quote or a line break)");
   parts.push(...choices.map((choice) => JSON.stringify(choice)));
   return parts.length === 1 ? parts[0] : `${parts.slice(0, -1).join(", ")} or ${parts.at(-1)}`;
 }

@@ -1,4 +1,9 @@
-export type Dialect = "json" | "jsonc" | "json5" | "jsonl" | "loose";
+/** The dialects that are no kind of JSON. Each has a reader of its own, which translates it. */
+export type ForeignDialect = "csv" | "yaml";
+export type Dialect = "json" | "jsonc" | "json5" | "jsonl" | "loose" | ForeignDialect;
+
+/** What can be written. */
+export type Format = "json" | "csv" | "yaml";
 
 export type SortOrder = "ascending" | "descending" | "natural";
 
@@ -42,7 +47,16 @@ export interface DocumentOptions {
   maxDepth: number | null;
   unwrapRoot: boolean;
   jsonLines: boolean;
+  to: Format;
+  delimiter: string | null;
+  header: boolean;
+  inferTypes: boolean;
+  nestKeys: boolean;
+  guardFormulas: boolean;
 }
+
+/** Those that say how the input is read. */
+export type ReadOptions = Pick<DocumentOptions, "dialect" | "delimiter" | "header" | "inferTypes" | "nestKeys">;
 
 /** What a rule does to its matches alone. */
 export interface Actions {

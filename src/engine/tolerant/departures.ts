@@ -16,6 +16,9 @@ export const LEVELS: Record<Dialect, number> = {
   jsonc: JSONC,
   json5: JSON5,
   loose: LOOSE,
+  // These have readers of their own, and add nothing to JSON.
+  csv: STRICT,
+  yaml: STRICT,
 };
 
 /** One way in which the text is not strict JSON. */

@@ -1,5 +1,6 @@
 /* From live values to normal form, which the styled writer then lays out like any other input. */
-import { chunksToString, type Warn, warnOfLeaks } from "../format.ts";
+import { ALL_STAGES } from "../all-stages.ts";
+import { chunksToString, type Warn, warnOfLeaks, warnOfLosses } from "../format.ts";
 import type { Leak } from "../leak.ts";
 import { LIMITS } from "../limits.ts";
 import { OptionError } from "../options/resolve.ts";
@@ -64,6 +65,7 @@ const ONE_LINE: Partial<ResolvedOptions> = {
   finalNewline: false,
   unwrapRoot: false,
   jsonLines: false,
+  to: "json",
 };
 
 /** Below this length a text costs no more than a word in its place. */
@@ -294,7 +296,9 @@ class Serializer {
         warn,
       );
     }
-    return chunksToString(styling.writer.chunks());
+    const text = chunksToString(styling.write(ALL_STAGES));
+    if (warn && styling.transcriber) warnOfLosses(styling.transcriber.scribe.losses, options, warn);
+    return text;
   }
 }
 
@@ -305,6 +309,8 @@ export function stringifyValue(
   compile: CompileQuery,
   warn?: Warn,
 ): string | undefined {
+  if (given.transform && options.to !== "json")
+    throw new OptionError(`Option "transform" changes JSON text, so it cannot be used with to: "${options.to}".`);
   const call: Call = { given, compile, ancestors: new Set() };
   const open = [new Serializer(call, options, { nesting: 0, wrappers: 0 }).text(value, warn)];
   let text: string | undefined;

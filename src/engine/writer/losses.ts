@@ -1,7 +1,9 @@
-import type { Loss } from "../loss.ts";
+import { type Loss, lossOfReading } from "../loss.ts";
 import type { RuleTally } from "./audit.ts";
 import type { Plan } from "./plan.ts";
 import type { Writer } from "./writer.ts";
+
+type Written = Pick<Writer, "cutContainers" | "matches">;
 
 /** A document with comments is one piece. */
 function droppedComments(plan: Plan): number {
@@ -9,13 +11,14 @@ function droppedComments(plan: Plan): number {
   const { comments, size } = ruling.piece.index;
   let count = 0;
   for (let node = 0; node < size && comments.size > 0; node++) {
-    if (plan.options.comments === "drop" || ruling.pen(node).minify) count += comments.count(node);
+    if (plan.options.comments === "drop" || plan.options.to !== "json" || ruling.pen(node).minify)
+      count += comments.count(node);
   }
   return count;
 }
 
-/** What `writer`, which has finished, left out. `changed` is the number of values that the dialect changed. */
-export function findLosses(plan: Plan, writer: Writer, tallies: RuleTally[], changed: number): Loss[] {
+/** What `writer`, which has finished, left out. `cautions` is the number of warnings from reading the dialect. */
+export function findLosses(plan: Plan, writer: Written, tallies: RuleTally[], cautions: number): Loss[] {
   const byRule = tallies.flatMap((tally, rule) =>
     (["omit", "mask", "pick"] as const).map((kind) => ({ kind, count: tally[kind], rule })),
   );
@@ -23,7 +26,7 @@ export function findLosses(plan: Plan, writer: Writer, tallies: RuleTally[], cha
     ...(plan.hasHidden ? byRule : []),
     { kind: "depth", count: writer.cutContainers },
     { kind: "comments", count: droppedComments(plan) },
-    { kind: "changed", count: changed },
+    ...lossOfReading(cautions, plan.options),
   ];
   const found = losses.filter(({ count }) => count > 0);
   return plan.filter ? [{ kind: "filter", count: writer.matches }, ...found] : found;

@@ -3,7 +3,7 @@ import type { SpanIndex } from "../spans/span-index.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
 import { SPACE } from "../text/codes.ts";
 import { encodeText } from "../text/utf8.ts";
-import { looserOf, type Syntax } from "./syntax.ts";
+import { type JsonSyntax, looserOf } from "./syntax.ts";
 
 const WORD = 4;
 const LONG_SPAN = 256;
@@ -14,7 +14,7 @@ function wordsOf(bytes: Uint8Array): DataView {
 
 /** The output buffer, with the line breaks, margins and comments that go into it. */
 export class Printer extends ByteBuffer {
-  syntax: Syntax = "json";
+  syntax: JsonSyntax = "json";
   /** Line breaks written so far. */
   breaks = 0;
   /** A line comment was written, so the next token needs a new line. */
@@ -55,7 +55,7 @@ export class Printer extends ByteBuffer {
     this.length += to - from;
   }
 
-  note(syntax: Syntax): void {
+  note(syntax: JsonSyntax): void {
     this.syntax = looserOf(this.syntax, syntax);
   }
 

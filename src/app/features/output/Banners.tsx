@@ -12,7 +12,7 @@ import { changeStyleWithUndo, useSettings } from "../../settings/store.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
 import { leaksOf, MAY_HAVE_MOVED } from "./doubts.ts";
 
-const SYNTAX_NAMES: Record<Exclude<Syntax, "json">, string> = {
+const SYNTAX_NAMES: Partial<Record<Syntax, string>> = {
   jsonl: "The output is JSON Lines, not strict JSON.",
   jsonc: "The output has comments, so it is JSONC, not strict JSON.",
   json5: "The output is JSON5, not strict JSON.",
@@ -78,7 +78,7 @@ export function Banners({ doc }: DocumentProps): ReactElement | null {
       (matches === 0
         ? "Filter on: no matches."
         : `Filter on: ${plural(matches, "match", "matches")}. Copy and Download give only ${matches === 1 ? "this" : "these"}.`),
-    output.syntax !== "json" && SYNTAX_NAMES[output.syntax],
+    SYNTAX_NAMES[output.syntax],
   ].filter(Boolean);
   const hidden = output.losses.filter(({ kind, rule }) => kind === "depth" || rule !== undefined);
   return (

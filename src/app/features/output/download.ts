@@ -19,6 +19,8 @@ const EXTENSIONS: Record<Syntax, string> = {
   json5: "json5",
   javascript: "js",
   text: "txt",
+  csv: "csv",
+  yaml: "yaml",
 };
 
 function offerPicker(doc: OpenDocument, suggestedName: string): void {

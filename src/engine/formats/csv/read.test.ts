@@ -3,16 +3,18 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SEEDED } from "../../../../test/arbitraries.ts";
 import { LIMITS } from "../../limits.ts";
+import type { ReadOptions } from "../../options/types.ts";
 import { JsonError, type Problem } from "../../problem.ts";
 import { Source } from "../../source.ts";
 import { inputOf } from "../../task.ts";
 import { decodeText, encodeText } from "../../text/utf8.ts";
 import type { Translation } from "../format.ts";
 import type { CsvLayout } from "./layout.ts";
-import { type CsvOptions, readCsv } from "./read.ts";
+import { readCsv } from "./read.ts";
 import type { CsvSizes } from "./rows.ts";
 
 type Text = string | Uint8Array;
+type CsvOptions = Omit<ReadOptions, "dialect">;
 type Options = Partial<CsvOptions>;
 
 const DEFAULTS: CsvOptions = { delimiter: null, header: true, inferTypes: true, nestKeys: false };

@@ -1,4 +1,6 @@
 /* CSV as JSON. One pass learns the table, and a second writes it, so memory does not grow with the file. */
+
+import type { ReadOptions } from "../../options/types.ts";
 import { JsonError, wholeInputProblem } from "../../problem.ts";
 import type { Input } from "../../task.ts";
 import type { Translation } from "../format.ts";
@@ -12,14 +14,6 @@ import { RowWriter } from "./row-writer.ts";
 import { type ByteRange, type CsvSizes, Rows, SIZES } from "./rows.ts";
 import { findBadByte, Survey } from "./survey.ts";
 
-export interface CsvOptions {
-  /** One character, but not a quote or a line break. Null detects it. */
-  delimiter: string | null;
-  header: boolean;
-  inferTypes: boolean;
-  nestKeys: boolean;
-}
-
 /** A survey under one reading of backslashes. */
 interface Attempt {
   survey: Survey;
@@ -32,7 +26,7 @@ const BACKSLASHES = String.raw`This file puts a backslash before a quote in a ce
 /** Yields the byte offset that it has reached. Throws a `JsonError` for a fault in the input. */
 export function* readCsv(
   input: Input,
-  options: CsvOptions,
+  options: Omit<ReadOptions, "dialect">,
   ownSizes: Partial<CsvSizes> = {},
 ): Generator<number, Translation & { layout: CsvLayout }> {
   const sizes = { ...SIZES, ...ownSizes };

@@ -137,7 +137,6 @@ function findHabitsInSyntax(source: Source): Habit[] {
 }
 
 export function* parseYaml(source: Source): Generator<number, Parsed> {
-  if (source.bytes.length > LIMITS.yamlBytes) throw limitError("yamlBytes");
   const text = source.text();
   if (countEntries(source.bytes) > LIMITS.yamlEntries) throw limitError("yamlEntries");
   yield 0;

@@ -7,13 +7,14 @@ import { ALL_STAGES } from "../../all-stages.ts";
 import { LIMIT_MESSAGES, LIMITS } from "../../limits.ts";
 import { JsonError } from "../../problem.ts";
 import { Source } from "../../source.ts";
+import { inputOf } from "../../task.ts";
 import { decodeText } from "../../text/utf8.ts";
 import { HeldBytes } from "../../view/byte-source.ts";
 import { finish } from "../../work.ts";
 import { readYaml } from "./read.ts";
 
 function read(yaml) {
-  const translation = finish(readYaml(new Source(yaml)));
+  const translation = finish(readYaml(inputOf(new Source(yaml))));
   finish(translation.write());
   const json = decodeText(translation.bytes.read(0, translation.bytes.size));
   return { json, translation, ...translation.cautions };
@@ -21,7 +22,7 @@ function read(yaml) {
 
 function errorOf(yaml) {
   try {
-    finish(readYaml(new Source(yaml)));
+    finish(readYaml(inputOf(new Source(yaml))));
   } catch (error) {
     if (error instanceof JsonError) return error.problems[0];
     throw error;

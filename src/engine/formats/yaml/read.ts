@@ -1,7 +1,9 @@
 /* Reads YAML as JSON: parse it to events, compose a graph of them, and expand that. */
 import { KB, LIMITS } from "../../limits.ts";
+import { limitError } from "../../problem.ts";
 import type { ProblemList } from "../../problem-list.ts";
-import type { Source } from "../../source.ts";
+import { Source } from "../../source.ts";
+import type { Input } from "../../task.ts";
 import { ByteBuffer } from "../../text/byte-buffer.ts";
 import { encodeText } from "../../text/utf8.ts";
 import { HeldBytes } from "../../view/byte-source.ts";
@@ -18,7 +20,9 @@ const STEPS_PER_PAUSE = 16_384;
 const CHUNK_BYTES = 256 * KB;
 
 /** Yields about how far it has come, as a byte offset. Throws a `JsonError` if the input is invalid or over a limit. */
-export function* readYaml(source: Source): Generator<number, Translation> {
+export function* readYaml({ bytes, encoding, source: held }: Input): Generator<number, Translation> {
+  if (bytes.size > LIMITS.yamlBytes) throw limitError("yamlBytes");
+  const source = held ?? new Source(bytes.read(0, bytes.size), encoding);
   const parsed = yield* parseYaml(source);
   const { text, events, findings } = parsed;
   const { aliasFreeBytes, aliasGrowth, aliasBytes } = LIMITS;

@@ -73,6 +73,7 @@ function isBlockWithBreak(index: SpanIndex, node: number): boolean {
 /** Each step writes what leads up to its value, since only the next step shows whether a container is empty. */
 class YamlScribe implements Scribe {
   readonly losses: Loss[];
+  readonly isAtRest = true;
   private readonly findings: Findings;
   private readonly indent: number;
   private readonly hasReturns: boolean;
@@ -82,6 +83,10 @@ class YamlScribe implements Scribe {
     this.findings = findings;
     this.indent = typeof indent === "number" && indent >= 2 && indent <= 9 ? indent : 2;
     this.hasReturns = newline !== "\n";
+  }
+
+  fresh(): Scribe {
+    return this;
   }
 
   /** The call that returns false has written nothing. */
