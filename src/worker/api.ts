@@ -14,7 +14,7 @@ import { extentOf, Job } from "./job.ts";
 import { openBlob } from "./open.ts";
 import { Pacer } from "./pace.ts";
 import type { Extent, JobRequest, OnProgress, Opened, OutputInfo, Pane, Report, Tally } from "./protocol.ts";
-import type { Destination } from "./save.ts";
+import type { Destination, Packaging } from "./save.ts";
 
 /** Work of one kind replaces the earlier work of that kind. */
 export type Task = "open" | "job" | "save" | "search" | "gzip";
@@ -113,9 +113,9 @@ export class Api {
     return decodeText(output.read(0, output.size));
   }
 
-  async save(ending: string, destination: Destination, onProgress: OnProgress): Promise<Blob | undefined> {
-    const [output, signal] = [need(need(this.job).finalOutput()), this.begin("save")];
-    return (await import("./save.ts")).save(output, ending, destination, signal, onProgress);
+  async save(ending: string, destination: Destination & Packaging, onProgress: OnProgress): Promise<Blob | undefined> {
+    const [job, signal] = [need(this.job), this.begin("save")];
+    return (await import("./save.ts")).save(job, ending, destination, signal, onProgress);
   }
 
   /** `original` is the input as it was opened, if the editor has changed its line breaks. */

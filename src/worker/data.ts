@@ -26,7 +26,8 @@ export interface Outlined {
 export interface Data extends Outlined {
   /** All of its bytes can be read. */
   written: Promise<void>;
-  fromOutput(byteOffset: number): number;
+  /** Undefined for output that is not JSON. */
+  fromOutput(byteOffset: number): number | undefined;
   toInput(byteOffset: number): number;
   /** The path in the input, where that may differ from the one in the output. */
   inputPath(byteOffset: number): Path | undefined;
@@ -60,7 +61,12 @@ function dataOptions({ sortKeys, query, maxDepth, rules }: ResolvedOptions): Res
 }
 
 /** A second writing of the same entries, so an entry's number leads from the one to the other. */
-function styledData(document: Document, { plan, compile }: Styling, text: PagedOutput, { signal, file }: Job): Data {
+function styledData(
+  document: Document,
+  { plan, compile }: Styling,
+  text: PagedOutput | undefined,
+  { signal, file }: Job,
+): Data {
   const { pieces, options, filter } = plan;
   const data = new PagedOutput(new Plan(pieces, dataOptions(options), compile), { keepsNormalForm: true });
   const records = pieces.survey.records && !filter;
@@ -82,6 +88,7 @@ function styledData(document: Document, { plan, compile }: Styling, text: PagedO
     ...outlined,
     written: outlined.finished,
     fromOutput(byteOffset) {
+      if (!text) return undefined;
       const number = (text.entryAt(byteOffset)?.number ?? -1) + rootEntries(data) - rootEntries(text);
       return data.entryNumber(number)?.byteOffset ?? 0;
     },
@@ -96,13 +103,15 @@ function styledData(document: Document, { plan, compile }: Styling, text: PagedO
 /** Undefined when the job has no output of valid data. */
 export function dataOf(job: Job): Data | undefined {
   const { pipeline, paged, replay, signal } = job;
-  if (paged && pipeline?.styling) return styledData(pipeline.open({ scannedDocument }), pipeline.styling, paged, job);
+  if (paged && pipeline?.styling)
+    return styledData(pipeline.open({ scannedDocument }), pipeline.styling, paged.json, job);
   if (!replay) return undefined;
+  const translation = pipeline?.translation;
   return {
-    ...outline(job.input.source, job.request.options.dialect === "jsonl", signal),
+    ...outline(job.scanned, job.request.options.dialect === "jsonl", signal),
     written: Promise.resolve(),
     fromOutput: (byteOffset) => replay.toSourceOffset(byteOffset),
-    toInput: (byteOffset) => Math.max(byteOffset, 0),
+    toInput: (byteOffset) => translation?.toOriginal([Math.max(byteOffset, 0)])[0] ?? Math.max(byteOffset, 0),
     inputPath: () => undefined,
   };
 }

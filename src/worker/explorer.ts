@@ -212,18 +212,16 @@ export class Explorer {
       const model = await this.tree();
       return { reader: model.reader, chain: model.chain(pointer.row) };
     }
-    const { dialect } = job.request.options;
+    const { dialect, to } = job.request.options;
     const text = job[pointer.view];
-    if (!text || (pointer.view === "input" && !isStreamed(dialect))) return undefined;
+    if (!text || (pointer.view === "input" ? !isStreamed(dialect) : to !== "json")) return undefined;
     if (pointer.view === "input" && !job.replay)
       this.inputOutline ??= outline(job.input.source, dialect === "jsonl", job.signal);
     const { reader, finished } = (pointer.view === "input" && this.inputOutline) || this.needData();
     await finished;
     const byteOffset = nearestToken(text, text.offsetOf(pointer.place));
-    return {
-      reader,
-      chain: reader.locate(pointer.view === "input" ? byteOffset : this.needData().fromOutput(byteOffset)),
-    };
+    const inData = pointer.view === "input" ? byteOffset : this.needData().fromOutput(byteOffset);
+    return inData === undefined ? undefined : { reader, chain: reader.locate(inData) };
   }
 }
 

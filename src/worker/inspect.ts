@@ -1,7 +1,7 @@
 /* Finds every error of an invalid input. That cannot always pause, so a large input gets a worker of its own for it. */
 import { type FaultList, listFaults } from "../engine/faults/list.ts";
 import { LIMITS } from "../engine/limits.ts";
-import { hidesData, indentText } from "../engine/options/resolve.ts";
+import { hidesData, indentText, isForeign } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import type { Source } from "../engine/source.ts";
 import { type RoughView, roughView } from "../engine/tolerant/rough.ts";
@@ -34,6 +34,8 @@ export async function inspect(
   blob: Blob,
   options: ResolvedOptions,
 ): Promise<Partial<Findings> & { rough?: Blob; faultOffsets?: number[] }> {
+  // The job has said all that there is to say of CSV and YAML.
+  if (isForeign(options.dialect)) return {};
   const source = blob.size <= LIMITS.roughBytes ? toSource(blob) : undefined;
   const file = new ReadAhead(new BlobSource(blob));
   const faults = await file.finish(listFaults(source ?? file, options.dialect, "UTF-8"));

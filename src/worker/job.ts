@@ -1,24 +1,24 @@
 /* One run of the pipeline over the input, and what it leaves behind for the views to read. */
 import { KB, LIMITS, MB } from "../engine/limits.ts";
-import { isStreamed, OptionError, usesPaths } from "../engine/options/resolve.ts";
+import { isForeign, isStreamed, OptionError, readAlike, usesPaths } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import { Pipeline } from "../engine/pipeline.ts";
 import { isAboutWhole, JsonError } from "../engine/problem.ts";
 import type { ProblemList } from "../engine/problem-list.ts";
 import type { Source } from "../engine/source.ts";
 import { loadCompiler, loadStages } from "../engine/stages.ts";
-import type { Outcome, Task } from "../engine/task.ts";
+import type { Input, Outcome, Task } from "../engine/task.ts";
 import { advanceToGap, sizeAt } from "../engine/text/position.ts";
 import { unicodeEscape } from "../engine/text/strings.ts";
 import { decodeText, encodeText, findInvalidByte } from "../engine/text/utf8.ts";
 import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
 import { MarkedText } from "../engine/view/marked-text.ts";
 import { ReplayedOutput } from "../engine/view/replay.ts";
-import type { PagedOutput } from "../engine/writer/paged.ts";
 import { BlobSource } from "./blob-source.ts";
 import { toSource } from "./content.ts";
 import { hasLongLine } from "./open.ts";
 import { Pacer } from "./pace.ts";
+import type { Paged } from "./paging.ts";
 import type { Extent, JobRequest, OnProgress, OutputInfo, Report } from "./protocol.ts";
 import { ReadAhead } from "./read-ahead.ts";
 
@@ -48,6 +48,11 @@ async function findPathErrors(options: ResolvedOptions): Promise<(string | undef
   });
 }
 
+/** Another format must see all of the data before it writes any, and another dialect is read in one step. */
+function hasPreview({ wants, options }: Task): boolean {
+  return wants === "output" && options.to === "json" && isStreamed(options.dialect);
+}
+
 export class Job {
   readonly request: JobRequest;
   readonly input: MarkedText;
@@ -57,9 +62,9 @@ export class Job {
   output: MarkedText | undefined;
   /** This job's, or until it has one, that of the last job on the same input. */
   pipeline: Pipeline | undefined;
-  /** How the output is made: by the scanner, or by the styled writer. */
+  /** How the output is made: by the scanner, or by a writer. */
   replay: ReplayedOutput | undefined;
-  paged: PagedOutput | undefined;
+  paged: Paged | undefined;
   /** An editor's text. */
   private readonly source: Source | undefined;
   private foundWarnings: ProblemList | undefined;
@@ -81,7 +86,7 @@ export class Job {
     if (previous?.request.contentId === contentId) {
       [this.input, this.source, this.file] = [previous.input, previous.source, previous.file];
       this.pipeline = previous.pipeline;
-      if (previous.request.options.dialect === options.dialect) this.foundWarnings = previous.foundWarnings;
+      if (readAlike(previous.request.options, options)) this.foundWarnings = previous.foundWarnings;
     } else if (Array.isArray(content)) {
       this.source = toSource(content);
       this.input = new MarkedText(new HeldBytes(this.source.bytes));
@@ -91,18 +96,29 @@ export class Job {
     }
   }
 
+  /** The JSON that the scanner reads: the input, or its translation. */
+  get scanned(): ByteSource {
+    const translated = this.pipeline?.translation?.bytes;
+    return translated ? (this.file?.serving(translated) ?? translated) : this.input.source;
+  }
+
   async run(): Promise<Report> {
-    const { options } = this.request;
+    const { options, joinsRecords } = this.request;
     const [queryError, ...ruleErrors] = await findPathErrors(options);
     // Output without a broken rule could show what that rule was meant to hide.
     const failure = queryError ?? ruleErrors.find(Boolean);
     const usable = { ...options, query: null, rules: options.rules.filter((_, at) => !ruleErrors[at]) };
-    const task: Task = { options: failure ? usable : options, wants: failure ? "verdict" : "output", isHasty: true };
+    const task: Task = {
+      options: failure ? usable : options,
+      wants: failure ? "verdict" : "output",
+      joinsRecords,
+      isHasty: true,
+    };
     let pipeline: Pipeline | undefined;
     try {
       pipeline = await this.start(task);
       // With the scan inherited, it is the count of the rules' matches that the first screen would wait for.
-      const isDelayed = !failure && options.rules.length > 0 && this.file !== undefined && isStreamed(options.dialect);
+      const isDelayed = options.rules.length > 0 && this.file !== undefined && hasPreview(task);
       if (pipeline.wantsInput) await this.scan(pipeline);
       else if (isDelayed) await this.preview(pipeline);
       const { stats, ruleCounts, ...outcome } = await this.finish(pipeline);
@@ -111,6 +127,7 @@ export class Job {
         verdict: "valid",
         isPartial: true,
         stats,
+        csv: pipeline.translation?.layout,
         queryError,
         failure,
         rules: ruleErrors.map((error) => error ?? (ruleCounts.shift() as number)),
@@ -123,7 +140,14 @@ export class Job {
       if (pipeline) this.follow(pipeline, true);
       const stats = pipeline?.stats;
       if (!stats) return this.explain(error);
-      return { ...NO_PROBLEMS, verdict: "valid", isPartial: true, stats, failure: error.problems[0].message };
+      return {
+        ...NO_PROBLEMS,
+        verdict: "valid",
+        isPartial: true,
+        stats,
+        csv: pipeline?.translation?.layout,
+        failure: error.problems[0].message,
+      };
     }
   }
 
@@ -183,26 +207,35 @@ export class Job {
   }
 
   private async start(task: Task): Promise<Pipeline> {
-    const input = { bytes: this.input.source, encoding: "UTF-8", source: this.source };
+    const input: Input = { bytes: this.input.source, encoding: "UTF-8", source: this.source };
+    if (isForeign(task.options.dialect)) {
+      // No scan will mark this input, which the page shows meanwhile.
+      await this.finishMarks(this.input, this.pacer);
+      input.end = this.input.end;
+    }
     const pipeline = new Pipeline(task, await loadStages(task), input);
     this.signal.throwIfAborted();
     if (this.pipeline) pipeline.inherit(this.pipeline);
     this.pipeline = pipeline;
-    if (!pipeline.isPlain) return pipeline;
-    this.replay = new ReplayedOutput(this.input.source, pipeline.settings);
-    this.output = new MarkedText(this.replay);
+    if (pipeline.isPlain && !pipeline.isForeign) this.startReplay(pipeline);
     return pipeline;
   }
 
-  private follow({ scanner }: Pipeline, isLast = false): void {
+  private startReplay({ settings }: Pipeline): void {
+    this.replay = new ReplayedOutput(this.scanned, settings);
+    this.output = new MarkedText(this.replay);
+  }
+
+  private follow(pipeline: Pipeline, isLast = false): void {
+    const { scanner } = pipeline;
     if (this.replay?.follow(scanner, isLast)) this.output?.mark(scanner.output);
     else if (!isLast && scanner.source.byteOffset - this.input.end.byteOffset < MB / 2) return;
-    this.input.mark(scanner.source);
+    if (!pipeline.isForeign) this.input.mark(scanner.source);
   }
 
   private async scan(pipeline: Pipeline): Promise<void> {
     const { input, pacer } = this;
-    let previewAt = pipeline.isPlain || pipeline.task.wants !== "output" ? input.source.size : FIRST_PREVIEW_BYTES;
+    let previewAt = pipeline.isPlain || !hasPreview(pipeline.task) ? input.source.size : FIRST_PREVIEW_BYTES;
     for await (const chunk of input.source.chunks()) {
       this.signal.throwIfAborted();
       for (const _output of pipeline.write(chunk)) {
@@ -231,18 +264,19 @@ export class Job {
 
   /** The end of the scan, and then the styled output if there is to be any. */
   private async finish(pipeline: Pipeline): Promise<Outcome> {
-    const paging = pipeline.isPlain ? undefined : await import("../engine/writer/paged.ts");
+    const paging = pipeline.isPlain ? undefined : await import("./paging.ts");
     let text: MarkedText | undefined;
     const outcome = await this.pacer.finish(pipeline.end(), (step) => {
-      const { styling } = pipeline;
+      const { styling, isPlain, translation } = pipeline;
+      if (isPlain && translation && !this.replay) this.startReplay(pipeline);
       if (!styling || !paging) this.follow(pipeline);
       else if (step instanceof Uint8Array) {
-        this.paged ??= new paging.PagedOutput(styling.plan);
-        text ??= new MarkedText(this.file?.serving(this.paged) ?? this.paged);
-        this.paged.follow(styling.writer, step);
+        this.paged ??= paging.startPaging(styling);
+        text ??= new MarkedText(this.file?.serving(this.paged.text) ?? this.paged.text);
+        this.paged.follow(step);
         text.mark(advanceToGap(text.end, step));
         // A preview stays until this has overtaken it.
-        if (this.paged.size >= (this.output?.source.size ?? 0)) this.output = text;
+        if (this.paged.text.size >= (this.output?.source.size ?? 0)) this.output = text;
       }
       return this.file?.keepAhead();
     });
@@ -261,6 +295,7 @@ export class Job {
         verdict: "refused",
         failure: message,
       };
+    if (isForeign(this.request.options.dialect)) return { ...report, verdict: "invalid" };
     if (!this.source) return { ...report, verdict: "invalid", isPartial: true };
     const { rough, ...findings } = (await import("./inspect.ts")).explain(this.source, this.request.options);
     if (findings.problems?.[0].code === "empty") return { ...report, ...NO_PROBLEMS, verdict: "empty" };

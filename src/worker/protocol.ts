@@ -1,5 +1,6 @@
 /* The data that crosses between the page and the worker. */
 
+import type { CsvLayout } from "../engine/formats/csv/layout.ts";
 import type { Leak } from "../engine/leak.ts";
 import type { Loss } from "../engine/loss.ts";
 import type { Offer } from "../engine/offer.ts";
@@ -50,6 +51,8 @@ export interface JobRequest {
   /** Stays the same through edits, so that the tree keeps its open rows. */
   documentId: number;
   options: ResolvedOptions;
+  /** The records of JSON Lines are written as one array. */
+  joinsRecords?: boolean;
 }
 
 /** How much of a pane's text can be shown so far. */
@@ -98,6 +101,8 @@ export interface Report extends Findings {
   isPartial: boolean;
   inputExtent?: Extent;
   stats?: Stats;
+  /** How valid CSV was read. */
+  csv?: CsvLayout;
   output?: OutputInfo;
   /** Why the check was refused, or why valid input has no output. */
   failure?: Problem["message"];

@@ -1,7 +1,8 @@
 /* The commands that give a changed input. They cannot pause, so the page runs them in a worker of their own. */
 import { mendFaults } from "../engine/faults/mend.ts";
 import { formatBytes, LIMITS, MB } from "../engine/limits.ts";
-import { DEFAULTS, plainLayout } from "../engine/options/resolve.ts";
+import { describeJsonOnly } from "../engine/options/dialects.ts";
+import { DEFAULTS, isForeign, plainLayout } from "../engine/options/resolve.ts";
 import type { Dialect } from "../engine/options/types.ts";
 import { type Edit, JsonError, type Mended, type Range } from "../engine/problem.ts";
 import { repairSource } from "../engine/repair.ts";
@@ -93,6 +94,7 @@ function repairText(content: Content, dialect: Dialect): Repaired {
 }
 
 export async function repair(content: Content, dialect: Dialect, onProgress?: OnProgress): Promise<Repaired> {
+  if (isForeign(dialect)) throw new Error(describeJsonOnly("Repair", dialect));
   try {
     const isFile = !Array.isArray(content) && content.size > LIMITS.editableBytes;
     return isFile ? await repairFile(content, dialect, onProgress) : repairText(content, dialect);
@@ -119,6 +121,7 @@ export function unescapeDocument(content: Content): Blob {
 
 /** The input with only its whitespace changed, whatever the style. What is not strict JSON gets the best-effort layout. */
 export function beautifyForEditing(content: Content, dialect: Dialect): Blob {
+  if (isForeign(dialect)) throw new Error(describeJsonOnly("Formatting the input", dialect));
   if (dialect === "jsonl") throw new Error("A record of JSON Lines must stay on one line.");
   const source = toSource(content);
   const scanner = source.scanner(false, plainLayout(DEFAULTS));

@@ -3,8 +3,9 @@ import { MB } from "../engine/limits.ts";
 import { encodeText } from "../engine/text/utf8.ts";
 import type { ByteSource } from "../engine/view/byte-source.ts";
 import { BlobBuilder } from "./blob-source.ts";
+import { Job } from "./job.ts";
 import { Pacer } from "./pace.ts";
-import type { OnProgress } from "./protocol.ts";
+import type { JobRequest, OnProgress } from "./protocol.ts";
 
 /** Above this, a file in the origin's private storage is far faster than a Blob, and takes no memory. */
 const BLOB_BYTES = 128 * MB;
@@ -13,6 +14,40 @@ const BLOB_BYTES = 128 * MB;
 export interface Destination {
   picked?: FileSystemFileHandle;
   scratchName?: string;
+}
+
+/** How the file differs from the output that is shown. */
+export interface Packaging {
+  /** A UTF-8 byte-order mark comes first, by which Excel knows the encoding of CSV. */
+  hasBom?: boolean;
+  /** The records of JSON Lines, the items of a root array or a filter's matches are JSON Lines, or one array. */
+  records?: "lines" | "array";
+}
+
+function requestFor({ request, pipeline }: Job, records: NonNullable<Packaging["records"]>): JobRequest {
+  const options = { ...request.options, to: "json", unwrapRoot: false, jsonLines: records === "lines" } as const;
+  if (records === "lines") return { ...request, options: { ...options, minify: true } };
+  // The array that is put round the records must not count towards the depth limit.
+  const addsLevel = options.maxDepth !== null && options.query === null && pipeline?.stats?.rootType === "records";
+  const maxDepth = addsLevel ? Number(options.maxDepth) + 1 : options.maxDepth;
+  return { ...request, options: { ...options, maxDepth }, joinsRecords: true };
+}
+
+/** Another shape takes a job of its own, which inherits what `shown` has read. */
+async function outputOf(
+  shown: Job,
+  { records }: Packaging,
+  signal: AbortSignal,
+  onProgress: OnProgress,
+): Promise<ByteSource> {
+  const job = records
+    ? new Job(requestFor(shown, records), shown, signal, ({ fraction }) => onProgress({ fraction }))
+    : shown;
+  const failure = records && (await job.run()).failure;
+  if (failure) throw new Error(failure);
+  const output = job.finalOutput();
+  if (!output) throw new DOMException("That job has been superseded.", "AbortError");
+  return output;
 }
 
 type Pour = (take: (chunk: Uint8Array) => unknown) => Promise<void>;
@@ -54,15 +89,18 @@ async function toPickedFile(handle: FileSystemFileHandle, pour: Pour): Promise<u
 
 /** Returns what to download, or undefined if it went straight to the picked file. */
 export async function save(
-  output: ByteSource,
+  job: Job,
   ending: string,
-  { picked, scratchName }: Destination,
+  { picked, scratchName, ...packaging }: Destination & Packaging,
   signal: AbortSignal,
   onProgress: OnProgress,
 ): Promise<Blob | undefined> {
+  const output = await outputOf(job, packaging, signal, onProgress);
+  const head = encodeText(packaging.hasBom ? "\ufeff" : "");
   const tail = encodeText(output.size > 0 ? ending : "");
   const pour: Pour = async (take) => {
     let written = 0;
+    await take(head);
     await new Pacer(signal, () => onProgress({ fraction: written / output.size })).each(output.chunks(), (chunk) => {
       written += chunk.length;
       return take(chunk);
@@ -74,7 +112,7 @@ export async function save(
   if (picked) return toPickedFile(picked, pour);
   if (scratchName && output.size > BLOB_BYTES) {
     try {
-      return await toScratchFile(scratchName, output.size + tail.length, pour);
+      return await toScratchFile(scratchName, head.length + output.size + tail.length, pour);
     } catch {
       // The storage is full, blocked or absent. Any other fault shows again below.
       signal.throwIfAborted();
