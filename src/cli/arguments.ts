@@ -14,7 +14,9 @@ Beautifies JSON files, or standard input, to standard output. Only whitespace ch
   --minify             No optional whitespace
   --indent N|tab       One level of indent (default 2)
   --sort-keys[=ORDER]  ascending (default), descending or natural
-  --dialect D          json, jsonc, json5, jsonl or loose (default: by file name)
+  --dialect D          json, jsonc, json5, jsonl, loose, csv or yaml (default: by file name)
+  --to FORMAT          json, csv or yaml (default: by the name of --output, or json)
+  --delimiter C|tab    Between the cells of CSV (default: detected; a comma to write)
   --encoding NAME      A legacy code page, such as windows-1252 or shift_jis
   --skip-invalid       Leave out the bad lines of JSON Lines, and name each
   --query PATH         Write the array of matches of an RFC 9535 JSONPath
@@ -24,7 +26,7 @@ Beautifies JSON files, or standard input, to standard output. Only whitespace ch
   --stats              Write counts and sizes instead of the JSON
   --check              Fail if a file is not formatted already
   --write              Replace each file with its result
-  --output FILE        Write the result to FILE, as JSON Lines or gzip if so named
+  --output FILE        Write the result to FILE, in the format that its name says
   --help, --version
 
 --compare FILE         Report how FILE differs from the input; - is standard input
@@ -52,6 +54,8 @@ export interface FormatCommand {
   options: ResolvedOptions;
   /** No dialect was given, so each file's name decides. */
   guessesDialect: boolean;
+  /** No format was given, so the name of the output decides. */
+  guessesFormat: boolean;
 }
 
 export interface CompareCommand
@@ -72,6 +76,8 @@ const FLAGS = {
   indent: text,
   "sort-keys": text,
   dialect: text,
+  to: text,
+  delimiter: text,
   encoding: text,
   "skip-invalid": flag,
   query: text,
@@ -94,7 +100,7 @@ const FLAGS = {
 } as const;
 const COMPARE_FLAGS = ["ignore-order", "match-by", "ignore", "exact", "patch"];
 /** The others say how to write a document, which a comparison does not do. */
-const SHARED_FLAGS = ["compare", "dialect", "encoding", "style", "repair", "output"];
+const SHARED_FLAGS = ["compare", "dialect", "delimiter", "encoding", "style", "repair", "output"];
 
 type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
 
@@ -179,16 +185,20 @@ async function parseFormat({ values, positionals }: Flags): Promise<FormatComman
   const skipsInvalid = values["skip-invalid"] === true;
   if (skipsInvalid && values.repair) throw new UsageError("--skip-invalid and --repair cannot be used together.");
 
-  const { indent, dialect, query, minify } = values;
+  const { indent, dialect, to, delimiter, query, minify } = values;
   const flags = {
     minify,
     dialect,
+    to,
+    delimiter: delimiter === "tab" || delimiter === "\\t" ? "\t" : delimiter,
     query,
     sortKeys: values["sort-keys"],
     indent: indent === "tab" ? "\t" : indent === undefined ? indent : readNumber("indent", indent, 40, ' or "tab"'),
   };
   const given = { ...(values.style === undefined ? {} : await readStyle(values.style)), ...checkOptions(flags) };
   const options = resolveOptions({ finalNewline: !given.minify, ...given });
+  if ((values.write || values.check) && options.to !== "json")
+    throw new UsageError(`--${actions[0]} keeps each file's format. To convert to ${options.to}, use --output.`);
   if (skipsInvalid && (given.dialect ?? "jsonl") !== "jsonl")
     throw new UsageError(`--skip-invalid is for JSON Lines, not for the dialect ${given.dialect}.`);
   return {
@@ -201,5 +211,6 @@ async function parseFormat({ values, positionals }: Flags): Promise<FormatComman
     encoding: values.encoding,
     options,
     guessesDialect: !given.dialect,
+    guessesFormat: !given.to,
   };
 }

@@ -40,6 +40,9 @@ export async function runBatch(command: FormatCommand): Promise<number> {
   const decoding = await decodingFor(command.encoding);
   const { paths, links, errors, isSearch } = await findFiles(command.files);
   if (output !== undefined && paths.length > 1) throw new UsageError("--output takes one input.");
+  // Each has a header and columns of its own, and YAML documents in a row would merge.
+  if (action === "print" && options.to !== "json" && paths.length > 1)
+    throw new UsageError(`--to ${options.to} takes one input.`);
   const batch = { command, decoding, hasSeveral: paths.length > 1 || isSearch };
   const verdicts: (Verdict | "failed")[] = [];
   let status = 0;

@@ -7,7 +7,7 @@ import type { Summary } from "../engine/compare/options.ts";
 import { writePatch } from "../engine/compare/patch.ts";
 import { COARSE, describePatch, describeUnusedKey } from "../engine/compare/words.ts";
 import { type Document, scannedDocument } from "../engine/document.ts";
-import { DEFAULTS, dialectOfFile, hidesData } from "../engine/options/resolve.ts";
+import { DEFAULTS, dialectOfFile, hidesData, readingOnly } from "../engine/options/resolve.ts";
 import type { Rule } from "../engine/options/types.ts";
 import { loadCompiler } from "../engine/stages.ts";
 import { encodeText } from "../engine/text/utf8.ts";
@@ -103,7 +103,7 @@ class Comparing {
     const { head, isWhole, all } = await peek(await input.open(), HELD_BYTES + 1);
     const content = isWhole ? head : await input.asFile(all, false);
     const dialect = guessesDialect ? dialectOfFile(resolve(path)) : options.dialect;
-    const reading = { ...DEFAULTS, dialect, minify: true, rules: this.masks };
+    const reading = { ...readingOnly({ ...options, dialect }), rules: this.masks };
     const task = { options: reading, wants: "verdict", repairs } as const;
     const pipeline = await pipelineFor({ name: input.name, content, encoding: input.encoding, task });
     const outcome = await finish(report(input.name, pipeline), (step) => {

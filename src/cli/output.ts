@@ -1,8 +1,8 @@
 /* Where the result of one input goes, and what is said about it. */
 import { fstatSync, statSync } from "node:fs";
 import { plural } from "../engine/limits.ts";
-import { describeLosses } from "../engine/loss.ts";
-import type { Dialect } from "../engine/options/types.ts";
+import { describeLosses, isDueToFormat } from "../engine/loss.ts";
+import type { Dialect, Format } from "../engine/options/types.ts";
 import type { Outcome } from "../engine/task.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
 import type { FormatCommand } from "./arguments.ts";
@@ -30,17 +30,22 @@ const SYNTAX_NAMES: Record<Syntax, string> = {
   json5: "JSON5",
   javascript: "JavaScript",
   text: "not one JSON document",
+  csv: "CSV",
+  yaml: "YAML",
 };
 const READABLE: Partial<Record<Dialect, Syntax[]>> = {
   json: ["json"],
   jsonl: ["json", "jsonl"],
   jsonc: ["json", "jsonc"],
   json5: ["json", "jsonc", "json5"],
+  csv: ["csv"],
+  yaml: ["json", "yaml"],
 };
 
-export function standardOutput(): Sink {
+/** Only JSON has colours. */
+export function standardOutput(format: Format = "json"): Sink {
   const sink = named("<stdout>", descriptorSink(1));
-  return wantsColour(process.env, process.stdout.isTTY === true) ? paintInto(sink) : sink;
+  return format === "json" && wantsColour(process.env, process.stdout.isTTY === true) ? paintInto(sink) : sink;
 }
 
 export function isInput(path: string, input: InputFile): boolean {
@@ -67,10 +72,10 @@ export async function openPath(name: string, input: InputFile, isRewrite: boolea
   return { sink: named(name, isPacked ? packInto(sink) : sink), name, replacesInput };
 }
 
-export async function openOutput({ action, output }: FormatCommand, input: InputFile): Promise<Output> {
+export async function openOutput({ action, output, options }: FormatCommand, input: InputFile): Promise<Output> {
   const name = action === "write" ? input.path : output;
   if (name !== undefined && name !== "-") return openPath(name, input, action === "write").catch(blame(name));
-  return { sink: action === "print" ? standardOutput() : NOWHERE, name: input.name, replacesInput: false };
+  return { sink: action === "print" ? standardOutput(options.to) : NOWHERE, name: input.name, replacesInput: false };
 }
 
 /** Why the input must not be replaced by its result, if there is a reason. */
@@ -80,6 +85,8 @@ export function reasonToKeep(
   writtenBytes: number,
   sieve?: LineSieve,
 ): string | undefined {
+  if (losses.some(({ kind }) => kind === "cautions"))
+    return "it was read with warnings, and the result may lack something of it";
   if (losses.some(({ kind, count }) => kind === "filter" && count === 0)) return "the filter matches nothing";
   if (writtenBytes === 0) return "nothing would be left of it";
   if (sieve?.hasSpanningRecord) return "its records span lines, and skipping those would take them apart";
@@ -96,8 +103,10 @@ export function notesOn(output: Output, input: InputFile, recipe: Recipe, outcom
   const { task, promised, shedsComments } = recipe;
   const { syntax } = outcome;
   // Where the input is still there, only what was not asked for needs saying.
-  const losses = outcome.losses.filter(({ kind }) =>
-    replacesInput ? kind !== "changed" : kind === "comments" && shedsComments,
+  const losses = outcome.losses.filter((loss) =>
+    replacesInput
+      ? loss.kind !== "changed"
+      : isDueToFormat(loss, task.options) || (loss.kind === "comments" && shedsComments),
   );
   const isMisnamed = promised !== undefined && READABLE[promised]?.includes(syntax) === false;
   return [

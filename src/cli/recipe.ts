@@ -1,7 +1,8 @@
 /* How one input is read and written: by the flags, and by the names of the files. */
 import { resolve } from "node:path";
-import { DEFAULTS, dialectOfFile, namedDialect } from "../engine/options/resolve.ts";
-import type { Dialect } from "../engine/options/types.ts";
+import { describeJsonOnly } from "../engine/options/dialects.ts";
+import { dialectOfFile, isForeign, namedDialect, readingOnly } from "../engine/options/resolve.ts";
+import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import type { Task } from "../engine/task.ts";
 import type { FormatCommand } from "./arguments.ts";
 
@@ -21,20 +22,48 @@ function dialectOf({ guessesDialect, skipsInvalid, options }: FormatCommand, pat
   throw new Error("--skip-invalid is for JSON Lines. If this file is that, add --dialect jsonl.");
 }
 
-export function recipeFor(command: FormatCommand, path: string): Recipe {
-  const { action, output, repairs } = command;
-  const dialect = dialectOf(command, path);
-  if (action === "validate" || action === "stats") {
-    const task = { options: { ...DEFAULTS, dialect, minify: true }, wants: "warnings", repairs } as const;
-    return { task, promised: undefined, shedsComments: false };
-  }
+/** They would turn the file into JSON, or drop its comments and its layout. */
+function refuseJsonOnly({ action, repairs }: FormatCommand, dialect: Dialect): void {
+  if (repairs) throw new Error(describeJsonOnly("--repair", dialect));
+  if (action === "write" || action === "check")
+    throw new Error(`${describeJsonOnly(`--${action}`, dialect)} To convert it, use --output.`);
+}
 
+/** Undefined if the output is some kind of JSON. */
+function conversionFor(
+  { output, repairs, guessesFormat }: FormatCommand,
+  options: ResolvedOptions,
+): Recipe | undefined {
+  const promised = output === undefined ? undefined : namedDialect(resolve(output));
+  const to = guessesFormat && promised && isForeign(promised) ? promised : options.to;
+  if (to === "json") return undefined;
+  const outputDelimiter = /\.tsv(?:\.gz)?$/i.test(output ?? "") ? "\t" : undefined;
+  return {
+    task: { options: { ...options, to }, wants: "output", repairs, outputDelimiter },
+    promised,
+    shedsComments: false,
+  };
+}
+
+export function recipeFor(command: FormatCommand, path: string): Recipe {
+  const { action, repairs } = command;
+  const dialect = dialectOf(command, path);
+  if (isForeign(dialect)) refuseJsonOnly(command, dialect);
   const options = { ...command.options, dialect };
+  if (action !== "validate" && action !== "stats")
+    return conversionFor(command, options) ?? jsonRecipe(command, options, path);
+  const task = { options: readingOnly(options), wants: "warnings", repairs } as const;
+  return { task, promised: undefined, shedsComments: false };
+}
+
+function jsonRecipe(command: FormatCommand, options: ResolvedOptions, path: string): Recipe {
+  const { action, output, repairs } = command;
+  const { dialect } = options;
   const isInPlace = action === "write" || action === "check";
   const own = namedDialect(resolve(path));
   const promised = isInPlace ? own : output === undefined ? undefined : namedDialect(resolve(output));
   // An input that is named the same, such as JSON Lines in a `.json` file, shows that the name is used loosely.
-  const keepsKind = isInPlace || (promised !== undefined && promised === own);
+  const keepsKind = isInPlace || (promised !== undefined && promised === own && !isForeign(dialect));
   if (promised === "jsonl" || (keepsKind && dialect === "jsonl")) {
     // Records stream as they are. An array, or a filter's matches, is taken apart.
     const jsonLines = options.jsonLines || dialect !== "jsonl" || options.query !== null;

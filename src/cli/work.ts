@@ -2,7 +2,7 @@
 import type { FaultList } from "../engine/faults/list.ts";
 import { describeLeak } from "../engine/leak.ts";
 import { describeDialect } from "../engine/options/dialects.ts";
-import { hidesData } from "../engine/options/resolve.ts";
+import { hidesData, isForeign } from "../engine/options/resolve.ts";
 import { Pipeline } from "../engine/pipeline.ts";
 import { JsonError } from "../engine/problem.ts";
 import { Source } from "../engine/source.ts";
@@ -27,6 +27,10 @@ export type Reports = Generator<Report, Outcome | undefined>;
 
 /** The page offers no dialect for one trailing comma, since it has a Fix at hand. A script needs the flag. */
 function hints(name: string, { offer, needsOnlyJsonc }: FaultList): string[] {
+  if (offer && isForeign(offer.dialect))
+    return [
+      `${name}: This looks like ${describeDialect(offer.dialect)}. To read it so, use --dialect ${offer.dialect}.`,
+    ];
   if (offer && !offer.isValid)
     return [
       `${name}: This looks like JSON Lines with some bad lines. Use --dialect jsonl, with --repair or --skip-invalid.`,
