@@ -57,6 +57,9 @@ export const LIMITS = {
   complexKeyBytes: 64 * KB,
   /** The repeated keys of a long object are held, to find names that are free. */
   renamedKeys: 5_000_000,
+  /** The table holds about 40 bytes for each row that it sorts, and each distinct text. Also the cells that a search finds. */
+  sortedRows: 10_000_000,
+  sortedTextBytes: 512 * MB,
   /** The most that the page puts in an editor; docs/performance.md has the measurement. */
   editableBytes: 16 * MB,
   /** CodeMirror misplaces text past about 1.25 million characters on one line. */
@@ -110,6 +113,8 @@ export const LIMIT_MESSAGES = {
   mergedKeys: `The merges (<<) take more than the limit of ${formatCount(LIMITS.mergedKeys)} keys.`,
   complexKeyBytes: `A list or mapping that is used as a key is over the limit of ${formatBytes(LIMITS.complexKeyBytes)}.`,
   renamedKeys: `Writing YAML has a limit of ${formatCount(LIMITS.renamedKeys)} duplicate keys in large objects.`,
+  tableRowBytes: `A row is over the limit of ${formatBytes(LIMITS.rowBytes)} for the table. Choose other rows, or select them with a filter such as $[*].items[*].`,
+  sortedRows: `The table sorts up to ${formatCount(LIMITS.sortedRows)} rows, with up to ${formatBytes(LIMITS.sortedTextBytes)} of distinct text in the column.`,
   lineBytes: `A line is over the limit of ${formatBytes(LIMITS.indexedBytes)} for --skip-invalid.`,
   stringBytes: `The text is over the limit of ${formatBytes(LIMITS.indexedBytes)} for one JavaScript string. Use createFormatStream.`,
 } as const;
