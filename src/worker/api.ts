@@ -7,19 +7,18 @@ import { decodeText } from "../engine/text/utf8.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
 import type { Comparer } from "./comparer.ts";
+import type { Destination } from "./deliver.ts";
 import type { Explorer, Pointer, TreeMemory } from "./explorer.ts";
 import { gzipSize } from "./gzip.ts";
 import type { inspect } from "./inspect.ts";
 import { extentOf, Job } from "./job.ts";
 import { openBlob } from "./open.ts";
 import { Pacer } from "./pace.ts";
-import type { Extent, JobRequest, OnProgress, Opened, OutputInfo, Pane, Report, Tally } from "./protocol.ts";
-import type { Destination, Packaging } from "./save.ts";
+import type { Extent, JobRequest, OnProgress, Opened, OutputInfo, Pane, Report, Tally, Task } from "./protocol.ts";
+import type { Packaging } from "./save.ts";
+import type { Tabulator } from "./tabulator.ts";
 
-/** Work of one kind replaces the earlier work of that kind. */
-export type Task = "open" | "job" | "save" | "search" | "gzip";
-
-type ExplorerMethod = Exclude<keyof Explorer, "search" | "memory">;
+type ExplorerMethod = Exclude<keyof Explorer, "search" | "memory" | "table">;
 export type Explore = <Method extends ExplorerMethod>(
   method: Method,
   ...args: Parameters<Explorer[Method]>
@@ -138,6 +137,11 @@ export class Api {
     return Reflect.apply(explorer[method], explorer, args);
   }
 
+  async table(method: Exclude<keyof Tabulator, "hits">, ...args: unknown[]): Promise<unknown> {
+    const table = await (await this.currentExplorer()).table();
+    return (async () => Reflect.apply(table[method], table, args))().catch(withoutPlace);
+  }
+
   async compare(method: keyof Comparer, ...args: unknown[]): Promise<unknown> {
     const { Comparer } = await import("./comparer.ts");
     this.comparer ??= new Comparer((task) => this.begin(task));
@@ -160,7 +164,7 @@ export class Api {
 
   private async currentExplorer(): Promise<Explorer> {
     const { Explorer } = await import("./explorer.ts");
-    this.explorer ??= new Explorer(need(this.job), this.memory);
+    this.explorer ??= new Explorer(need(this.job), this.memory, (task) => this.begin(task));
     return this.explorer;
   }
 }

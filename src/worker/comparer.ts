@@ -14,7 +14,7 @@ import type { Place } from "../engine/text/position.ts";
 import { BlobBuilder } from "./blob-source.ts";
 import { Job } from "./job.ts";
 import { Pacer } from "./pace.ts";
-import type { JobRequest, OnProgress } from "./protocol.ts";
+import type { Begin, JobRequest, OnProgress } from "./protocol.ts";
 
 export interface CompareRequest {
   sides: JobRequest[];
@@ -49,11 +49,11 @@ function compilerFor(paths: string[]): Promise<CompileQuery> {
 }
 
 export class Comparer {
-  private readonly begin: (task: "job" | "save") => AbortSignal;
+  private readonly begin: Begin;
   private held = new Map<string, Held>();
   private current: { sides: Held[]; sheet: Sheet; newScene: () => Equality; signal: AbortSignal } | undefined;
 
-  constructor(begin: Comparer["begin"]) {
+  constructor(begin: Begin) {
     this.begin = begin;
   }
 

@@ -1,6 +1,7 @@
-/* The tree, paths and search of one job. */
+/* The tree, the table, paths and search of one job. */
 import { formatBytes, LIMITS } from "../engine/limits.ts";
 import { isStreamed } from "../engine/options/resolve.ts";
+import type { CellPlace } from "../engine/table/hits.ts";
 import type { Place } from "../engine/text/position.ts";
 import type { Entry } from "../engine/tree/entries.ts";
 import { type OpenState, TreeModel } from "../engine/tree/model.ts";
@@ -18,12 +19,14 @@ import { Search } from "../engine/view/search.ts";
 import { type Data, dataOf, type Outlined, outline } from "./data.ts";
 import type { Job } from "./job.ts";
 import { Pacer } from "./pace.ts";
-import type { OnProgress, Pane, Tally } from "./protocol.ts";
+import type { Begin, OnProgress, Pane, Tally } from "./protocol.ts";
+import type { Tabulator } from "./tabulator.ts";
 
-export type View = Pane | "tree";
+export type View = Pane | "tree" | "table";
 
-/** A tree row, or a cursor in one of the texts. */
-export type Pointer = { view: "tree"; row: number } | { view: Pane; place: Place };
+/** A tree row, a cell with the offset of its value in the data, or a cursor in one of the texts. */
+export type Pointer =
+  { view: "tree"; row: number } | ({ view: "table"; byteOffset: number } & CellPlace) | { view: Pane; place: Place };
 
 export interface TreePage {
   first: number;
@@ -33,7 +36,7 @@ export interface TreePage {
   isComplete: boolean;
 }
 
-export type Hit = { row: number } | { from: Place; to: Place };
+export type Hit = { row: number; column?: number } | { from: Place; to: Place };
 
 export interface TreeMemory {
   documentId: number;
@@ -48,15 +51,24 @@ export class Explorer {
   private inputOutline: Outlined | undefined;
   private modelPromise: Promise<TreeModel> | undefined;
   private model: TreeModel | undefined;
-  private searching: { search: Search; view: View } | undefined;
+  private searching: { search: Search; view: Pane | "tree" } | { view: "table" } | undefined;
+  private readonly begin: Begin;
+  private tabulator: Promise<Tabulator> | undefined;
 
-  constructor(job: Job, memory: TreeMemory | undefined) {
+  constructor(job: Job, memory: TreeMemory | undefined, begin: Begin) {
     this.job = job;
+    this.begin = begin;
     this.inherited = memory?.documentId === job.request.documentId ? memory.open : undefined;
   }
 
   get memory(): TreeMemory | undefined {
     return this.model && { documentId: this.job.request.documentId, open: this.model.state };
+  }
+
+  table(): Promise<Tabulator> {
+    const data = this.needData();
+    this.tabulator ??= import("./tabulator.ts").then(({ Tabulator }) => new Tabulator(this.job, data, this.begin));
+    return this.tabulator;
   }
 
   async rows(first: number, count: number): Promise<TreePage> {
@@ -129,6 +141,10 @@ export class Explorer {
     signal: AbortSignal,
     onProgress: OnProgress,
   ): Promise<Tally> {
+    if (cursor.view === "table") {
+      this.searching = { view: "table" };
+      return (await this.table()).search(cursor, query, matchCase, signal, onProgress);
+    }
     const { view } = cursor;
     const source = view === "tree" ? this.needData().reader.source : this.job[view]?.source;
     if (!source) return { count: 0, first: undefined };
@@ -156,11 +172,14 @@ export class Explorer {
 
   /** The number of the first hit at or after `cursor`. */
   async hitFrom(cursor: Pointer): Promise<number | undefined> {
-    return this.searching?.search.firstFrom(await this.offsetOf(cursor));
+    const { searching } = this;
+    if (cursor.view === "table") return (await this.table()).hits?.firstFrom(cursor);
+    return searching?.view === cursor.view ? searching.search.firstFrom(await this.offsetOf(cursor)) : undefined;
   }
 
   /** In the tree, this opens the containers around the hit. */
   async hit(number: number): Promise<Hit | undefined> {
+    if (this.searching?.view === "table") return (await this.table()).hits?.hit(number);
     const range = this.searching?.search.hit(number);
     if (!range || !this.searching) return undefined;
     const { view } = this.searching;
@@ -172,7 +191,7 @@ export class Explorer {
     return { row: model.reveal(model.reader.locate(range.from)) };
   }
 
-  private async offsetOf(cursor: Pointer): Promise<number> {
+  private async offsetOf(cursor: Exclude<Pointer, { view: "table" }>): Promise<number> {
     if (cursor.view !== "tree") return this.job[cursor.view]?.offsetOf(cursor.place) ?? 0;
     const model = await this.tree();
     return cursor.row > 0 && cursor.row < model.rowCount ? (model.chain(cursor.row).at(-1) as Entry).keyFrom : 0;
@@ -211,6 +230,10 @@ export class Explorer {
     if (pointer.view === "tree") {
       const model = await this.tree();
       return { reader: model.reader, chain: model.chain(pointer.row) };
+    }
+    if (pointer.view === "table") {
+      const { reader } = this.needData();
+      return { reader, chain: reader.locate(pointer.byteOffset) };
     }
     const { dialect, to } = job.request.options;
     const text = job[pointer.view];

@@ -12,6 +12,10 @@ import type { Encoding } from "../engine/text/encoding.ts";
 import type { TextSize } from "../engine/text/position.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
 
+/** Work of one kind replaces the earlier work of that kind. */
+export type Task = "open" | "job" | "save" | "search" | "gzip" | "sort" | "summary";
+export type Begin = (task: Task) => AbortSignal;
+
 export type Pane = "input" | "output";
 
 /**
@@ -74,6 +78,8 @@ export interface Tally {
   count: number;
   /** The number of the first hit from the cursor on, once that is known. */
   first: number | undefined;
+  /** It stopped at a limit. */
+  isCut?: boolean;
 }
 
 export interface OutputInfo {

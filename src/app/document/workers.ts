@@ -1,5 +1,6 @@
 import type { Remote } from "comlink";
-import type { Api, Task } from "../../worker/api.ts";
+import type { Api } from "../../worker/api.ts";
+import type { Task } from "../../worker/protocol.ts";
 
 /** A worker that has been started. */
 export interface Connection {
