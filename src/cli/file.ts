@@ -50,7 +50,8 @@ async function carryOut({ command, hasSeveral }: Batch, input: InputFile, progre
       comparison?.takeOutput(piece);
       return sink.write(piece);
     };
-    const run = { input, task: recipe.task, sink: { ...sink, write }, progress, isSifted: sieve !== undefined };
+    const task = { ...recipe.task, skipsSizes: action !== "stats" };
+    const run = { input, task, sink: { ...sink, write }, progress, isSifted: sieve !== undefined };
     const outcome = await runInput(run, sieve?.sift(chunks) ?? chunks);
     if (!outcome) return "invalid";
     if (comparison?.isEqual) return "unchanged";

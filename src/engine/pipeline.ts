@@ -21,6 +21,7 @@ import type { Stats } from "./stats.ts";
 import type { Styling } from "./styling.ts";
 import { type Input, layoutOf, type Outcome, type Step, type Task } from "./task.ts";
 import { BROKEN_UNIT, describeBadByte } from "./text/encoding.ts";
+import { START } from "./text/position.ts";
 import { encodeText } from "./text/utf8.ts";
 import { readThrough, SplicedBytes } from "./view/byte-source.ts";
 import type { Work } from "./work.ts";
@@ -205,7 +206,8 @@ export class Pipeline {
     // The first reading found the input sound, and a translation of sound input is valid.
     if (scanner.fault) throw new Error("The file changed while it was being read.");
     this.survey.end();
-    this.document = yield* stages.translatedDocument(input, translation, this.survey, scanner.stats());
+    const sized = task.skipsSizes ? { ...input, end: START } : input;
+    this.document = yield* stages.translatedDocument(sized, translation, this.survey, scanner.stats());
     return this.document.stats;
   }
 

@@ -24,6 +24,8 @@ export interface Task {
   outputDelimiter?: string;
   /** Invalid input in memory gives no output at all, at the cost of another scan. */
   checksFirst?: boolean;
+  /** The sizes in the stats may be left at nothing. For CSV and YAML they take a pass of their own. */
+  skipsSizes?: boolean;
   /** Stop at the first error, for a host that lists them all by other means. */
   isHasty?: boolean;
 }

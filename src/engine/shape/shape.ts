@@ -22,7 +22,7 @@ export class Shape {
   /** Its place among the columns, once some value here has needed a cell. */
   column = NO_COLUMN;
   /** The key as it was last written, and the members that last came first in it and next after it. Most rows repeat them. */
-  spelling: Uint8Array | undefined = undefined;
+  spelling: number[] | undefined = undefined;
   first: Shape | undefined = undefined;
   successor: Shape | undefined = undefined;
   private readonly counts = TYPES.map(() => 0);

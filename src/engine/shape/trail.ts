@@ -6,6 +6,8 @@ import type { Shape } from "./shape.ts";
 /** Gives a shape that is missing, or leaves it so. */
 export type MakeShape = (parent: Shape, key: string | undefined, use: number) => Shape | undefined;
 
+const WORD = 4;
+
 /** An open container. */
 interface Level {
   shape: Shape;
@@ -15,10 +17,24 @@ interface Level {
   last: Shape | undefined;
 }
 
-function isSpelt(spelling: Uint8Array | undefined, { bytes, keyFrom, keyTo }: SpanIndex, node: number): boolean {
-  const from = keyFrom[node];
-  if (spelling === undefined || keyTo[node] - from !== spelling.length) return false;
-  for (let at = spelling.length - 2; at > 0; at--) if (bytes[from + at] !== spelling[at]) return false;
+/** Four bytes of a key from `at`, or as many as it has before its quote at `end`. A colon and a value follow that. */
+function wordAt(words: DataView, at: number, end: number): number {
+  const word = words.getInt32(at, true);
+  return end - at < WORD ? word & ((1 << (8 * (end - at))) - 1) : word;
+}
+
+/** No key has a zero byte, so its words tell its length too. */
+function spellingOf({ words, keyFrom, keyTo }: SpanIndex, node: number): number[] {
+  const spelling: number[] = [];
+  for (let at = keyFrom[node] + 1, end = keyTo[node] - 1; at < end; at += WORD) spelling.push(wordAt(words, at, end));
+  return spelling;
+}
+
+function isSpelt(spelling: number[] | undefined, { words, keyFrom, keyTo }: SpanIndex, node: number): boolean {
+  const from = keyFrom[node] + 1;
+  const end = keyTo[node] - 1;
+  if (spelling === undefined || (end - from + WORD - 1) >> 2 !== spelling.length) return false;
+  for (let at = 0; at < spelling.length; at++) if (wordAt(words, from + WORD * at, end) !== spelling[at]) return false;
   return true;
 }
 
@@ -90,9 +106,7 @@ export class Trail {
     const key = index.key(node);
     const member = shape.member(key) ?? this.make(shape, key, 1);
     if (!member) return undefined;
-    // A copy, which `slice` of a Node.js Buffer is not.
-    if (!isSpelt(member.spelling, index, node))
-      member.spelling = new Uint8Array(index.bytes.subarray(index.keyFrom[node], index.keyTo[node]));
+    if (!isSpelt(member.spelling, index, node)) member.spelling = spellingOf(index, node);
     if (last) last.successor = member;
     else shape.first = member;
     return member;

@@ -1,5 +1,6 @@
 /* Spells one cell: quotes by RFC 4180, the guard against formulas, and the counts of what a reader should be told. */
 import type { Loss } from "../../loss.ts";
+import type { SpanIndex } from "../../spans/span-index.ts";
 import { ByteBuffer } from "../../text/byte-buffer.ts";
 import * as codes from "../../text/codes.ts";
 import { ESCAPED, unicodeEscape } from "../../text/strings.ts";
@@ -8,7 +9,9 @@ import type { Cursor } from "../cursor.ts";
 
 // Local constants, which the compiler folds into the loops.
 const { APOSTROPHE, BACKSLASH, CASE_BIT, CR, LF, LOWER_E, LOWER_U, QUOTE, RAW_MARKER, SPACE, ZERO } = codes;
+const { firstFlagged } = codes;
 
+const WORD = 4;
 const SPREADSHEET_DIGITS = 15;
 const STARTS_FORMULA = flagsOf(encodeText("=+-@\t\r"));
 const UNESCAPED = Uint8Array.from({ length: 128 }, (_, code) => ESCAPED[String.fromCharCode(code)]?.charCodeAt(0) ?? 0);
@@ -42,14 +45,19 @@ export class CellSpeller {
   /** Values that JSON lacks, and strings with half a surrogate pair, which no file can hold. */
   unwritable = 0;
   private readonly guards: boolean;
-  /** The bytes at which a plain copy must stop and think. */
+  /** The bytes that may call for quotes. */
   private readonly stops: Uint8Array;
+  /** The delimiter's first byte, four times. */
+  private readonly delimiterWord: number;
+  private target: Uint8Array = new Uint8Array(0);
+  private targetWords: DataView = new DataView(this.target.buffer);
   private readonly decoded = new ByteBuffer();
 
   constructor(delimiter: string, guardsFormulas: boolean) {
     this.delimiter = encodeText(delimiter);
     this.guards = guardsFormulas;
-    this.stops = flagsOf([QUOTE, BACKSLASH, CR, LF, this.delimiter[0]]);
+    this.stops = flagsOf([QUOTE, CR, LF, this.delimiter[0]]);
+    this.delimiterWord = Math.imul(this.delimiter[0], 0x01010101);
   }
 
   /** Of all the cells so far. */
@@ -66,8 +74,8 @@ export class CellSpeller {
   writeScalar({ index, node, placeholder }: Cursor, out: ByteBuffer): void {
     const first = index.firstByte[node];
     if (placeholder !== undefined) this.writeText(placeholder, out);
-    else if (first === QUOTE) this.writeString(index.bytes, index.from[node] + 1, index.to[node] - 1, out);
-    else if (first !== RAW_MARKER) this.writeWord(index.bytes, index.from[node], index.to[node], out);
+    else if (first === QUOTE) this.writeString(index, index.from[node] + 1, index.to[node] - 1, out);
+    else if (first !== RAW_MARKER) this.writeWord(index, index.from[node], index.to[node], out);
     else {
       this.unwritable++;
       this.writeText(index.raw(node), out);
@@ -109,39 +117,48 @@ export class CellSpeller {
     if (from === to || bytes[from] === SPACE || bytes[to - 1] === SPACE) return true;
     for (let at = from; at < to; at++) {
       const byte = bytes[at];
-      if (stops[byte] === 0) continue;
-      if (byte !== delimiter[0] ? byte !== BACKSLASH : startsWith(bytes, at, delimiter)) return true;
+      if (stops[byte] === 1 && (byte !== delimiter[0] || startsWith(bytes, at, delimiter))) return true;
     }
     return false;
   }
 
   /** A number, a boolean or null. */
-  private writeWord(bytes: Uint8Array, from: number, to: number, out: ByteBuffer): void {
+  private writeWord(index: SpanIndex, from: number, to: number, out: ByteBuffer): void {
+    const { bytes } = index;
     if (to - from > SPREADSHEET_DIGITS && countSignificant(bytes, from, to) > SPREADSHEET_DIGITS) this.longNumbers++;
-    if (!this.copy(bytes, from, to, out)) this.writeBytes(bytes, from, to, false, out);
+    if (!this.copy(index, from, to, out)) this.writeBytes(bytes, from, to, false, out);
   }
 
   /** Takes what is between the quotes of a JSON string. */
-  private writeString(bytes: Uint8Array, from: number, to: number, out: ByteBuffer): void {
+  private writeString(index: SpanIndex, from: number, to: number, out: ByteBuffer): void {
+    const { bytes } = index;
     const isOrdinary =
       from < to && STARTS_FORMULA[bytes[from]] === 0 && bytes[from] !== SPACE && bytes[to - 1] !== SPACE;
-    if (isOrdinary && this.copy(bytes, from, to, out)) return;
+    if (isOrdinary && this.copy(index, from, to, out)) return;
     this.decode(bytes, from, to);
     this.writeBytes(this.decoded.bytes, 0, this.decoded.length, true, out);
   }
 
-  /** Returns false, with nothing written, at a byte that may need an escape or quotes. */
-  private copy(bytes: Uint8Array, from: number, to: number, out: ByteBuffer): boolean {
-    const { stops } = this;
-    out.reserve(to - from);
-    const target = out.bytes;
-    let end = out.length;
-    for (let at = from; at < to; at++) {
-      const byte = bytes[at];
-      if (stops[byte] === 1) return false;
-      target[end++] = byte;
+  /**
+   * Copies part of a JSON token, a word at a time. Returns false, with nothing written, if it may have an escape or
+   * the delimiter. Only an escape can stand for a quote or a line break.
+   */
+  private copy({ words }: SpanIndex, from: number, to: number, out: ByteBuffer): boolean {
+    if (to + WORD > words.byteLength) return false;
+    out.reserve(to - from + WORD);
+    if (out.bytes !== this.target)
+      [this.target, this.targetWords] = [out.bytes, new DataView(out.bytes.buffer, out.bytes.byteOffset)];
+    const { targetWords, delimiterWord } = this;
+    for (let at = from, end = out.length; at < to; at += WORD, end += WORD) {
+      const word = words.getInt32(at, true);
+      const backslashes = word ^ 0x5c5c5c5c;
+      const delimiters = word ^ delimiterWord;
+      const flags =
+        (((backslashes - 0x01010101) & ~backslashes) | ((delimiters - 0x01010101) & ~delimiters)) & 0x80808080;
+      if (flags !== 0 && at + firstFlagged(flags) < to) return false;
+      targetWords.setInt32(end, word, true);
     }
-    out.length = end;
+    out.length += to - from;
     return true;
   }
 

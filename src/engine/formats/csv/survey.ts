@@ -1,6 +1,7 @@
 /* The first pass: it checks every row, and learns what the second must know before it writes one. */
 import { LIMIT_MESSAGES, plural } from "../../limits.ts";
 import type { Input } from "../../task.ts";
+import { firstFlagged } from "../../text/codes.ts";
 import { describeBadByte } from "../../text/encoding.ts";
 import { characterLength, decodeText } from "../../text/utf8.ts";
 import { ColumnTypes } from "./column-types.ts";
@@ -141,12 +142,27 @@ export class Survey {
   }
 }
 
+/** Passes ASCII, and characters of three bytes whose lead allows any continuation. It stops short of the end. */
+function skipCommon(words: DataView, from: number): number {
+  let at = from;
+  for (const last = words.byteLength - 8; at <= last; ) {
+    const word = words.getInt32(at, true);
+    const high = word & 0x80808080;
+    const lead = word & 0xff;
+    if (high === 0) at += (words.getInt32(at + 4, true) & 0x80808080) === 0 ? 8 : 4;
+    else if (lead < 0x80) at += firstFlagged(high);
+    else if ((word & 0xc0c0f0) === 0x8080e0 && lead !== 0xe0 && lead !== 0xed) at += 3;
+    else break;
+  }
+  return at;
+}
+
 /** `bytes` are whole rows, at the byte offset `base`. A string was encoded by the engine, so it needs no check. */
 export function findBadByte(input: Input, bytes: Uint8Array, base: number): Finding | undefined {
   if (input.source?.isString) return undefined;
   const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (let at = 0; at < bytes.length; ) {
-    const length = at + 4 <= bytes.length && (words.getInt32(at) & 0x80808080) === 0 ? 4 : characterLength(bytes, at);
+  for (let at = skipCommon(words, 0); at < bytes.length; at = skipCommon(words, at)) {
+    const length = characterLength(bytes, at);
     if (length === 0) {
       const from = base + at;
       return finding(
