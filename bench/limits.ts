@@ -1,7 +1,7 @@
 /* Each limit, just under and just over, with a capped heap. Under it the work must end, and over it be refused. */
 import { closeSync, openSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { GB, LIMITS, MB } from "../src/engine/limits.ts";
+import { GB, KB, LIMITS, MB } from "../src/engine/limits.ts";
 import { CLI, measure } from "./command.ts";
 import { scratch } from "./data.ts";
 import { benchPageLimits } from "./page-limits.ts";
@@ -68,7 +68,9 @@ const withFiller = (faulty: string, count: number): string =>
 const DEEP_LINE = 40 * LIMITS.depth + 3;
 
 /** `over` is 0 or 1. The pattern is what is said past the limit. */
-const TRIALS: [name: string, args: (over: number) => string[], refusal: RegExp][] = [
+type Trial = [name: string, args: (over: number) => string[], refusal: RegExp];
+
+const TRIALS: Trial[] = [
   [
     "Input",
     (over) => (over ? [CLI, sparse(LIMITS.inputBytes + 1)] : streamed(LIMITS.inputBytes, { minify: true })),
@@ -171,11 +173,36 @@ const TRIALS: [name: string, args: (over: number) => string[], refusal: RegExp][
   ],
 ];
 
-export async function benchLimits(): Promise<void> {
+const asCsv = (path: string): string[] => [CLI, "--dialect", "csv", path];
+const asYaml = (path: string): string[] => [CLI, "--dialect", "yaml", path];
+const YAML_RECORD = "- name: Ada Lovelace\n  id: 1815\n  note: ";
+
+/** A block of `bytes`, and aliases of it that make about `total`. */
+function aliased(bytes: number, total: number): string {
+  return write(`- &a ${"x".repeat(bytes)}\n`, Math.floor(total / bytes), "- *a\n", "");
+}
+
+// biome-ignore format: one limit a line
+const CONVERT_TRIALS: Trial[] = [
+  ["A row of CSV", (over) => asCsv(write('a,b\n1,"', (LIMITS.rowBytes - 4) / 4 + over, 'x""\n', '"\n')), /16 MB/],
+  ["Columns that are read", (over) => asCsv(write("", LIMITS.columns - 1 + over, (at) => `c${at},`, `z${`\n${"1,".repeat(LIMITS.columns - 1)}1`.repeat(100)}`)), /100,000 columns/],
+  ["Columns that are written", (over) => [CLI, "--to", "csv", write("{", over ? 1_000_000 : LIMITS.columns - 1, (at) => `"${scrambled(at)}":1,`, '"":1}')], /100,000 columns/],
+  ["A row that is written", (over) => [CLI, "--to", "csv", write('{"a":[', (LIMITS.writtenRowBytes + (over ? MB : -MB)) / 8, "1234567,", "0]}")], /One row/],
+  ["YAML input", (over) => asYaml(write("", LIMITS.yamlBytes / 128 + over, `${YAML_RECORD.padEnd(127, "x")}\n`, "")), /128 MB/],
+  ["Its keys and items", (over) => asYaml(write("", LIMITS.yamlEntries + (over ? 9 : -9), (at) => `k${at}: ${at}\n`, "")), /5,000,000 keys/],
+  ["Its nesting", (over) => asYaml(write("", LIMITS.yamlDepth + over, "- ", "1")), /500 levels/],
+  ["Aliases in a short input", (over) => asYaml(aliased(16 * KB, LIMITS.aliasFreeBytes + (over ? 48 : 16) * MB)), /aliases expand/],
+  ["Aliases in a long one", (over) => asYaml(aliased(MB, LIMITS.aliasBytes + (over ? 2 : -2) * MB)), /aliases expand/],
+  ["Merged keys", (over) => [...asYaml(write(`- &a {${Array.from({ length: 100 }, (_, at) => `k${at}: 1`).join(", ")}}\n`, Math.floor((LIMITS.mergedKeys / 100) * (over ? 1.02 : 0.98)), "- <<: *a\n", "")), "--minify"], /merges/],
+  ["A list as a key", (over) => asYaml(write("? [", LIMITS.complexKeyBytes / 2 + (over ? 9 : -9), "1,", "1]\n: 1")), /used as a key/],
+  ["Duplicate keys to YAML", (over) => [CLI, "--to", "yaml", write("{", LIMITS.renamedKeys + over, '"a":1,', '"a":1}')], /duplicate keys in large/],
+];
+
+function runTrials(title: string, trials: Trial[]): void {
   console.log(
-    `\nEach limit, with a heap of ${HEAP_MEGABYTES} MB\n\n| Limit | Just under | Just over |\n| --- | --- | --- |`,
+    `\n${title}, with a heap of ${HEAP_MEGABYTES} MB\n\n| Limit | Just under | Just over |\n| --- | --- | --- |`,
   );
-  for (const [name, argsFor, refusal] of TRIALS) {
+  for (const [name, argsFor, refusal] of trials) {
     const cells = [0, 1].map((over) => {
       const { ms, peakMegabytes, status, stderr } = measure([
         `--max-old-space-size=${HEAP_MEGABYTES}`,
@@ -188,5 +215,13 @@ export async function benchLimits(): Promise<void> {
     console.log(`| ${name} | ${cells.join(" | ")} |`);
   }
   rmSync(INPUT);
+}
+
+export function benchConvertLimits(): void {
+  runTrials("Each limit of CSV and YAML", CONVERT_TRIALS);
+}
+
+export async function benchLimits(): Promise<void> {
+  runTrials("Each limit", TRIALS);
   await benchPageLimits(HEAP_MEGABYTES);
 }

@@ -2,10 +2,11 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCompare } from "./compare.ts";
+import { benchConvert } from "./convert.ts";
 import { benchDamage } from "./damage.ts";
 import { loadSamples, type Sample } from "./data.ts";
 import { benchCli, benchEngine, benchGrowth, benchStyles } from "./engine.ts";
-import { benchLimits } from "./limits.ts";
+import { benchConvertLimits, benchLimits } from "./limits.ts";
 import { benchHuge, benchPage, benchPastes, benchTrace } from "./page.ts";
 import { benchRepair } from "./repair.ts";
 import { missed } from "./report.ts";
@@ -22,10 +23,12 @@ const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   page: benchPage,
   trace: benchTrace,
   sizes: benchSizes,
+  convert: benchConvert,
   styled: benchStyledPage,
   compare: benchCompare,
   huge: (samples) => benchHuge(samples).then(() => benchHugeCommand(samples)),
   limits: benchLimits,
+  "convert-limits": benchConvertLimits,
 };
 
 const { values, positionals } = parseArgs({
