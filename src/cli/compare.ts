@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { fractionOf, setScene } from "../engine/compare/compare.ts";
+import { findDoubts } from "../engine/compare/doubts.ts";
 import type { Equality } from "../engine/compare/equality.ts";
 import type { Summary } from "../engine/compare/options.ts";
 import { writePatch } from "../engine/compare/patch.ts";
@@ -71,7 +72,8 @@ class Comparing {
       const summary = await (writesPatch ? this.patch(scene, sink) : this.report(scene, sink));
       for (const input of this.inputs) input.checkUnchanged();
       await sink.commit();
-      const warnings = [summary.isCoarse && COARSE, describeUnusedKey(summary, criteria)];
+      const doubts = await finish(findDoubts(scene, files.map(nameOf)), () => undefined);
+      const warnings = [summary.isCoarse && COARSE, describeUnusedKey(summary, criteria), ...doubts];
       say(warnings.flatMap((warning) => (warning ? `verbatim-json: warning: ${warning}` : [])));
       return summary.total === 0 ? EQUAL : DIFFERENT;
     } catch (error) {

@@ -1,12 +1,13 @@
 /* The comparison of two documents, in a worker of its own. It keeps both, so that other options need no new scan. */
 import { fractionOf, setScene } from "../engine/compare/compare.ts";
+import { findDoubts } from "../engine/compare/doubts.ts";
 import type { Equality } from "../engine/compare/equality.ts";
 import type { Criteria, Summary } from "../engine/compare/options.ts";
 import { type PatchOutcome, writePatch } from "../engine/compare/patch.ts";
 import { type Detail, Sheet, type SheetPage } from "../engine/compare/view/sheet.ts";
 import { type Document, scannedDocument } from "../engine/document.ts";
 import { formatBytes } from "../engine/limits.ts";
-import { DEFAULTS } from "../engine/options/resolve.ts";
+import { DEFAULTS, isForeign } from "../engine/options/resolve.ts";
 import type { Rule } from "../engine/options/types.ts";
 import type { CompileQuery } from "../engine/query/types.ts";
 import { loadCompiler } from "../engine/stages.ts";
@@ -21,6 +22,8 @@ export interface CompareRequest {
   criteria: Criteria;
   /** Those that hide data. */
   rules: Rule[];
+  /** What the sides are called. */
+  names: string[];
 }
 
 export interface Compared {
@@ -28,6 +31,7 @@ export interface Compared {
   /** How many of the differences have rows, and whether any of those shows a mask. */
   drawn: number;
   hasMasked: boolean;
+  doubts: string[];
 }
 
 export type Patch = PatchOutcome & { blob: Blob };
@@ -57,7 +61,7 @@ export class Comparer {
     this.begin = begin;
   }
 
-  async run({ sides: requests, criteria, rules }: CompareRequest, onProgress: OnProgress): Promise<Compared> {
+  async run({ sides: requests, criteria, rules, names }: CompareRequest, onProgress: OnProgress): Promise<Compared> {
     const signal = this.begin("job");
     this.begin("save");
     this.current = undefined;
@@ -72,10 +76,12 @@ export class Comparer {
     const newScene = (): Equality => setScene(documents, criteria, rules, compile);
     const sheet = new Sheet(newScene());
     const tell = (): void => onProgress({ fraction: 2 * SCAN_SHARE + (1 - 2 * SCAN_SHARE) * fractionOf(sheet.scene) });
-    await new Pacer(signal, tell).finish(sheet.draw(), () => keepAhead(sides));
+    const pacer = new Pacer(signal, tell);
+    await pacer.finish(sheet.draw(), () => keepAhead(sides));
+    const doubts = await pacer.finish(findDoubts(sheet.scene, names), () => keepAhead(sides));
     this.current = { sides, sheet, newScene, signal };
     const { differences, hasMasked } = sheet.drawing;
-    return { summary: structuredClone(sheet.scene.summary), drawn: differences.length, hasMasked };
+    return { summary: structuredClone(sheet.scene.summary), drawn: differences.length, hasMasked, doubts };
   }
 
   /** Throws what is wrong with a JSONPath. */
@@ -99,14 +105,17 @@ export class Comparer {
     this.need().sheet.open(...args);
   }
 
-  /** Where a difference is in the text of a side: 0 for the left, and 1 for the right. */
-  async place(difference: number, side: number): Promise<Place> {
+  /** Where a difference starts in the text of a side, 0 for the left and 1 for the right, and if it is known where it ends. */
+  async place(difference: number, side: number): Promise<Place[]> {
     const { sides, sheet, signal } = this.need();
     const { job, document } = sides[side];
-    const [byteOffset] = document.toOriginal([sheet.drawing.differences[difference].byteOffsets[side]]);
-    if (byteOffset > job.input.end.byteOffset) await job.finishMarks(job.input, new Pacer(signal));
-    const { line, column } = job.input.positionAt(byteOffset);
-    return { line, column };
+    const span = sheet.drawing.differences[difference].spans[side];
+    // A cell of CSV or a scalar of YAML has a known start only.
+    const byteOffsets = document.toOriginal(isForeign(job.request.options.dialect) ? span.slice(0, 1) : span);
+    if (Math.max(...byteOffsets) > job.input.end.byteOffset) await job.finishMarks(job.input, new Pacer(signal));
+    return byteOffsets
+      .map((byteOffset) => job.input.positionAt(byteOffset))
+      .map(({ line, column }) => ({ line, column }));
   }
 
   /** `clipboardBytes` is the most that is of any use. */

@@ -6,8 +6,10 @@ import { makeRecords } from "../../../test/records.ts";
 import { sceneOf, spell } from "../../../test/scenes.ts";
 import { compare, createPatch, JsonError } from "../../index.ts";
 import { finish } from "../work.ts";
+import { findDoubts } from "./doubts.ts";
 import { listDifferences } from "./list.ts";
-import { describeSummary } from "./words.ts";
+import { writePatch } from "./patch.ts";
+import { describePatch, describeSummary } from "./words.ts";
 
 const json = JSON.stringify;
 const found = (left, right, options = {}) => compare(left, right, options).differences.map(spell);
@@ -46,6 +48,10 @@ test.each([
   ["an id that repeats is none", '[{"id":1,"v":1},{"id":1,"v":2}]', '[{"id":1,"v":1},{"id":2,"v":2}]', {}, ["changed /1/id /1/id"]],
   ["ids are exact", '[{"id":9007199254740992,"v":1},{"id":9007199254740993,"v":2}]', '[{"id":9007199254740993.0,"v":1}]', {}, ["removed /0 -", "changed /1/v /0/v"]],
   ["an id may be an object", '[{"_id":{"$oid":"a"},"v":1},{"_id":{"$oid":"b"},"v":2}]', '[{"_id":{"$oid":"b"},"v":1}]', {}, ["removed /0 -", "changed /1/v /0/v"]],
+  ["names pair records", '[{"name":"A","value":1},{"name":"B","value":2}]', '[{"name":"B","value":1}]', {}, ["removed /0 -", "changed /1/value /0/value"]],
+  ["but a name may change", '[{"name":"A","value":1},{"name":"B","value":2}]', '[{"name":"C","value":1},{"name":"B","value":3}]', {}, ["changed /0/name /0/name", "changed /1/value /1/value"]],
+  ["an id may be in a wrapper", '[{"type":"F","properties":{"id":1}},{"type":"F","properties":{"id":2}}]', '[{"type":"F","properties":{"id":2}},{"type":"F","properties":{"id":3}}]', {}, ["removed /0 -", "added - /1"]],
+  ["strings are paired by their words", '["The quick fox runs","東京都の天気は晴れ"]', '["New line","The quick fox walks","x","東京都の天気は雨"]', {}, ["added - /0", "changed /0 /1", "added - /2", "changed /1 /3"]],
   ["a chosen key may repeat", '[{"k":1,"v":1},{"k":1,"v":2}]', '[{"k":1,"v":2},{"k":1,"v":3}]', { matchBy: "k", ignoreOrder: true }, ["changed /0/v /1/v"]],
   ["arrays without the chosen key align by themselves", '{"t":[{"a":1}]}', '{"t":[{"a":2}]}', { matchBy: "sku" }, ["changed /t/0/a /t/0/a"]],
   ["unlike records are not paired", '[{"a":1,"b":2}]', '[{"c":3,"d":4}]', {}, ["removed /0 -", "added - /0"]],
@@ -167,4 +173,28 @@ test("a patch replaces an object in which it cannot name the key, and warns of w
   const warnings = [];
   expect(createPatch("1", "NaN", { dialect: "json5", onWarning: (text) => warnings.push(text) })).toContain(":NaN");
   expect(warnings).toEqual([expect.stringContaining("not strict JSON")]);
+});
+
+test.each([
+  ['{"t":1,"a":1}', '{"t":2,"a":2,"n":{"t":3}}', { ignore: ["$..t"] }, []],
+  ['{"t":1,"a":1,"b":1}', '{"t":2,"b":1,"a":1}', { ignore: ["$.t"], exact: true }, ["as a whole"]],
+  ['{"a":{"t":1}}', '{"a":null}', { ignore: ["$..t"] }, ["as a whole"]],
+  ['[1,"x",2]', '[1,"y",3]', { ignore: ["$[1]"] }, []],
+  ['[1,"x",2]', '[2,"y",1]', { ignore: ["$[1]"] }, ["other indexes"]],
+  ['[{"off":true},1]', '[{"off":false},1]', { ignore: ["$[?@.off==true]"] }, ["other indexes"]],
+])("the patch from %s to %s says where it cannot leave the ignored alone", (left, right, options, words) => {
+  for (const grain of [undefined, TINY]) {
+    const outcome = finish(writePatch(sceneOf(left, right, { ...options, grains: [grain, grain] })));
+    expect(describePatch(outcome)).toEqual(words.map((each) => expect.stringContaining(each)));
+  }
+});
+
+test.each([
+  [{ ignore: ["$.b", "$.nope"] }, [/^The ignored path \$\.nope matches nothing/]],
+  [{ rules: [{ path: "$.a.pin", mask: true }] }, [/^new: .*\$\.\.pin would match 1 value/]],
+  [{ rules: [{ path: "$.token", mask: true }] }, []],
+])("%j is doubted only where it may mislead", (options, doubts) => {
+  const scene = sceneOf('{"a":{"pin":1}}', '{"b":{"pin":1}}', options);
+  finish(listDifferences(scene));
+  expect(finish(findDoubts(scene, ["old", "new"]))).toEqual(doubts.map((each) => expect.stringMatching(each)));
 });

@@ -2,11 +2,13 @@
 import { diff } from "fast-myers-diff";
 import { briefOf } from "../formats/brief.ts";
 import { Cursor } from "../formats/cursor.ts";
+import { formatBytes } from "../limits.ts";
 import { MASK } from "../options/table.ts";
 import type { Located } from "../pieces/piece.ts";
 import type { Range } from "../problem.ts";
-import { isContinuation, QUOTE } from "../text/codes.ts";
+import { QUOTE } from "../text/codes.ts";
 import { decodeText } from "../text/utf8.ts";
+import { type Condensed, condense } from "./condense.ts";
 import type { Step } from "./listener.ts";
 import type { Scene } from "./scene.ts";
 import type { Side } from "./side.ts";
@@ -18,11 +20,13 @@ export interface Marked {
 
 export const MASKED_TEXT = `"${MASK}"`;
 const BRIEF_BYTES = 200;
-/** What is kept of an agreeing stretch beside a change, and the most that is read of the part that differs. */
+/** What is kept of an agreeing stretch beside a change. A text that is no longer than the second figure is kept whole. */
 const CONTEXT = 24;
-const CHANGED_BYTES = 2000;
-/** Shorter scalars are taken in at a glance. */
+const WHOLE_LENGTH = 200;
+/** Shorter scalars are taken in at a glance, if they have only these characters. */
 const LEAST_MARKED = 8;
+const PLAIN = /^[!-~]*$/;
+const INVISIBLE = /[\s\p{Cc}\p{Default_Ignorable_Code_Point}]/gu;
 /** Words, escapes, and single characters of other kinds. Scripts without spaces go a character at a time. */
 const TOKEN = /\\u.{4}|\\.|[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{M}]{1,16}|./gsu;
 
@@ -44,49 +48,58 @@ function bytesOf({ piece: { index }, node }: Located): Uint8Array {
   return index.bytes.subarray(index.from[node], index.to[node]);
 }
 
-/** The part of each that differs, with some context. A string may be hundreds of megabytes, so this goes by bytes. */
-function cutToChange(a: Uint8Array, b: Uint8Array): string[] {
-  const shortest = Math.min(a.length, b.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && a[head] === b[head]) head++;
-  while (head + tail < shortest && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
-  return [a, b].map((bytes) => {
-    let from = Math.max(head - 8 * CONTEXT, 0);
-    let to = Math.min(bytes.length - Math.max(tail - 8 * CONTEXT, 0), head + CHANGED_BYTES);
-    while (isContinuation(bytes[from])) from--;
-    while (to < bytes.length && isContinuation(bytes[to])) to++;
-    return `${from > 0 ? "…" : ""}${decodeText(bytes, from, to)}${to < bytes.length ? "…" : ""}`;
-  });
+/** Whole tokens from one end, up to about `length` characters. */
+function takeUpTo(tokens: string[], length: number): string[] {
+  let count = 0;
+  for (let room = length; room > 0 && count < tokens.length; count++) room -= tokens[count].length;
+  return tokens.slice(0, count);
 }
 
 function shorten(tokens: string[], isFirst: boolean, isLast: boolean): string {
-  const characters = [...tokens.join("")];
-  const [head, tail] = [isFirst ? CONTEXT / 4 : CONTEXT, isLast ? CONTEXT / 4 : CONTEXT];
-  if (characters.length <= head + tail + CONTEXT / 2) return characters.join("");
-  return `${characters.slice(0, head).join("")}…${characters.slice(-tail).join("")}`;
+  const head = takeUpTo(tokens, isFirst ? CONTEXT / 4 : CONTEXT).join("");
+  const tail = takeUpTo(tokens.toReversed(), isLast ? CONTEXT / 4 : CONTEXT)
+    .reverse()
+    .join("");
+  const text = tokens.join("");
+  return text.length <= head.length + tail.length + CONTEXT / 2 ? text : `${head}…${tail}`;
 }
 
-function markChanges(texts: string[]): Marked[] {
+/** Two parts that would look the same get their unusual characters spelt out, in a way that is no JSON escape. */
+function tellApart(parts: string[]): string[] {
+  const [a, b] = parts.map((part) => part.normalize("NFKC").replace(INVISIBLE, ""));
+  const spell = (character: string): string =>
+    `‹U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0")}›`;
+  return a === b ? parts.map((part) => part.replace(/[^ -~]/gu, spell)) : parts;
+}
+
+function markChanges({ texts, unread }: Condensed): Marked[] {
   const tokens = texts.map((text): string[] => text.match(TOKEN) ?? []);
   const marked = texts.map((): Marked => ({ text: "", marks: [] }));
+  const isShort = texts.every(({ length }) => length <= WHOLE_LENGTH);
   let done = 0;
   const agreeUpTo = (end: number): void => {
-    const text = shorten(tokens[0].slice(done, end), done === 0, end === tokens[0].length);
+    const agreeing = tokens[0].slice(done, end);
+    const text = isShort ? agreeing.join("") : shorten(agreeing, done === 0, end === tokens[0].length);
     for (const each of marked) each.text += text;
+  };
+  const addMarked = (each: Marked, part: string): void => {
+    const [from, last] = [each.text.length, each.marks.at(-1)];
+    each.text += part;
+    // Changes that only a letter or two divide are read as one.
+    if (last && from - last.to <= 2) last.to = each.text.length;
+    else if (part) each.marks.push({ from, to: each.text.length });
   };
   for (const change of diff(tokens[0], tokens[1])) {
     agreeUpTo(change[0]);
-    for (const [side, each] of marked.entries()) {
-      const from = each.text.length;
-      each.text += tokens[side].slice(change[2 * side], change[2 * side + 1]).join("");
-      // Changes that only a letter or two divide are read as one.
-      const last = each.marks.at(-1);
-      if (last && from - last.to <= 2) last.to = each.text.length;
-      else if (each.text.length > from) each.marks.push({ from, to: each.text.length });
-    }
+    const parts = tellApart(tokens.map((own, side) => own.slice(change[2 * side], change[2 * side + 1]).join("")));
+    for (const [side, each] of marked.entries()) addMarked(each, parts[side]);
     done = change[1];
   }
   agreeUpTo(tokens[0].length);
+  for (const [side, each] of marked.entries()) {
+    if (unread[side] > 0) addMarked(each, `‹${formatBytes(unread[side])} more, with further changes›`);
+    if (unread[0] + unread[1] > 0 && each.text[0] === '"') each.text += '"';
+  }
   return marked;
 }
 
@@ -97,6 +110,9 @@ export function contrast(scene: Scene, left: Located, right: Located): Marked[] 
   const [a, b] = [bytesOf(left), bytesOf(right)];
   const isNumber = (bytes: Uint8Array): boolean => /[-\d]/.test(String.fromCharCode(bytes[0]));
   const isOfOneType = a[0] === QUOTE ? b[0] === QUOTE : isNumber(a) && isNumber(b);
-  if (isOfOneType && Math.max(a.length, b.length) >= LEAST_MARKED) return markChanges(cutToChange(a, b));
+  const isEvident = [a, b].every(
+    (bytes) => bytes.length < LEAST_MARKED && PLAIN.test(decodeText(bytes, 0, bytes.length)),
+  );
+  if (isOfOneType && !isEvident) return markChanges(condense(a, b));
   return [briefIn(scene.left, left), briefIn(scene.right, right)].map((text) => ({ text, marks: [] }));
 }

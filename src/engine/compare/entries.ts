@@ -53,6 +53,7 @@ export class Entries implements Entry {
       this.node = this.following;
       this.following = piece.index.next[this.node];
       if (!this.side.isIgnored(piece, this.node)) return;
+      if (this.long) this.side.thinned.add(this.long);
     }
     this.isDone = true;
   }

@@ -9,6 +9,8 @@ import type { Task } from "./task.ts";
 /** The least likeness of a pair in one gap, and of a pair that would have to have moved. */
 const NEAR = 0.3;
 const FAR = 0.6;
+/** The same for two strings, which are paired only in one gap. */
+const NEAR_STRINGS = 0.5;
 /** A feature of more items than this does not tell which of them is meant. */
 const MOST_SHARERS = 16;
 /** In its gap, an item is also tried against so many on each side of its own place. */
@@ -67,6 +69,9 @@ function* pairByLikeness(scene: Scene, alignment: Alignment, lefts: Pool, rights
     const near = lefts.byGap.get(gap) ?? [];
     for (const [rank, right] of members.entries()) {
       const { opener, features } = rights.sketches[right];
+      // Where as many scalars went as came, their places tell enough.
+      if (opener === 0 && near.length === members.length) continue;
+      const [leastNear, leastFar] = opener === 0 ? [NEAR_STRINGS, Number.POSITIVE_INFINITY] : [NEAR, FAR];
       const tried = new Set(near.slice(Math.max(rank - NEIGHBOURS, 0), rank + NEIGHBOURS + 1));
       for (const feature of features) {
         const list = sharers.get(feature) ?? [];
@@ -79,7 +84,7 @@ function* pairByLikeness(scene: Scene, alignment: Alignment, lefts: Pool, rights
         const isNear = lefts.gaps[left] === gap;
         // Of two that are as alike, the nearer wins.
         const bonus = isNear ? 0.01 / (1 + Math.abs(left - near[0] - rank)) : 0;
-        if (likeness >= (isNear ? NEAR : FAR)) found.push({ left, right, score: likeness + bonus });
+        if (likeness >= (isNear ? leastNear : leastFar)) found.push({ left, right, score: likeness + bonus });
       }
       candidates.push(...found.sort((a, b) => b.score - a.score).slice(0, KEPT_CANDIDATES));
       if (scene.isDue()) yield;
@@ -123,7 +128,7 @@ export function* pairAlike(scene: Scene, alignment: Alignment, leftSlots: number
   let lefts = yield* poolOf(scene, alignment.left, leftSlots, gaps[0], isSketched);
   let rights = yield* poolOf(scene, alignment.right, rightSlots, gaps[1], isSketched);
   if (!isSketched) scene.summary.isCoarse = true;
-  else if (lefts.sketches.some(({ opener }) => opener !== 0)) {
+  else if (lefts.sketches.some(({ features }) => features.length > 0)) {
     yield* pairByLikeness(scene, alignment, lefts, rights);
     gaps = gapsNow();
     [lefts, rights] = [narrow(lefts, alignment.ofLeft, gaps[0]), narrow(rights, alignment.ofRight, gaps[1])];

@@ -14,8 +14,12 @@ import type { Task } from "./task.ts";
 
 /** A key such as `user_id`, which may be the id of something that the record only refers to. */
 const REFERENCE = /[_.-](?:id|Id|ID|uuid)$|[a-z\d](?:Id|ID|Uuid)$/;
+/** Equal names pair two records, but another name need not be another record. */
+const NAME = /^name$/i;
 /** The likeliest first. */
-const ID_LIKE = [/^[_@$]?id$/i, /^_?(?:uuid|guid|uid|pk)$/i, /^_?(?:key|sku|slug|isbn)$/i, REFERENCE];
+const ID_LIKE = [/^[_@$]?id$/i, /^_?(?:uuid|guid|uid|pk)$/i, /^_?(?:key|sku|slug|isbn)$/i, REFERENCE, NAME];
+/** GeoJSON, Kubernetes, JSON:API, GraphQL and Elasticsearch keep a record's own fields under one of these. */
+const WRAPPERS = new Set(["properties", "metadata", "attributes", "node", "_source"]);
 const MOST_CANDIDATES = 3;
 /** The records that are asked for their keys, and the keys that are read of a long one. */
 const SAMPLED_RECORDS = 8;
@@ -23,6 +27,17 @@ const SAMPLED_KEYS = 1000;
 /** A record whose id alone has changed is the same record, if it has at least so many other members. */
 const LEAST_WITNESSES = 4;
 const MOST_NAMED = 5;
+
+/** The short objects in `record` that hold fields of its own. */
+function wrappersOf(side: Side, record: Located): Located[] {
+  const found: Located[] = [];
+  if (longOf(record)) return found;
+  for (const member = new Entries(side, record); !member.isDone; member.advance()) {
+    const { index } = member.piece;
+    if (index.isObject(member.node) && WRAPPERS.has(index.key(member.node))) found.push(member.entry);
+  }
+  return found;
+}
 
 function* findCandidates(held: Held, slots: number[]): Task<string[]> {
   const sample = slots.slice(0, SAMPLED_RECORDS);
@@ -32,12 +47,11 @@ function* findCandidates(held: Held, slots: number[]): Task<string[]> {
     if (!records.has(at)) yield* records.load(at);
     const record = records.get(at);
     if (!record.piece.index.isObject(record.node)) continue;
-    for (
-      const member = new Entries(held.side, record);
-      !member.isDone && member.number < SAMPLED_KEYS;
-      member.advance()
-    )
-      keys.add(member.piece.index.key(member.node));
+    for (const holder of [record, ...wrappersOf(held.side, record)]) {
+      const member = new Entries(held.side, holder);
+      for (; !member.isDone && member.number < SAMPLED_KEYS; member.advance())
+        keys.add(member.piece.index.key(member.node));
+    }
   }
   return [...new Set(ID_LIKE.flatMap((pattern) => [...keys].filter((key) => pattern.test(key))))].slice(
     0,
@@ -48,7 +62,7 @@ function* findCandidates(held: Held, slots: number[]): Task<string[]> {
 type IsKey = ReturnType<typeof keyMatcher>;
 
 /** MongoDB's `{"$oid":…}` is an id too. Its hash will do, since no verdict depends on this pairing. */
-function idOf(side: Side, record: Located, isKey: IsKey): string | undefined {
+function idOf(side: Side, record: Located, isKey: IsKey, isWrapper = false): string | undefined {
   if (!record.piece.index.isObject(record.node)) return undefined;
   for (const member = new Entries(side, record); !member.isDone; member.advance()) {
     const { piece, node } = member;
@@ -56,7 +70,8 @@ function idOf(side: Side, record: Located, isKey: IsKey): string | undefined {
     if (longOf(member) || piece.index.firstByte[node] === LOWER_N) return undefined;
     return piece.index.isContainer(node) ? `#${side.hashOf(piece, node)}` : canonicalScalar(piece.index, node);
   }
-  return undefined;
+  const wrappers = isWrapper ? [] : wrappersOf(side, record);
+  return wrappers.map((wrapper) => idOf(side, wrapper, isKey, true)).find((id) => id !== undefined);
 }
 
 /** For each slot. Undefined if they must be unique and are not, or if most records have none. */
@@ -137,8 +152,11 @@ export function* pairByIds(scene: Scene, alignment: Alignment): Task<[left: numb
     const ids = [leftIds, rightIds];
     const [leftKeys, rightKeys] = free.map((slots, side) => slots.map((slot) => ids[side][slot]));
     pairByKeys(alignment, free, leftKeys, rightKeys);
+    const isWeak = !isChosen && NAME.test(key);
+    if (isWeak && free[0].every((slot) => alignment.ofLeft[slot] === UNPAIRED)) continue;
     const { keys } = scene.summary;
     if (!keys.includes(key) && keys.length < MOST_NAMED) keys.push(key);
+    if (isWeak) return alignment.unpaired();
 
     const lost = alignment.unpaired().map((slots, side) => slots.filter((slot) => ids[side][slot] !== undefined));
     if (!isChosen && lost[0].length > 0 && lost[1].length > 0) yield* pairByRests(scene, alignment, lost, key);

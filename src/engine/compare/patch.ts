@@ -1,4 +1,4 @@
-import { Cursor, END, PAUSE } from "../formats/cursor.ts";
+import { CLOSE, Cursor, END, PAUSE } from "../formats/cursor.ts";
 import { Minifier } from "../formats/minified.ts";
 import { KB } from "../limits.ts";
 import { Workspace } from "../pieces/workspace.ts";
@@ -9,7 +9,7 @@ import { DuplicatedKeys } from "./duplicated.ts";
 import type { Equality } from "./equality.ts";
 import type { Listener, Pair, Step } from "./listener.ts";
 import type { Kind, Summary } from "./options.ts";
-import { type Entry, keyOf } from "./side.ts";
+import { type Entry, keyOf, type Side } from "./side.ts";
 import type { Task } from "./task.ts";
 import { walk } from "./walk.ts";
 
@@ -20,6 +20,10 @@ export interface PatchOutcome {
   /** How many values it shows that a rule hides, and how many that JSON lacks. */
   unmasked: number;
   others: number;
+  /** It replaces a value that has an ignored one inside. */
+  overwritesIgnored: boolean;
+  /** It adds, removes or moves items in an array that has ignored ones. */
+  shiftsIgnored: boolean;
 }
 
 interface Level {
@@ -28,6 +32,19 @@ interface Level {
   pointer: string | undefined;
   /** The whole container has been replaced, so nothing more is said about it. */
   isReplaced: boolean;
+  /** An item has been added, removed or moved. */
+  isShifted?: boolean;
+}
+
+function* holdsIgnored(side: Side, value: Entry): Task<boolean> {
+  if (!value.piece.index.isContainer(value.node)) return false;
+  const cursor = new Cursor(side.whole);
+  cursor.enter(value, 0);
+  for (let event = cursor.next(); event !== END; event = cursor.next()) {
+    if (event === PAUSE) yield;
+    else if (event !== CLOSE && side.isIgnored(cursor.piece, cursor.node)) return true;
+  }
+  return false;
 }
 
 class PatchWriter implements Listener {
@@ -37,6 +54,8 @@ class PatchWriter implements Listener {
   readonly minifier = new Minifier();
   operations = 0;
   unmasked = 0;
+  overwritesIgnored = false;
+  shiftsIgnored = false;
   private readonly scene: Equality;
   private readonly cursor: Cursor;
   private readonly duplicated: [left: DuplicatedKeys, right: DuplicatedKeys];
@@ -53,8 +72,10 @@ class PatchWriter implements Listener {
     this.levels.push({ pair, pointer: undefined, isReplaced: this.levels.at(-1)?.isReplaced ?? false });
   }
 
-  close(): void {
-    this.levels.pop();
+  close({ left, right }: Pair): void {
+    const { scene } = this;
+    if (this.levels.pop()?.isShifted)
+      this.shiftsIgnored ||= scene.left.hasIgnoredEntry(left) || scene.right.hasIgnoredEntry(right);
   }
 
   *difference(kind: Kind, step: Step): Task {
@@ -69,6 +90,7 @@ class PatchWriter implements Listener {
         for (const level of levels.slice(depth - 1)) level.isReplaced = true;
         return yield* this.write("replace", outer.pointer as string, outer.pair);
       }
+      if (own === step && key === undefined && kind !== "changed") outer.isShifted = true;
       const isAppended = own === step && kind === "added" && this.scene.criteria.ignoreOrder;
       const pointer = outer ? outer.pointer + toPointer([key ?? (isAppended ? "-" : own.at)]) : "";
       if (depth < levels.length) levels[depth].pointer = pointer;
@@ -97,6 +119,9 @@ class PatchWriter implements Listener {
   private *write(operation: string, pointer: string, { left, right }: Step): Task {
     const { cursor, out, scene } = this;
     this.begin(operation, pointer, ',"value":');
+    if (left && scene.left.ignoring)
+      this.overwritesIgnored ||=
+        (yield* holdsIgnored(scene.left, left)) || (yield* holdsIgnored(scene.right, right as Entry));
     cursor.enter(right as Entry, 0);
     let wasMasked = left !== undefined && scene.left.isMasked(left);
     this.unmasked += Number(wasMasked);
@@ -117,6 +142,8 @@ export function* writePatch(scene: Equality): Generator<Uint8Array, PatchOutcome
     const { done } = steps.next();
     if (done) out.pushText(writer.operations === 0 ? "[]" : "\n]");
     yield out.view();
-    if (done) return { summary: scene.summary, unmasked: writer.unmasked, others: writer.minifier.others };
+    if (done) break;
   }
+  const { unmasked, minifier, overwritesIgnored, shiftsIgnored } = writer;
+  return { summary: scene.summary, unmasked, others: minifier.others, overwritesIgnored, shiftsIgnored };
 }

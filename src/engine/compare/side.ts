@@ -39,8 +39,12 @@ export class Side {
   readonly shown: Plan;
   readonly whole: Plan;
   readonly hasMasks: boolean;
+  /** The document without what is ignored, if anything is. */
+  readonly ignoring: Plan | undefined;
+  readonly compile: CompileQuery;
+  /** The long containers in which an ignored entry has been passed. */
+  readonly thinned = new Set<Long>();
   private readonly criteria: Criteria;
-  private readonly ignoring: Plan | undefined;
   private readonly space = new Workspace();
   private last: { part: Part; piece: Piece } | undefined;
   /** For each node, or 0 until it is asked for. */
@@ -55,6 +59,7 @@ export class Side {
     this.document = document;
     this.pieces = document.pieces;
     this.criteria = criteria;
+    this.compile = compile;
     this.shown = planFor(masks);
     this.whole = planFor([]);
     this.hasMasks = masks.length > 0;
@@ -76,6 +81,14 @@ export class Side {
 
   isIgnored(piece: Piece, node: number): boolean {
     return this.ignoring !== undefined && this.ignoring.ruling(piece).stateOf(node) === HIDDEN;
+  }
+
+  /** A long container must have been gone through. */
+  hasIgnoredEntry(container: Located): boolean {
+    const { piece, node } = container;
+    const long = longOf(container);
+    if (long || !this.ignoring) return this.thinned.has(long as Long);
+    return piece.index.children(node).some((entry) => this.isIgnored(piece, entry));
   }
 
   isMasked({ piece, node }: Located): boolean {

@@ -1,8 +1,8 @@
-/* A few hashes that stand for what a container holds, so that the likeness of two can be judged without either. */
+/* A few hashes that stand for what a container or a string holds, so that the likeness of two can be judged without either. */
 import { hashOfKey, mix } from "../exact/hash.ts";
 import type { Located } from "../pieces/piece.ts";
 import type { SpanIndex } from "../spans/span-index.ts";
-import { NINE, QUOTE, ZERO } from "../text/codes.ts";
+import { CASE_BIT, LOWER_A, LOWER_Z, NINE, QUOTE, ZERO } from "../text/codes.ts";
 import { Entries } from "./entries.ts";
 import type { Side } from "./side.ts";
 
@@ -10,11 +10,12 @@ const SKETCH_SIZE = 32;
 /** Only so much of it is read, or deep nesting would take quadratic time. */
 const READ_NODES = 2000;
 const READ_LEVELS = 6;
+const READ_STRING_BYTES = 400;
 
 export interface Sketch {
   /** The opening bracket, or 0 for a scalar. */
   opener: number;
-  /** The least of the hashes of its scalars with their keys, ascending. */
+  /** The least of the hashes of its scalars with their keys, or of its words, ascending. */
   features: number[];
   /** The same for the keys of an object. */
   keys: number[];
@@ -32,8 +33,26 @@ function isCommon({ firstByte, from, to }: SpanIndex, node: number): boolean {
   return first > NINE || to[node] - from[node] === (first === QUOTE ? 2 : first === ZERO ? 1 : 0);
 }
 
+/** A word is a run of ASCII letters and digits. Other characters go in pairs, since some scripts have no spaces. */
+function wordsOf({ bytes, from, to }: SpanIndex, node: number): number[] {
+  const words: number[] = [];
+  const end = Math.min(to[node], from[node] + READ_STRING_BYTES);
+  for (let at = from[node] + 1, word = 0; at < end; at++) {
+    const byte = bytes[at];
+    const lower = byte | CASE_BIT;
+    if ((byte >= ZERO && byte <= NINE) || (lower >= LOWER_A && lower <= LOWER_Z)) word = mix(word, byte);
+    else {
+      if (word !== 0) words.push(word);
+      if (byte >= 0xc0) words.push(bytes.subarray(at, at + 6).reduce((hash, each) => mix(hash, each), 0));
+      word = 0;
+    }
+  }
+  return words;
+}
+
 export function sketchOf(side: Side, value: Located): Sketch {
   const opener = value.piece.index.firstByte[value.node];
+  if (opener === QUOTE) return { ...SCALAR, features: leastOf(wordsOf(value.piece.index, value.node)) };
   if (!value.piece.index.isContainer(value.node)) return SCALAR;
   const [telling, common, keys]: number[][] = [[], [], []];
   const open = [new Entries(side, value)];

@@ -42,11 +42,14 @@ export function describeUnusedKey({ keys, total }: Summary, { matchBy }: Criteri
 }
 
 /** What must be said when a patch is taken. */
-export function describePatch({ unmasked, others }: Pick<PatchOutcome, "unmasked" | "others">): string[] {
+export function describePatch({ unmasked, others, overwritesIgnored, shiftsIgnored }: PatchOutcome): string[] {
   return [
     unmasked > 0 &&
       `The patch cannot honour the masks: it would be wrong without the real values, so it shows ${plural(unmasked, "hidden value")}.`,
     others > 0 &&
       `The patch is not strict JSON: it has ${plural(others, "value")} that JSON lacks, such as NaN, as written.`,
+    overwritesIgnored && "The patch replaces a value as a whole, and with it ignored values inside.",
+    shiftsIgnored &&
+      "The patch adds, removes or moves items in an array that has ignored ones. Those are kept, but may end up at other indexes, or beside their own new version.",
   ].filter((warning) => warning !== false);
 }

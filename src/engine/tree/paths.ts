@@ -26,3 +26,8 @@ export function toJavaScript(path: Path): string {
   );
   return `data${steps.join("")}`;
 }
+
+/** The JSONPath of a key at any depth. */
+export function anywhere(key: string): string {
+  return `$..${toJsonPath([key]).replace(/^\$\.?/, "")}`;
+}

@@ -4,7 +4,7 @@ import type { Pieces } from "../pieces/pieces.ts";
 import type { CompileQuery } from "../query/types.ts";
 import { ROOT } from "../spans/span-index.ts";
 import { encodeText } from "../text/utf8.ts";
-import { toJsonPath } from "../tree/paths.ts";
+import { anywhere, toJsonPath } from "../tree/paths.ts";
 import type { Work } from "../work.ts";
 import { lastNameOf, type RuleTally } from "./audit.ts";
 import type { Plan } from "./plan.ts";
@@ -32,7 +32,6 @@ function* pathsLike(path: string, pieces: Pieces): Generator<string | undefined>
   const name = lastNameOf(path);
   if (name === undefined) return;
   const key = yield* keyLike(pieces, name);
-  const anywhere = (key: string): string => `$..${toJsonPath([key]).replace(/^\$\.?/, "")}`;
   yield anywhere(name);
   if (key !== undefined && key !== name) yield anywhere(key);
 }

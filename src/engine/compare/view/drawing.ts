@@ -18,8 +18,8 @@ const CONTEXT = 2;
 export interface Drawn {
   kind: Kind;
   trail: Trail;
-  /** In the pieces' text. On a side that lacks the value, it is that of the container. */
-  byteOffsets: [left: number, right: number];
+  /** For each side, byte offsets in the pieces' text: the start, and the end of a short value. A side that lacks the value has the start of the container. */
+  spans: number[][];
 }
 
 /** An open pair of containers. It has no rows until a difference is found in it. */
@@ -110,12 +110,8 @@ export class Drawing implements Listener {
       return;
     }
     const container = this.levels.at(-1)?.trail;
-    const byteOffsets = [left ?? parent?.left, right ?? parent?.right].map((entry) => offsetOf(entry as Entry));
-    this.differences.push({
-      kind,
-      trail: trailOf(container, left, right),
-      byteOffsets: byteOffsets as Drawn["byteOffsets"],
-    });
+    const spans = [spanOf(left, parent?.left), spanOf(right, parent?.right)];
+    this.differences.push({ kind, trail: trailOf(container, left, right), spans });
     if (kind === "moved") this.addArrival(step as Pair, depth, difference);
     else if (kind === "changed") this.add(this.changeOf(step as Pair, depth, difference), depth);
     else this.add(this.spread(kind, left ? LEFT : RIGHT, (left ?? right) as Entry, difference), depth);
@@ -220,6 +216,13 @@ export class Drawing implements Listener {
       else for (const side of [0, 1]) if (row.sides & (side === 0 ? LEFT : RIGHT)) level.last[side] = row;
     }
   }
+}
+
+function spanOf(entry: Entry | undefined, container: Entry | undefined): number[] {
+  if (!entry || longOf(entry)) return [offsetOf(entry ?? (container as Entry))];
+  const { piece, node } = entry;
+  // In a piece of entries from here and there, the byte after one is the start of another.
+  return [offsetOf(entry), piece.offsetOf(piece.index.to[node] - 1) + 1];
 }
 
 /** The entries of `fold` that are folded are those from the first number up to the second. */

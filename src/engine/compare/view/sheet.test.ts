@@ -79,6 +79,39 @@ test("the changed part of a long string is marked, and brought into sight", () =
   expect(right.text.length).toBeLessThan(60);
 });
 
+const markedParts = (...texts) => {
+  const [{ left, right }] = rowsOf(sheetOf(...texts.map((text) => json(text))));
+  return [left, right].map(({ text, marks }) => marks.map(({ from, to }) => text.slice(from, to)));
+};
+
+test("changes that are far apart are each marked, and what cannot be shown is told of", () => {
+  const filler = Array.from({ length: 3000 }, (_, at) => `w${at}`).join(" ");
+  const story = (...words) => words.join(` ${filler} `);
+  expect(markedParts(story("cat", "sun", "red"), story("dog", "big moon", "blue"))).toEqual([
+    ["cat", "sun", "red"],
+    ["dog", "big moon", "blue"],
+  ]);
+  expect(markedParts("a".repeat(50_000), "b").at(0).at(-1)).toMatch(/^a+‹4\d(\.\d)? KB more, with further changes›$/);
+});
+
+test("a value of a line or two is shown whole", () => {
+  const address = (page) => json(`https://example.org/${"section/".repeat(16)}?page=${page}`);
+  expect(rowsOf(sheetOf(address(1), address(2)))[0].right.text).toBe(address(2));
+});
+
+test.each([
+  ["a b", "a\u00a0b", [[" "], ["‹U+00A0›"]]],
+  ["1", "1\u200b", [[], ["‹U+200B›"]]],
+  ["\u00e9", "e\u0301", [["‹U+00E9›"], ["e‹U+0301›"]]],
+  ["é", "è", [["é"], ["è"]]],
+])("%s and %s can be told apart", (left, right, parts) => {
+  expect(markedParts(left, right)).toEqual(parts);
+});
+
+test("an item that was added is no field to ignore", () => {
+  expect(sheetOf('{"l":[1]}', '{"l":[1,2]}').detail(0, false).field).toBeUndefined();
+});
+
 test("a long fold opens from both ends", () => {
   const numbers = Array.from({ length: 5000 }, (_, at) => at);
   const sheet = sheetOf(json(numbers), json([...numbers, 1]));

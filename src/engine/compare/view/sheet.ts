@@ -34,11 +34,12 @@ export interface Detail {
   row: number;
   /** One, or the old and the new. */
   paths: string[];
-  /** The JSONPath of the nearest key, in every item of the arrays on the way there. */
+  /** The JSONPath of the nearest key, in every item of the arrays on the way there. An item that came, went or moved is no field. */
   field: string | undefined;
 }
 
-function fieldOf(path: Path): string | undefined {
+function fieldOf(path: Path, kind: Kind): string | undefined {
+  if (kind !== "changed" && typeof path.at(-1) === "number") return undefined;
   const steps = path.slice(0, path.findLastIndex((step) => typeof step === "string") + 1);
   const spelt = steps.map((step) => (typeof step === "number" ? "[*]" : toJsonPath([step]).slice(1)));
   return steps.length > 0 ? `$${spelt.join("")}` : undefined;
@@ -99,7 +100,7 @@ export class Sheet {
     const row = this.rowsFor(isStacked).findIndex(
       (each) => each.difference === difference && (kind !== "moved" || each.sides !== LEFT),
     );
-    return { kind, row, paths: [...new Set(paths.map(toJsonPath))], field: fieldOf(paths[0]) };
+    return { kind, row, paths: [...new Set(paths.map(toJsonPath))], field: fieldOf(paths[0], kind) };
   }
 
   /** The first difference that starts after `row`, or the last that starts before it. The ends wrap round. */

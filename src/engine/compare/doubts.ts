@@ -1,0 +1,43 @@
+/* Paths that do less than the person may think: one to ignore that matches nothing, or a mask that misses a side. */
+import { describeLeak, type Leak } from "../leak.ts";
+import type { Work } from "../work.ts";
+import { auditRules } from "../writer/audit.ts";
+import { findLeaks } from "../writer/leaks.ts";
+import type { Scene } from "./scene.ts";
+import type { Side } from "./side.ts";
+
+/** It stops at the first match, so a path that is right costs next to nothing. */
+function* hasMatch({ pieces, ignoring }: Side, rule: number): Work<boolean> {
+  let isFound = false;
+  const search = pieces.walk([0], (piece, given) => {
+    const { nodes = [], pending = [] } = ignoring?.rules[rule].selection.within(piece, given) ?? {};
+    isFound = nodes.length > 0;
+    return pending.length > 0 ? pending : undefined;
+  });
+  while (!isFound && !search.next().done) yield;
+  return isFound;
+}
+
+function* leaksOf({ hasMasks, shown, compile }: Side): Work<Leak[]> {
+  return hasMasks ? yield* findLeaks(shown, yield* auditRules(shown), compile) : [];
+}
+
+/** Sentences about a comparison that is done. `names` are those of the sides. Equal documents show nothing, and get none. */
+export function* findDoubts({ left, right, criteria, summary }: Scene, names: string[]): Work<string[]> {
+  const doubts: string[] = [];
+  if (summary.total === 0) return doubts;
+  for (const [rule, path] of criteria.ignore.entries()) {
+    if (!(yield* hasMatch(left, rule)) && !(yield* hasMatch(right, rule)))
+      doubts.push(`The ignored path ${path} matches nothing on either side.`);
+  }
+  const leaks = [yield* leaksOf(left), yield* leaksOf(right)];
+  for (const [side, name] of names.entries()) {
+    for (const leak of leaks[side]) {
+      // A saved rule matches nothing in most documents.
+      const isForOthers = leaks[1 - side].some(({ rule, kind }) => rule === leak.rule && kind === "unmatched");
+      if (leak.kind === "opaque" || leak.suggestion || !isForOthers)
+        doubts.push(`${name}: ${describeLeak(leak, left.shown.options)}`);
+    }
+  }
+  return doubts;
+}
