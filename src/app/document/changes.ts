@@ -86,15 +86,15 @@ export class Changes {
     this.announceBeginning(before, notice);
   }
 
-  /** Takes over what another open document holds, with its name, dialect and rules. */
-  adopt(state: DocumentState): void {
+  /** Takes over what another open document holds, with its name, dialect and rules. `all` make this step together. */
+  adopt(state: DocumentState, all: Changes[]): void {
     const { input } = state;
     const id = ++this.lastId;
     const rulesId = input.rulesId === input.id ? id : undefined;
     const version = { ...input, id, documentId: id, rulesId, handEditId: hasUntakenEdits(state) ? id : 0 };
     this.claim();
     dismiss();
-    this.history.push(version);
+    this.history.push(version, undefined, all);
     this.publish({ version });
   }
 
@@ -132,11 +132,11 @@ export class Changes {
   }
 
   undo(): void {
-    if (this.history.canUndo) this.travel(this.history.undo());
+    for (const each of this.fellows(-1)) if (each.history.canUndo) each.travel(each.history.undo());
   }
 
   redo(): void {
-    if (this.history.canRedo) this.travel(this.history.redo());
+    for (const each of this.fellows(1)) if (each.history.canRedo) each.travel(each.history.redo());
   }
 
   /** Tells of the last step, with an Undo that goes as soon as another step is made. */
@@ -152,6 +152,12 @@ export class Changes {
   /** The edits by hand in `version` now exist outside the tab. */
   markTaken({ handEditId }: Version): void {
     this.store.setState(({ takenEditIds }) => ({ takenEditIds: [...takenEditIds, handEditId] }));
+  }
+
+  /** Those that go over a step together. One that has made other steps since stays where it is. */
+  private fellows(step: 1 | -1): Changes[] {
+    const all = this.history.jointAt(step) as Changes[] | undefined;
+    return all?.filter(({ history }) => history.jointAt(step) === all) ?? [this];
   }
 
   /** What another document starts from. Only a dialect or a filter that was set in advance carries over. */

@@ -17,8 +17,8 @@ export interface OpenDocument extends DocumentStore, Workers {
   track: Track;
   /** Asks about the tree, paths and hits of the current result. */
   explore: Explore;
-  /** Puts the cursor at a place in the document's own text. */
-  goTo(place: Place): void;
+  /** Puts the cursor at a place in the document's own text, or selects from there to `end`. */
+  goTo(place: Place, end?: Place): void;
 }
 
 export interface DocumentProps {
@@ -44,7 +44,8 @@ export function createDocument(
     jobs: new Jobs(store, workers, track),
     track,
     explore: ((method, ...args) => workers.engine.call((api) => api.explore(method, args))) as Explore,
-    goTo: ({ line, column }) => store.setState({ reveal: { pane: "input", from: { line, column }, takesFocus: true } }),
+    goTo: ({ line, column }, to) =>
+      store.setState({ reveal: { pane: "input", from: { line, column }, to, takesFocus: true } }),
   };
 }
 

@@ -26,6 +26,8 @@ interface Entry {
   bytes: number;
   /** The step left the filter alone, so taking it back or making it again does too. */
   keepsQuery?: boolean;
+  /** The step is part of one that several histories make, which all have this same object for it. */
+  joint?: object;
 }
 
 /** When memory is short, only a step this large is given up, so typed text outlasts any number of opened files. */
@@ -65,11 +67,16 @@ export class History {
     return this.entries[this.at].edit?.after;
   }
 
-  push(version: Version, edit?: TextEdit): void {
+  /** The `joint` of the step that Undo (-1) or Redo (1) would go over. */
+  jointAt(step: 1 | -1): object | undefined {
+    return this.entries[this.at + Math.max(step, 0)]?.joint;
+  }
+
+  push(version: Version, edit?: TextEdit, joint?: object): void {
     const { id, documentId, query } = this.current;
     const bytes = version.id === id ? 0 : addedBytes(version, edit);
     const keepsQuery = version.documentId === documentId && version.query === query;
-    this.entries.splice(++this.at, Number.POSITIVE_INFINITY, { version, edit, bytes, keepsQuery });
+    this.entries.splice(++this.at, Number.POSITIVE_INFINITY, { version, edit, bytes, keepsQuery, joint });
     this.trim();
   }
 

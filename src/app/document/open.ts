@@ -1,6 +1,6 @@
 /* The ways in that bring a whole text. */
 import { Text } from "@codemirror/state";
-import { dialectOfFile } from "../../engine/options/resolve.ts";
+import { dialectOfFile, hidesData } from "../../engine/options/resolve.ts";
 import type { Range } from "../../engine/problem.ts";
 import type { Encoding } from "../../engine/text/encoding.ts";
 import type { Opened } from "../../worker/protocol.ts";
@@ -105,9 +105,14 @@ export function clear({ changes }: OpenDocument): void {
   changes.begin(Text.empty, { dialect: BLANK.dialect, query: BLANK.query });
 }
 
-/** Each takes the other's text, as one step of its own history. */
+/** Each takes the other's text, in a step that Undo in either takes back for both. */
 export function swap({ input, other }: Documents): void {
   const [first, second] = [input.getState(), other.getState()];
-  input.changes.adopt(second);
-  other.changes.adopt(first);
+  const both = [input.changes, other.changes];
+  input.changes.adopt(second, both);
+  other.changes.adopt(first, both);
+  if (hidesData(first.input.rules))
+    input.changes.announce(
+      "The masks went to Other with their document. Outside Compare, Input now shows without them.",
+    );
 }

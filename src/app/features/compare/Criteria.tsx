@@ -64,7 +64,7 @@ export function Criteria({ comparison }: { comparison: Comparison }): ReactEleme
             {...FIELD}
             aria-label="Ignore"
             aria-invalid={draft.error !== ""}
-            placeholder="Ignore a path, such as $..updatedAt, and press Enter"
+            placeholder="Ignore a key or a path, such as $..updatedAt"
             value={draft.path}
             onChange={({ target }) => setDraft({ path: target.value, error: "" })}
           />
@@ -72,12 +72,7 @@ export function Criteria({ comparison }: { comparison: Comparison }): ReactEleme
         {criteria.ignore.map((path) => (
           <span key={path} className="ignored">
             <code title={path}>{path}</code>
-            <Button
-              label={`Stop ignoring ${path}`}
-              icon={X}
-              isIconOnly
-              onClick={() => comparison.setCriteria({ ignore: criteria.ignore.filter((each) => each !== path) })}
-            />
+            <Button label={`Stop ignoring ${path}`} icon={X} isIconOnly onClick={() => comparison.stopIgnoring(path)} />
           </span>
         ))}
       </div>

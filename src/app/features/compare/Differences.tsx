@@ -1,14 +1,15 @@
 import { ArrowLeftRight, ChevronDown, ChevronUp, CircleAlert, CircleCheck, Copy, Diff, Download } from "lucide-react";
-import type { ReactElement, ReactNode } from "react";
+import type { MouseEvent, ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
 import { KINDS } from "../../../engine/compare/options.ts";
 import { COARSE, describeOverlooked, describeUnusedKey } from "../../../engine/compare/words.ts";
 import { formatCount } from "../../../engine/limits.ts";
+import { hidesData } from "../../../engine/options/resolve.ts";
 import { swap } from "../../document/open.ts";
 import { ROLES } from "../../document/roles.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
 import { Message } from "../../ui/Message.tsx";
-import { notifyError } from "../../ui/notices.ts";
+import { notify, notifyError } from "../../ui/notices.ts";
 import { Criteria } from "./Criteria.tsx";
 import { type Comparison, SIDES } from "./comparison.ts";
 import type { Parts } from "./parts.ts";
@@ -21,11 +22,16 @@ function Counts({ comparison, viewer }: Parts): ReactElement | null {
   const number = useStore(viewer.store, ({ current }) => current?.number ?? 0);
   if (!result?.drawn) return null;
   const { counts, total } = result.summary;
+  const step = ({ currentTarget }: MouseEvent, by: 1 | -1): void => {
+    // On a phone the page scrolls, and the rows may be below the screen.
+    currentTarget.closest(".pane")?.scrollIntoView({ block: "nearest" });
+    viewer.step(by);
+  };
   return (
     <>
       <div className="stepper">
-        <Button label="Previous difference" icon={ChevronUp} isIconOnly onClick={() => viewer.step(-1)} />
-        <Button label="Next difference" icon={ChevronDown} isIconOnly onClick={() => viewer.step(1)} />
+        <Button label="Previous difference" icon={ChevronUp} isIconOnly onClick={(event) => step(event, -1)} />
+        <Button label="Next difference" icon={ChevronDown} isIconOnly onClick={(event) => step(event, 1)} />
         {formatCount(number + 1)} of {formatCount(total)}
       </div>
       <div className="kinds">
@@ -42,14 +48,36 @@ function Counts({ comparison, viewer }: Parts): ReactElement | null {
 function Notes({ comparison }: { comparison: Comparison }): ReactElement | undefined {
   const result = useStore(comparison.store, (state) => state.result);
   if (!result) return undefined;
-  const { summary, criteria, drawn, hasMasked } = result;
+  const { summary, criteria, drawn, doubts } = result;
   const notes = [
     summary.isCoarse && COARSE,
     describeUnusedKey(summary, criteria),
     drawn < summary.total && `The first ${formatCount(drawn)} differences are drawn. The patch has them all.`,
-    hasMasked && "Masked values are compared, but not shown. The patch has the real values.",
+    ...doubts,
   ].filter(Boolean);
   return notes.length > 0 ? <Banner tone="warning" text={notes.join(" ")} /> : undefined;
+}
+
+/** Names the masks, and lets those that were made from a document's rows be removed. */
+function Masks({ comparison }: { comparison: Comparison }): ReactElement | undefined {
+  const hasMasked = useStore(comparison.store, ({ result }) => result?.hasMasked);
+  if (!hasMasked) return undefined;
+  const paths = [...new Set(comparison.masks.map(({ path }) => path))].join(", ");
+  const owners = SIDES.map((role) => comparison.documents[role]).filter((doc) => hidesData(doc.getState().input.rules));
+  return (
+    <Banner
+      tone="warning"
+      text={`Masked values (${paths}) are compared, but not shown. The patch has the real values.`}
+    >
+      {owners.map(({ role, changes, getState }) => (
+        <Button
+          key={role}
+          label={`Unmask ${ROLES[role].title}`}
+          onClick={() => changes.setRules(getState().input.rules.filter((rule) => !hidesData([rule])))}
+        />
+      ))}
+    </Banner>
+  );
 }
 
 function Body({ comparison, viewer }: Parts): ReactElement {
@@ -91,6 +119,10 @@ function Current({ comparison, viewer }: Parts): ReactElement | undefined {
   const current = useStore(viewer.store, (state) => state.current);
   if (!current) return undefined;
   const { kind, paths, field } = current;
+  const ignore = async (path: string): Promise<void> => {
+    await comparison.ignore(path);
+    notify({ text: `Ignoring ${path}.`, action: { label: "Undo", run: () => comparison.stopIgnoring(path) } });
+  };
   return (
     <div className="pane-footer current">
       <span className="where" aria-live="polite">
@@ -110,7 +142,7 @@ function Current({ comparison, viewer }: Parts): ReactElement | undefined {
           title={field && `Leave ${field} out of both sides`}
           disabled={!field}
           // After the first click of a double one, another difference is the current one.
-          onClick={({ detail }) => field && detail < 2 && comparison.ignore(field).catch(notifyError)}
+          onClick={({ detail }) => field && detail < 2 && ignore(field).catch(notifyError)}
         />
       </div>
     </div>
@@ -153,6 +185,7 @@ export function Differences({ tools, ...parts }: Parts & { tools: ReactNode }): 
       </div>
       <Criteria comparison={comparison} />
       <Notes comparison={comparison} />
+      <Masks comparison={comparison} />
       <div className="pane-body" aria-busy={isStale}>
         <Body {...parts} />
       </div>

@@ -4,7 +4,6 @@
 import { UnfoldVertical } from "lucide-react";
 import { type CSSProperties, type KeyboardEvent, type MouseEvent, type ReactElement, useEffect, useRef } from "react";
 import { useStore } from "zustand";
-import type { Marked } from "../../../engine/compare/contrast.ts";
 import type { ShownRow } from "../../../engine/compare/view/sheet.ts";
 import { colourText } from "../../text/tokens.ts";
 import { Coloured } from "../../text/windowed/Coloured.tsx";
@@ -18,27 +17,34 @@ const STACKED_WIDTH = 700;
 const MAX_INDENT = 12;
 const MOVES = /^(?:Arrow(?:Up|Down)|Page(?:Up|Down)|Home|End|Enter| )$/;
 
-function Cell({ row, line, side }: { row: ShownRow; line: Marked | undefined; side: string }): ReactElement {
-  const { kind, note } = row;
+interface CellProps {
+  row: ShownRow;
+  isStacked: boolean;
+}
+
+function Cell({ row, side, isStacked }: CellProps & { side: "left" | "right" }): ReactElement {
+  const { kind, note, [side]: line } = row;
   if (!line) return <div role="gridcell" className="side is-absent" />;
   const marks = line.marks.map((mark) => ({ ...mark, className: "changed-part" }));
+  // In one column, the side of a change is not told by its place.
+  const sign = kind === "changed" && isStacked ? `~${SIGNS[side === "left" ? "removed" : "added"]}` : SIGNS[kind];
   const name = kind === "changed" ? `changed ${side === "left" ? "from" : "to"}` : kind;
   return (
     <div role="gridcell" className={`side is-${side}`}>
       <span className="sign" {...(kind !== "same" && { role: "img", "aria-label": name })}>
-        {SIGNS[kind]}
+        {sign}
       </span>
       <span className="line">
         <span>
           <Coloured text={line.text} colours={[...colourText(line.text, false), ...marks]} />
         </span>
       </span>
-      {note && <span className="note">{note}</span>}
+      {note && (side === "right" || !row.right) && <span className="note">{note}</span>}
     </div>
   );
 }
 
-function Cells({ row, isStacked }: { row: ShownRow; isStacked: boolean }): ReactElement {
+function Cells({ row, isStacked }: CellProps): ReactElement {
   const { left, right, fold, note } = row;
   if (!left && !right)
     return (
@@ -53,11 +59,11 @@ function Cells({ row, isStacked }: { row: ShownRow; isStacked: boolean }): React
         )}
       </div>
     );
-  if (isStacked) return <Cell row={row} line={right ?? left} side={right ? "right" : "left"} />;
+  if (isStacked) return <Cell row={row} side={right ? "right" : "left"} isStacked />;
   return (
     <>
-      <Cell row={row} line={left} side="left" />
-      <Cell row={row} line={right} side="right" />
+      <Cell row={row} side="left" isStacked={false} />
+      <Cell row={row} side="right" isStacked={false} />
     </>
   );
 }

@@ -47,7 +47,12 @@ test("Swap takes the name, the dialect, the rules and the unsaved edits along, a
   expect(other.input()).toMatchObject({ name: "a.json5", dialect: "json5", rules: [{ path: "$.pin" }] });
   expect([input, other].map(({ doc }) => hasUnsavedEdits(doc.getState()))).toEqual([true, false]);
   input.doc.changes.undo();
-  expect(input.text()).toBe("{a:1,pin:2}");
+  expect([input.text(), other.text()]).toEqual(["{a:1,pin:2}", "{ }"]);
+  other.doc.changes.redo();
+  expect([input.text(), other.text()]).toEqual(["{ }", "{a:1,pin:2}"]);
+  other.type(" ");
+  input.doc.changes.undo();
+  expect(other.text()).toBe("{a:1,pin:2} ");
 });
 
 test("a mask of either document holds on both sides", async () => {
@@ -60,7 +65,7 @@ test("a mask of either document holds on both sides", async () => {
 test("a bad path to ignore is refused, and leaves the comparison as it was", async () => {
   const { comparison, headline } = comparing('{"a":1}', '{"a":2}');
   await expect(comparison.ignore("a[")).rejects.toThrow(/JSONPath/);
-  await comparison.ignore("$.a");
+  await comparison.ignore("a");
   expect((await headline()).text).toBe("Equal, apart from what is ignored");
 });
 
@@ -81,5 +86,5 @@ test("the viewer steps through the differences, and shows each in either text", 
   viewer.step(1);
   await new Promise((resolve) => viewer.act(() => viewer.showInText(1).then(resolve)));
   expect(viewer.store.getState().current).toMatchObject({ number: 1, paths: ["$.b"] });
-  expect(other.doc.getState().reveal.from).toEqual({ line: 2, column: 2 });
+  expect(other.doc.getState().reveal).toMatchObject({ from: { line: 2, column: 2 }, to: { line: 2, column: 7 } });
 });

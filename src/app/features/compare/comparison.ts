@@ -4,6 +4,7 @@ import { type Criteria, DEFAULT_CRITERIA } from "../../../engine/compare/options
 import { describeSummary } from "../../../engine/compare/words.ts";
 import { hidesData } from "../../../engine/options/resolve.ts";
 import type { Rule } from "../../../engine/options/types.ts";
+import { anywhere } from "../../../engine/tree/paths.ts";
 import type { Ask } from "../../../worker/api.ts";
 import type { Compared, Comparer } from "../../../worker/comparer.ts";
 import type { JobRequest } from "../../../worker/protocol.ts";
@@ -76,10 +77,15 @@ export class Comparison {
     this.follow();
   }
 
-  /** Rejects with what is wrong with the path. */
-  async ignore(path: string): Promise<void> {
+  /** A bare key stands for that key at any depth. Rejects with what is wrong with a path. */
+  async ignore(given: string): Promise<void> {
+    const path = /^[\p{L}_][\p{L}\p{N}_-]*$/u.test(given) ? anywhere(given) : given;
     await this.ask("checkPath", path);
     this.setCriteria({ ignore: [...new Set([...this.store.getState().criteria.ignore, path])] });
+  }
+
+  stopIgnoring(path: string): void {
+    this.setCriteria({ ignore: this.store.getState().criteria.ignore.filter((each) => each !== path) });
   }
 
   runAgain(): void {
@@ -99,7 +105,7 @@ export class Comparison {
   }
 
   /** A secret of one side is likely to be a secret on the other too. */
-  private get masks(): Rule[] {
+  get masks(): Rule[] {
     const { input, other } = this.documents;
     return [...rulesOf(input.getState()), ...other.getState().input.rules].filter((rule) => hidesData([rule]));
   }
@@ -149,7 +155,8 @@ export class Comparison {
     try {
       const sides = await Promise.all(SIDES.map((role) => this.requestFor(documents[role])));
       if (latest !== this.latest) return;
-      const request = handOver({ sides, criteria, rules }, ...sides.map(({ content }) => content));
+      const names = SIDES.map((role) => ROLES[role].title);
+      const request = handOver({ sides, criteria, rules, names }, ...sides.map(({ content }) => content));
       const activity = { label: "Comparing", cancel: () => this.stop("cancelled") };
       const compared = await documents.input.track(activity, (progress) => this.ask("run", request, progress));
       if (latest === this.latest) store.setState({ phase: "done", result: { ...compared, pair, criteria } });

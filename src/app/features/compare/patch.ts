@@ -20,7 +20,9 @@ function reportTaken({ store }: Comparison, patch: Patch, done: string, isQuiet 
   const { ignore, ignoreOrder } = store.getState().criteria;
   const warnings = [
     ...describePatch(patch),
-    ...(ignore.length > 0 ? ["It leaves the ignored paths as they are."] : []),
+    ...(ignore.length > 0 && !patch.overwritesIgnored && !patch.shiftsIgnored
+      ? ["It leaves the ignored paths as they are."]
+      : []),
     ...(ignoreOrder && patch.summary.overlooked.itemOrder ? ["It does not put arrays in order."] : []),
   ];
   if (warnings.length > 0) notify({ text: [done, ...warnings].join(" "), tone: "warning" });

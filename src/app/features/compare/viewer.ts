@@ -19,6 +19,8 @@ interface ViewerState {
 export class Viewer {
   readonly store = createStore<ViewerState>(() => ({ page: NO_PAGE, top: 0, cursor: 0 }));
   private readonly comparison: Comparison;
+  /** The difference that was current in the last result that had one. */
+  private last: { pair: string; number: number } | undefined;
   private visible = 0;
   private isStacked = false;
   private queue: Promise<unknown> = Promise.resolve();
@@ -29,9 +31,11 @@ export class Viewer {
     comparison.store.subscribe(({ result }, before) => {
       if (result === before.result) return;
       const { current } = this.store.getState();
-      if (!result?.drawn) this.store.setState({ page: NO_PAGE, top: 0, cursor: 0, current: undefined });
-      // After an edit or a change of the options, the reader stays at about the same place.
-      else this.act(() => this.showDifference(Math.min(current?.number ?? 0, result.drawn - 1)));
+      if (current && before.result) this.last = { pair: before.result.pair, number: current.number };
+      if (!result?.drawn) return this.store.setState({ page: NO_PAGE, top: 0, cursor: 0, current: undefined });
+      // After an edit, a change of the options or a visit to another mode, the reader is at about the same place.
+      const number = this.last?.pair === result.pair ? this.last.number : 0;
+      this.act(() => this.showDifference(Math.min(number, result.drawn - 1)));
     });
   }
 
@@ -88,7 +92,9 @@ export class Viewer {
   async showInText(side: number): Promise<void> {
     const { comparison } = this;
     const { current } = this.store.getState();
-    if (current) comparison.documents[SIDES[side]].goTo(await comparison.ask("place", current.number, side));
+    if (!current) return;
+    const [start, end] = await comparison.ask("place", current.number, side);
+    comparison.documents[SIDES[side]].goTo(start, end);
   }
 
   private rowAt(row: number): ShownRow | undefined {

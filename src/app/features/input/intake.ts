@@ -24,7 +24,11 @@ function openFiles(documents: Documents, receiver: OpenDocument, data: DataTrans
     openFile(documents.input, first);
     openFile(documents.other, second);
   } else if (first)
-    openFile(receiver, first, second && `Opened ${first.name}, the first of ${files.length} files. Two are compared.`);
+    openFile(
+      receiver,
+      first,
+      second && `Opened ${first.name}, the first of ${files.length} files. To compare, drop exactly two.`,
+    );
   else if (folders.length > 0) notifyError(new Error(`${folders[0]} is a folder. Drop one of the files in it.`));
   return files.length + folders.length > 0;
 }
