@@ -1,7 +1,7 @@
 /* The position and the selection in the rows of a comparison, and what the keys and buttons do. The worker has the rows. */
 import { createStore } from "zustand";
 import type { Detail, SheetPage, ShownRow } from "../../../engine/compare/view/sheet.ts";
-import { notifyError } from "../../ui/notices.ts";
+import { Turns } from "../../ui/turns.ts";
 import { type Comparison, SIDES } from "./comparison.ts";
 
 /** Rows fetched on each side of the screen, so that scrolling shows no gap. */
@@ -23,8 +23,7 @@ export class Viewer {
   private last: { pair: string; number: number } | undefined;
   private visible = 0;
   private isStacked = false;
-  private queue: Promise<unknown> = Promise.resolve();
-  private isRefreshQueued = false;
+  private readonly turns = new Turns();
 
   constructor(comparison: Comparison) {
     this.comparison = comparison;
@@ -39,10 +38,8 @@ export class Viewer {
     });
   }
 
-  /** Actions run in turn, so that each key acts on the rows that the one before it left. */
   act(action: () => unknown): void {
-    const isDone = (): boolean => this.comparison.store.getState().phase === "done";
-    this.queue = this.queue.then(() => isDone() && action()).catch(notifyError);
+    this.turns.take(() => this.isDone && action());
   }
 
   resize(visible: number, isStacked: boolean): void {
@@ -123,13 +120,12 @@ export class Viewer {
     return Math.max(Math.min(top, total - this.visible), 0);
   }
 
+  private get isDone(): boolean {
+    return this.comparison.store.getState().phase === "done";
+  }
+
   private refresh(): void {
-    if (this.isRefreshQueued) return;
-    this.isRefreshQueued = true;
-    this.queue = this.queue.then(() => {
-      this.isRefreshQueued = false;
-    });
-    this.act(() => this.load());
+    this.turns.refresh(() => this.isDone && this.load());
   }
 
   private async load(): Promise<void> {

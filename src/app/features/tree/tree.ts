@@ -6,7 +6,8 @@ import type { TreeRow } from "../../../engine/tree/values.ts";
 import type { TreePage } from "../../../worker/explorer.ts";
 import { type OpenDocument, perDocument } from "../../document/document.ts";
 import { copyText } from "../../ui/clipboard.ts";
-import { notify, notifyError } from "../../ui/notices.ts";
+import { notify } from "../../ui/notices.ts";
+import { Turns } from "../../ui/turns.ts";
 
 /** Rows fetched on each side of the screen, so that scrolling shows no gap. */
 const MARGIN = 40;
@@ -28,22 +29,15 @@ export class Tree {
   private readonly doc: OpenDocument;
   private documentId = -1;
   private visible = 0;
-  private queue: Promise<void> = Promise.resolve();
-  private isRefreshQueued = false;
+  private readonly turns = new Turns();
   private pollTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(doc: OpenDocument) {
     this.doc = doc;
   }
 
-  /** Actions run in turn, so that each key acts on the rows that the one before it left. */
   act(action: () => unknown): void {
-    const count = (change: number): void => this.store.setState(({ waiting }) => ({ waiting: waiting + change }));
-    count(1);
-    this.queue = this.queue
-      .then(action)
-      .catch(notifyError)
-      .then(() => count(-1));
+    this.waitFor(this.turns.take(action));
   }
 
   rowAt(row: number): TreeRow | undefined {
@@ -143,13 +137,14 @@ export class Tree {
     return Math.max(Math.min(top, total - this.visible), 0);
   }
 
+  private waitFor(turn: Promise<unknown>): void {
+    const count = (change: number): void => this.store.setState(({ waiting }) => ({ waiting: waiting + change }));
+    count(1);
+    turn.then(() => count(-1));
+  }
+
   private refresh(): void {
-    if (this.isRefreshQueued) return;
-    this.isRefreshQueued = true;
-    this.act(() => {
-      this.isRefreshQueued = false;
-      return this.load();
-    });
+    this.waitFor(this.turns.refresh(() => this.load()));
   }
 
   private async load(): Promise<void> {
