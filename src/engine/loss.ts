@@ -9,7 +9,7 @@ type FormatLoss = (typeof FORMAT_LOSSES)[number];
 
 export interface Loss {
   /** The first three are a rule's actions. A `filter` loss counts the matches, which are what is kept. */
-  kind: "mask" | "omit" | "pick" | "depth" | "comments" | "changed" | "filter" | "cautions" | FormatLoss;
+  kind: "mask" | "omit" | "pick" | "depth" | "comments" | "changed" | "filter" | "cautions" | "columns" | FormatLoss;
   count: number;
   /** The rule's place in the options. */
   rule?: number;
@@ -38,6 +38,7 @@ export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth
     comments: `drops ${plural(count, "comment")}`,
     changed: `has ${plural(count, "value")} that the dialect changed`,
     cautions: `comes from ${DIALECT_NAMES[dialect]} that was read with ${plural(count, "warning")}`,
+    columns: `lacks ${plural(count, "hidden column")}`,
     duplicates: `renames ${plural(count, "duplicate key")} with a number, as in "id_2"`,
     unwritable: `writes ${plural(count, "value")} that the format lacks as text`,
     guarded: `has an apostrophe before ${plural(count, "cell")} that a spreadsheet would run as a formula`,

@@ -29,6 +29,8 @@ export type Ask<Server> = <Method extends keyof Server>(
   ...args: Server[Method] extends (...args: infer Args) => unknown ? Args : never
 ) => Promise<Server[Method] extends (...args: never) => infer Reply ? Awaited<Reply> : never>;
 
+export type AskTable = Ask<Omit<Tabulator, "hits">>;
+
 export type Rewrites = typeof import("./rewrite.ts");
 
 /** The page may ask a worker that has just restarted, or about output that has just gone. */

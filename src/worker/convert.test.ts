@@ -107,6 +107,7 @@ test("a download can start with a byte-order mark", async () => {
 
 test.each([
   [{}, '{"a":{"b":1}}\n{"a":2}', [{ a: { b: 1 } }, { a: 2 }]],
+  [{ quotes: "single" }, '{"a":{"b":1}}\n{"a":2}', [{ a: { b: 1 } }, { a: 2 }]],
   [{ maxDepth: 1 }, '{"a":"[Object]"}\n{"a":2}', [{ a: "[Object]" }, { a: 2 }]],
   [{ query: "$[*].a", rules: [{ path: "$..b", mask: true }] }, '{"b":"***"}\n2', [{ b: "***" }, 2]],
 ])("records with %j can be saved as lines or as one array, and the view stays", async (options, lines, array) => {

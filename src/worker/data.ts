@@ -50,7 +50,7 @@ export function outline(source: ByteSource, records: boolean, signal: AbortSigna
 }
 
 /** The options that choose and order the data, without those that only lay it out or spell it. */
-function dataOptions({ sortKeys, query, maxDepth, rules }: ResolvedOptions): ResolvedOptions {
+export function dataOptions({ sortKeys, query, maxDepth, rules }: ResolvedOptions): ResolvedOptions {
   const isAboutData = ([name]: [string, unknown]): boolean =>
     ["sortKeys", "keyOrder", "pick", "omit", "mask"].includes(name);
   const reduce = (rule: Rule): Rule => ({

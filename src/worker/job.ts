@@ -103,7 +103,7 @@ export class Job {
   }
 
   async run(): Promise<Report> {
-    const { options, joinsRecords } = this.request;
+    const { options, joinsRecords, outputDelimiter } = this.request;
     const [queryError, ...ruleErrors] = await findPathErrors(options);
     // Output without a broken rule could show what that rule was meant to hide.
     const failure = queryError ?? ruleErrors.find(Boolean);
@@ -112,6 +112,7 @@ export class Job {
       options: failure ? usable : options,
       wants: failure ? "verdict" : "output",
       joinsRecords,
+      outputDelimiter,
       isHasty: true,
     };
     let pipeline: Pipeline | undefined;

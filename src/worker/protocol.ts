@@ -57,6 +57,8 @@ export interface JobRequest {
   options: ResolvedOptions;
   /** The records of JSON Lines are written as one array. */
   joinsRecords?: boolean;
+  /** For CSV that is written. The one in the options is then only for CSV that is read. */
+  outputDelimiter?: string;
 }
 
 /** How much of a pane's text can be shown so far. */

@@ -1,6 +1,7 @@
 /* The whole output as a file. */
 import { encodeText } from "../engine/text/utf8.ts";
 import type { ByteSource } from "../engine/view/byte-source.ts";
+import { dataOptions } from "./data.ts";
 import { type Destination, deliver, type Pour } from "./deliver.ts";
 import { Job } from "./job.ts";
 import { Pacer } from "./pace.ts";
@@ -14,13 +15,15 @@ export interface Packaging {
   records?: "lines" | "array";
 }
 
+/** Of the style, only the indent and the line break hold, so that the file is what its name says. */
 function requestFor({ request, pipeline }: Job, records: NonNullable<Packaging["records"]>): JobRequest {
-  const options = { ...request.options, to: "json", unwrapRoot: false, jsonLines: records === "lines" } as const;
-  if (records === "lines") return { ...request, options: { ...options, minify: true } };
+  const { dialect, minify, indent, newline } = request.options;
+  const options = { ...dataOptions(request.options), dialect, newline };
+  if (records === "lines") return { ...request, options: { ...options, jsonLines: true } };
   // The array that is put round the records must not count towards the depth limit.
   const addsLevel = options.maxDepth !== null && options.query === null && pipeline?.stats?.rootType === "records";
   const maxDepth = addsLevel ? Number(options.maxDepth) + 1 : options.maxDepth;
-  return { ...request, options: { ...options, maxDepth }, joinsRecords: true };
+  return { ...request, options: { ...options, minify, indent, maxDepth }, joinsRecords: true };
 }
 
 /** Another shape takes a job of its own, which inherits what `shown` has read. */

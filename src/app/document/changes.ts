@@ -1,6 +1,6 @@
 /* Every change to a document goes through here, into its one history. */
 import { ChangeSet, type ChangeSpec, Text } from "@codemirror/state";
-import type { Dialect, Rule } from "../../engine/options/types.ts";
+import type { CsvReading, Dialect, Rule } from "../../engine/options/types.ts";
 import type { LargeText } from "../../worker/protocol.ts";
 import { dismiss, notifyWithUndo } from "../ui/notices.ts";
 import { History, type Move, type TextEdit } from "./history.ts";
@@ -116,6 +116,13 @@ export class Changes {
     else this.step({ dialect });
   }
 
+  setReading(change: CsvReading): void {
+    const before = this.history.current;
+    const reading = { ...before.reading, ...change };
+    if (isEmpty(before)) this.amend({ reading });
+    else this.step({ reading });
+  }
+
   setRules(rules: Rule[]): void {
     const { rules: before, rulesId, id } = this.history.current;
     // Older rules are no surer for a newer one beside them.
@@ -160,11 +167,11 @@ export class Changes {
     return all?.filter(({ history }) => history.jointAt(step) === all) ?? [this];
   }
 
-  /** What another document starts from. Only a dialect or a filter that was set in advance carries over. */
+  /** What another document starts from. Only a way of reading or a filter that was set in advance carries over. */
   private successor(): Version {
     const before = this.history.current;
-    const { dialect, query } = isFresh(before) ? before : BLANK;
-    return { ...BLANK, documentId: ++this.lastId, dialect, query };
+    const { dialect, reading, query } = isFresh(before) ? before : BLANK;
+    return { ...BLANK, documentId: ++this.lastId, dialect, reading, query };
   }
 
   private next(base: Version, content: Content): Version {

@@ -28,10 +28,13 @@ interface Job {
   id: number;
   input: Version;
   options: ResolvedOptions;
+  outputDelimiter: string;
 }
 
+const ASKED_BY = ["input", "style", "mode", "to", "outputDelimiter"] as const;
+
 function requestOf(state: DocumentState): string {
-  return JSON.stringify([state.input.id, writes(state), currentOptions(state)]);
+  return JSON.stringify([state.input.id, writes(state), currentOptions(state), state.outputDelimiter]);
 }
 
 /** Keys in a long text, or in the filter of one, wait for a pause. All else runs at once. */
@@ -61,7 +64,7 @@ export class Jobs {
       else if (phase === "running" || phase === "done") this.runAgain();
     };
     store.subscribe((state, before) => {
-      const mayDiffer = state.input !== before.input || state.style !== before.style || state.mode !== before.mode;
+      const mayDiffer = ASKED_BY.some((name) => state[name] !== before[name]);
       if (!mayDiffer || requestOf(state) === requestOf(before)) return;
       this.crashes = 0;
       this.runAgain(delayFor(state, before.input));
@@ -98,8 +101,8 @@ export class Jobs {
   runAgain(delay = 0): void {
     this.stop();
     const state = this.store.getState();
-    const { input, result } = state;
-    const job = { id: this.latestId, input, options: currentOptions(state) };
+    const { input, result, outputDelimiter } = state;
+    const job = { id: this.latestId, input, options: currentOptions(state), outputDelimiter };
     // While typing, the last result stays up until the next. It is marked as stale if that takes long.
     const keepsResult = !input.large && !isEmpty(input) && result?.text !== undefined;
     this.store.setState({ phase: "running", gzip: undefined, ...(!keepsResult && { result: undefined, extents: {} }) });
@@ -149,13 +152,13 @@ export class Jobs {
   }
 
   private async run(job: Job): Promise<void> {
-    const { input, options } = job;
+    const { input, options, outputDelimiter } = job;
     const { engine } = this.workers;
     engine.interrupt("job");
     const pending = contentOf(input);
     const content = pending instanceof Promise ? await pending : pending;
     this.check(job);
-    const request = { content, contentId: input.id, documentId: input.documentId, options };
+    const request = { content, contentId: input.id, documentId: input.documentId, options, outputDelimiter };
     const activity = {
       label: "Checking",
       cancel: () => this.cancel(),

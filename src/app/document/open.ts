@@ -1,6 +1,6 @@
 /* The ways in that bring a whole text. */
 import { Text } from "@codemirror/state";
-import { dialectOfFile, hidesData } from "../../engine/options/resolve.ts";
+import { dialectOfFile, hidesData, isForeign } from "../../engine/options/resolve.ts";
 import type { Range } from "../../engine/problem.ts";
 import type { Encoding } from "../../engine/text/encoding.ts";
 import type { Opened } from "../../worker/protocol.ts";
@@ -94,15 +94,13 @@ export async function readAs(doc: OpenDocument, blob: Blob, encoding: Encoding):
 }
 
 export function loadSample({ changes, getState, role }: OpenDocument): void {
-  // Every other dialect can read it.
-  changes.begin(
-    Text.of(ROLES[role].sample.split("\n")),
-    getState().input.dialect === "jsonl" ? { dialect: "json" } : {},
-  );
+  const { dialect } = getState().input;
+  const isUnfit = dialect === "jsonl" || isForeign(dialect);
+  changes.begin(Text.of(ROLES[role].sample.split("\n")), isUnfit ? { dialect: "json" } : {});
 }
 
 export function clear({ changes }: OpenDocument): void {
-  changes.begin(Text.empty, { dialect: BLANK.dialect, query: BLANK.query });
+  changes.begin(Text.empty, { dialect: BLANK.dialect, reading: BLANK.reading, query: BLANK.query });
 }
 
 /** Each takes the other's text, in a step that Undo in either takes back for both. */

@@ -119,7 +119,7 @@ function readerOf(syntax: Syntax, own: Dialect): Dialect {
 /** Replaces the input with the output, or with the best-effort view of invalid text. */
 export function adoptOutput(doc: OpenDocument): Promise<void> {
   return rewriting(doc, async (rewrite) => {
-    const { result, mode } = await doc.jobs.settled();
+    const { result, mode, outputDelimiter } = await doc.jobs.settled();
     const { input, signal } = rewrite;
     signal.throwIfAborted();
     const output = writes({ mode }) && result?.report.output;
@@ -132,8 +132,13 @@ export function adoptOutput(doc: OpenDocument): Promise<void> {
     const copy = (): Promise<Blob | undefined> =>
       doc.track(activity, (progress) => doc.engine.call((api) => api.save("", {}, progress)));
     const dialect = isValid ? readerOf(output.syntax, input.dialect) : input.dialect;
+    const own = input.dialect === "csv" ? input.reading : {};
+    const reading = dialect === "csv" ? { ...own, delimiter: outputDelimiter } : {};
     // The filter and the document's rules have done their work, and would now match other values.
-    await rewrite.apply(result.text ?? ((await copy()) as Blob), isValid ? { dialect, query: "", rules: [] } : {});
+    await rewrite.apply(
+      result.text ?? ((await copy()) as Blob),
+      isValid ? { dialect, reading, query: "", rules: [] } : {},
+    );
     const readAs = dialect === input.dialect ? "" : `, read as ${describeDialect(dialect)}`;
     const losses = output.losses.length > 0 ? ` It ${describeLosses(output.losses, result.options)}.` : "";
     doc.changes.announce(`The output is now the input${readAs}.${losses}`);

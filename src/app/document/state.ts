@@ -1,8 +1,8 @@
 /* What is known of one open document, and what follows from it. */
 import type { Text } from "@codemirror/state";
 import type { StoreApi } from "zustand";
-import { DEFAULTS, hidesData } from "../../engine/options/resolve.ts";
-import type { ResolvedOptions, Rule } from "../../engine/options/types.ts";
+import { DEFAULTS, hidesData, readAlike, readingOnly } from "../../engine/options/resolve.ts";
+import type { Format, ResolvedOptions, Rule } from "../../engine/options/types.ts";
 import type { Place } from "../../engine/text/position.ts";
 import type { Matcher } from "../../engine/view/matcher.ts";
 import type { Hit, Pointer, View } from "../../worker/explorer.ts";
@@ -37,6 +37,8 @@ export type Headline =
   | { about: Role }
   | { about?: undefined; text: string; tone: "valid" | "different" | "invalid" | "pending"; isBusy?: boolean };
 
+export const TABS = ["text", "tree", "table"] as const;
+
 export interface DocumentState extends Wishes {
   input: Version;
   /** The last step through the history. Each is a new object. */
@@ -61,7 +63,12 @@ export interface DocumentState extends Wishes {
   /** What the last Repair did, and the input that it gave. */
   repaired?: RepairList & { inputId: number };
 
-  tab: "text" | "tree";
+  /** What the output is written as. It outlives a document but not the tab, so the page always opens as a formatter of JSON. */
+  to: Format;
+  outputDelimiter: string;
+  tab: (typeof TABS)[number];
+  /** Changes when the table has other rows or columns, or has them in another order. */
+  tableId: number;
   pointer?: Pointer;
   /** A request for a pane to show a place. Each request is a new object. */
   reveal?: { pane: Pane; from: Place; to?: Place; takesFocus: boolean };
@@ -85,7 +92,10 @@ export function initialState({ mode, style }: Wishes): DocumentState {
     failure: "",
     live: { jobId: 0, inputId: 0 },
     extents: {},
+    to: "json",
+    outputDelimiter: ",",
     tab: "text",
+    tableId: 0,
   };
 }
 
@@ -98,16 +108,22 @@ export function rulesOf({ style, input }: DocumentState): Rule[] {
   return [...(style.rules ?? []).filter(({ path }) => path !== ""), ...input.rules];
 }
 
+function checkingOptions({ dialect, reading }: Version): ResolvedOptions {
+  return readingOnly({ ...DEFAULTS, ...(dialect === "csv" && reading), dialect });
+}
+
 /** What the engine is asked for. A check takes no style, so that it works at any size. */
 export function currentOptions(state: DocumentState): ResolvedOptions {
-  const { mode, style, input } = state;
-  const { dialect, query } = input;
-  if (!writes(state)) return { ...DEFAULTS, dialect, minify: true };
+  const { mode, style, input, to } = state;
+  const { query } = input;
+  const checking = checkingOptions(input);
+  if (!writes(state)) return checking;
   return {
-    ...DEFAULTS,
+    ...checking,
     ...style,
     rules: rulesOf(state),
-    dialect,
+    dialect: input.dialect,
+    to,
     minify: mode === "minify",
     query: query.trim() || null,
     finalNewline: false,
@@ -116,7 +132,7 @@ export function currentOptions(state: DocumentState): ResolvedOptions {
 
 /** The report on the input as it is now, if there is one yet. */
 export function currentReport({ result, input }: DocumentState): Report | undefined {
-  return result?.inputId === input.id && result.options.dialect === input.dialect ? result.report : undefined;
+  return result?.inputId === input.id && readAlike(result.options, checkingOptions(input)) ? result.report : undefined;
 }
 
 /** What Repair did, while the input is still its result. */

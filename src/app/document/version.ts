@@ -1,6 +1,6 @@
 /* A document at one moment. A version never changes, and versions share the parts of their texts that are equal. */
 import { type ChangeSet, Text } from "@codemirror/state";
-import type { Dialect, Rule } from "../../engine/options/types.ts";
+import type { CsvReading, Dialect, Rule } from "../../engine/options/types.ts";
 import type { Range } from "../../engine/problem.ts";
 import type { LargeText, Original } from "../../worker/protocol.ts";
 
@@ -18,6 +18,8 @@ export interface Version {
   /** How the file was stored, such as "UTF-16LE". */
   note?: string;
   dialect: Dialect;
+  /** What the person has corrected of the way in which CSV is read. */
+  reading: CsvReading;
   query: string;
   /** Those made from the document's rows. */
   rules: Rule[];
@@ -32,6 +34,7 @@ export const BLANK: Version = {
   documentId: 0,
   text: Text.empty,
   dialect: "json",
+  reading: {},
   query: "",
   rules: [],
   handEditId: 0,

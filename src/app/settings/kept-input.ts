@@ -1,8 +1,9 @@
 /* The inputs that are kept on the device. Each tab writes to a slot of its own, and holds it while it is open. */
 import { del, delMany, entries, keys, set } from "idb-keyval";
-import { checkOptions, isRecord } from "../../engine/options/resolve.ts";
-import type { Dialect, Rule } from "../../engine/options/types.ts";
+import { isRecord } from "../../engine/options/resolve.ts";
+import type { CsvReading, Dialect, Rule } from "../../engine/options/types.ts";
 import { hold, type Release } from "./hold.ts";
+import { soundOptions } from "./record.ts";
 
 /** The first slot. Further ones add a suffix. */
 const KEY = "verbatim.input";
@@ -16,6 +17,7 @@ const PATIENCE_MS = 400;
 export interface KeptInput {
   bytes: ArrayBuffer;
   dialect: Dialect;
+  reading: CsvReading;
   name: string | undefined;
   query: string;
   rules: Rule[];
@@ -25,16 +27,12 @@ export interface KeptInput {
 
 function parseKeptInput(record: unknown): (KeptInput & { savedAt: number }) | undefined {
   if (!isRecord(record) || record.version !== VERSION || !(record.bytes instanceof ArrayBuffer)) return undefined;
-  const sound = <Name extends "dialect" | "query" | "rules">(name: Name): KeptInput[Name] | undefined => {
-    try {
-      return checkOptions({ [name]: record[name] })[name] as KeptInput[Name] | undefined;
-    } catch {
-      return undefined;
-    }
-  };
+  const sound = <Name extends "dialect" | "query" | "rules">(name: Name): KeptInput[Name] | undefined =>
+    soundOptions({ [name]: record[name] })[name] as KeptInput[Name] | undefined;
   return {
     bytes: record.bytes,
     dialect: sound("dialect") ?? "json",
+    reading: soundOptions(record.reading),
     name: typeof record.name === "string" ? record.name : undefined,
     query: sound("query") ?? "",
     rules: sound("rules") ?? [],

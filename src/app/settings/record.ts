@@ -35,9 +35,10 @@ export function withoutDefaults(options: Options): Options {
   return Object.fromEntries(Object.entries(options).filter(differs));
 }
 
-function soundStyle(style: unknown): Options {
+/** None if any is not. */
+export function soundOptions(options: unknown): Options {
   try {
-    return checkOptions(style);
+    return checkOptions(options);
   } catch {
     return {};
   }
@@ -52,7 +53,7 @@ export function parseSettings(stored: string | null): Settings {
     const isInRange = typeof split === "number" && split >= SPLIT_RANGE[0] && split <= SPLIT_RANGE[1];
     return {
       mode: MODES.find((mode) => mode === record.mode) ?? DEFAULT_SETTINGS.mode,
-      style: soundStyle(record.style),
+      style: soundOptions(record.style),
       theme: THEMES.find((theme) => theme === record.theme) ?? DEFAULT_SETTINGS.theme,
       wrap: record.wrap === true,
       split: isInRange ? split : DEFAULT_SETTINGS.split,

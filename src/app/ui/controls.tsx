@@ -57,8 +57,16 @@ export function Banner({
   );
 }
 
-/** A button that shows more controls below it, until one is used or the focus leaves. */
-export function Menu({ label, children }: { label: string; children: ReactNode }): ReactElement {
+/** A button that shows more controls below it, until one is used or the focus leaves. With an icon, it shows its label too. */
+export function Menu({
+  label,
+  icon,
+  children,
+}: {
+  label: string;
+  icon?: LucideIcon;
+  children: ReactNode;
+}): ReactElement {
   const [isOpen, setOpen] = useState(false);
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -81,7 +89,13 @@ export function Menu({ label, children }: { label: string; children: ReactNode }
   }, [isOpen]);
   return (
     <div className="menu" ref={element}>
-      <Button label={label} icon={Ellipsis} isIconOnly aria-expanded={isOpen} onClick={() => setOpen(!isOpen)} />
+      <Button
+        label={label}
+        icon={icon ?? Ellipsis}
+        isIconOnly={!icon}
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      />
       {isOpen && <div className="menu-items">{children}</div>}
     </div>
   );

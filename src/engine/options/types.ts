@@ -58,6 +58,8 @@ export interface DocumentOptions {
 /** Those that say how the input is read. */
 export type ReadOptions = Pick<DocumentOptions, "dialect" | "delimiter" | "header" | "inferTypes" | "nestKeys">;
 
+export type CsvReading = Partial<Omit<ReadOptions, "dialect">>;
+
 /** What a rule does to its matches alone. */
 export interface Actions {
   keyOrder: string[] | null;

@@ -3,6 +3,7 @@ import { createRef, type ReactElement, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { formatBytes, formatCount, LIMITS } from "../../../engine/limits.ts";
 import { DIALECT_NAMES } from "../../../engine/options/dialects.ts";
+import { isForeign } from "../../../engine/options/resolve.ts";
 import type { Dialect } from "../../../engine/options/types.ts";
 import { CUT_CHARACTER } from "../../../engine/text/encoding.ts";
 import type { LargeText } from "../../../worker/protocol.ts";
@@ -18,8 +19,10 @@ import { sourceEditorOf } from "../../text/editor/source.ts";
 import { WAY_OUT } from "../../text/editor/typing.ts";
 import { WindowedView } from "../../text/windowed/WindowedView.tsx";
 import { Banner, Button, Menu } from "../../ui/controls.tsx";
+import { onFirstUse } from "../../ui/on-first-use.tsx";
 import "./input.css";
 
+const CsvBar = onFirstUse(() => import("./CsvBar.tsx"));
 const fileFieldOf = perDocument(() => createRef<HTMLInputElement>());
 
 export function chooseFile(doc: OpenDocument): void {
@@ -33,6 +36,7 @@ function ReadOnlyBanner({ doc, large: { blob, reason } }: DocumentProps & { larg
       !/UTF-|Windows/.test(state.input.note ?? "") && first?.code === "encoding" && first.message !== CUT_CHARACTER
     );
   });
+  const isJson = useStore(doc, (state) => !isForeign(state.input.dialect));
   const why = {
     size: `it is ${formatBytes(blob.size)}, and the editor takes up to ${formatBytes(LIMITS.editableBytes)}.`,
     line: `it has a line of over ${formatCount(LIMITS.editableLineLength)} bytes, which the editor cannot hold.`,
@@ -40,7 +44,7 @@ function ReadOnlyBanner({ doc, large: { blob, reason } }: DocumentProps & { larg
   }[reason];
   return (
     <Banner text={`Read-only: ${why}`}>
-      {reason === "line" && <Button label="Edit as formatted text" onClick={() => editFormatted(doc)} />}
+      {reason === "line" && isJson && <Button label="Edit as formatted text" onClick={() => editFormatted(doc)} />}
       {isNotUtf8 && <Button label="Read as Windows-1252" onClick={() => readAs(doc, blob, "Windows-1252")} />}
     </Banner>
   );
@@ -60,6 +64,7 @@ function HistoryButtons({ doc }: DocumentProps): ReactElement {
 function Actions({ doc, menu }: DocumentProps & { menu: ReactNode }): ReactElement {
   const hasInput = useStore(doc, (state) => !isEmpty(state.input));
   const isInvalid = useStore(doc, (state) => state.result?.report.verdict === "invalid");
+  const isJson = useStore(doc, (state) => !isForeign(state.input.dialect));
   const keepInput = useSettings((settings) => settings.keepInput);
   const startAfresh = (): void => {
     clear(doc);
@@ -79,7 +84,13 @@ function Actions({ doc, menu }: DocumentProps & { menu: ReactNode }): ReactEleme
       <Button label="Open file" icon={FolderOpen} onClick={() => chooseFile(doc)} />
       <Button label="Sample" icon={FileJson} onClick={() => loadSample(doc)} />
       <Button label="Clear" icon={Eraser} onClick={startAfresh} />
-      <Button label="Repair" icon={Wrench} isPrimary={isInvalid} disabled={!hasInput} onClick={() => repair(doc)} />
+      <Button
+        label="Repair"
+        icon={Wrench}
+        isPrimary={isInvalid}
+        disabled={!hasInput || !isJson}
+        onClick={() => repair(doc)}
+      />
       <Menu label="More">
         {menu}
         <Button label="Unescape JSON held in a string" disabled={!hasInput} onClick={() => unescapeDocument(doc)} />
@@ -136,6 +147,7 @@ export function InputPane({ doc, tools, menu, above, below, footer }: Props): Re
         </div>
         <Actions doc={doc} menu={menu} />
       </div>
+      {dialect === "csv" && <CsvBar doc={doc} />}
       {above}
       {large && <ReadOnlyBanner doc={doc} large={large} />}
       <div className="pane-body">

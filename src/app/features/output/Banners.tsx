@@ -3,21 +3,22 @@ import type { ReactElement } from "react";
 import { useStore } from "zustand";
 import { describeLeak, type Leak } from "../../../engine/leak.ts";
 import { plural } from "../../../engine/limits.ts";
-import { describeLoss, type Loss } from "../../../engine/loss.ts";
+import { describeLoss, describeLosses, isDueToFormat, type Loss } from "../../../engine/loss.ts";
 import type { ResolvedOptions } from "../../../engine/options/types.ts";
 import type { Syntax } from "../../../engine/writer/syntax.ts";
 import type { DocumentProps } from "../../document/document.ts";
+import { leaksOf, MAY_HAVE_MOVED } from "../../document/doubts.ts";
 import { mayHaveMoved } from "../../document/version.ts";
 import { changeStyleWithUndo, useSettings } from "../../settings/store.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
-import { leaksOf, MAY_HAVE_MOVED } from "./doubts.ts";
+import { downloadOutput } from "./download.ts";
 
 const SYNTAX_NAMES: Partial<Record<Syntax, string>> = {
   jsonl: "The output is JSON Lines, not strict JSON.",
   jsonc: "The output has comments, so it is JSONC, not strict JSON.",
   json5: "The output is JSON5, not strict JSON.",
   javascript: "The output is JavaScript, not strict JSON.",
-  text: "The output is not strict JSON: it is not one plain document. For JSON Lines, choose Minify.",
+  text: "The output is not strict JSON: it is not one plain document.",
 };
 
 /** A saved rule may have been made long ago, for other data, so it is a warning. */
@@ -66,24 +67,38 @@ function LeakBanner({ doc, leak, options }: DocumentProps & { leak: Leak; option
 export function Banners({ doc }: DocumentProps): ReactElement | null {
   const result = useStore(doc, (state) => (state.mode === "validate" ? undefined : state.result));
   const isText = useStore(doc, (state) => state.tab === "text");
-  const { verdict, matches, output } = result?.report ?? {};
+  const { verdict, matches, output, stats } = result?.report ?? {};
   if (!result || !output) return null;
   if (verdict === "invalid") {
     return isText ? (
       <Banner tone="error" text="The input is invalid. This is only a best-effort view, to help find the fault." />
     ) : null;
   }
+  const areRecords = stats?.rootType === "records" && result.options.to === "json" && matches === undefined;
+  const isOneRow = isText && stats?.rootType === "object" && result.options.to === "csv" && matches === undefined;
+  const forced = isText ? output.losses.filter((loss) => isDueToFormat(loss, result.options)) : [];
   const notes = [
     matches !== undefined &&
       (matches === 0
         ? "Filter on: no matches."
         : `Filter on: ${plural(matches, "match", "matches")}. Copy and Download give only ${matches === 1 ? "this" : "these"}.`),
-    SYNTAX_NAMES[output.syntax],
+    isText && SYNTAX_NAMES[output.syntax],
   ].filter(Boolean);
   const hidden = output.losses.filter(({ kind, rule }) => kind === "depth" || rule !== undefined);
   return (
     <div className="banners">
-      {notes.length > 0 && <Banner text={notes.join(" ")} />}
+      {notes.length > 0 && (
+        <Banner text={notes.join(" ")}>
+          {areRecords && <Button label="Save as JSON Lines" onClick={() => downloadOutput(doc, "lines")} />}
+          {areRecords && <Button label="Save as one array" onClick={() => downloadOutput(doc, "array")} />}
+        </Banner>
+      )}
+      {isOneRow && (
+        <Banner text="The root is an object, so it is one row. The table finds the lists in it, and saves one as CSV.">
+          <Button label="Choose the rows" onClick={() => doc.setState({ tab: "table" })} />
+        </Banner>
+      )}
+      {forced.length > 0 && <Banner tone="warning" text={`The output ${describeLosses(forced, result.options)}.`} />}
       {leaksOf(result, doc.getState().input).map((leak) => (
         <LeakBanner doc={doc} key={leak.rule} leak={leak} options={result.options} />
       ))}

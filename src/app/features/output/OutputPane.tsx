@@ -2,10 +2,14 @@ import { ArrowLeftToLine, Copy, Download, Funnel, X } from "lucide-react";
 import type { KeyboardEvent, ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
 import { MB } from "../../../engine/limits.ts";
+import { DIALECT_NAMES } from "../../../engine/options/dialects.ts";
+import { TOP_OPTIONS } from "../../../engine/options/table.ts";
+import type { Format } from "../../../engine/options/types.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { adoptOutput } from "../../document/rewrites.ts";
-import { type DocumentState, hasOutput, wouldExpose } from "../../document/state.ts";
+import { type DocumentState, hasOutput, TABS, wouldExpose, writes } from "../../document/state.ts";
 import { sizeOf } from "../../document/version.ts";
+import { delimiterOptions } from "../../text/delimiters.tsx";
 import { EditorHost } from "../../text/editor/EditorHost.tsx";
 import { WindowedView } from "../../text/windowed/WindowedView.tsx";
 import { Button } from "../../ui/controls.tsx";
@@ -23,14 +27,16 @@ const PREVIEWED_BYTES = 2 * MB;
 function Tabs({ doc }: DocumentProps): ReactElement {
   const tab = useStore(doc, (state) => state.tab);
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (!["ArrowLeft", "ArrowRight", "Home", "End"].includes(event.key)) return;
-    const next = event.key === "Home" || (event.key !== "End" && tab === "tree") ? "text" : "tree";
+    const at = TABS.indexOf(tab);
+    const place = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+    const next = place === undefined ? undefined : TABS.at(place % TABS.length);
+    if (!next) return;
     doc.setState({ tab: next });
     document.getElementById(`tab-${next}`)?.focus();
   };
   return (
     <div className="tabs" role="tablist" aria-label="View" onKeyDown={onKeyDown}>
-      {(["text", "tree"] as const).map((name) => (
+      {TABS.map((name) => (
         <button
           key={name}
           id={`tab-${name}`}
@@ -45,6 +51,40 @@ function Tabs({ doc }: DocumentProps): ReactElement {
         </button>
       ))}
     </div>
+  );
+}
+
+function FormatField({ doc }: DocumentProps): ReactElement {
+  const to = useStore(doc, (state) => state.to);
+  const isOff = useStore(doc, (state) => state.mode === "validate");
+  return (
+    <select
+      aria-label="Format"
+      title="What the output is written as"
+      disabled={isOff}
+      value={to}
+      onChange={({ target }) => doc.setState({ to: target.value as Format })}
+    >
+      {TOP_OPTIONS.to.choices.map((format) => (
+        <option key={format} value={format}>
+          {DIALECT_NAMES[format]}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function DelimiterField({ doc }: DocumentProps): ReactElement | null {
+  const delimiter = useStore(doc, (state) => (state.to === "csv" && writes(state) ? state.outputDelimiter : undefined));
+  return delimiter === undefined ? null : (
+    <select
+      aria-label="Between cells"
+      title="What divides the cells. Excel expects a semicolon where the decimal sign is a comma"
+      value={delimiter}
+      onChange={({ target }) => doc.setState({ outputDelimiter: target.value })}
+    >
+      {delimiterOptions(delimiter)}
+    </select>
   );
 }
 
@@ -76,6 +116,7 @@ function Actions({ doc }: DocumentProps): ReactElement {
   const canAdopt = useStore(doc, ({ mode, result }) => mode !== "validate" && result?.report.output !== undefined);
   return (
     <div className="actions">
+      <FormatField doc={doc} />
       <Button
         id="adopt"
         title="Replace the input with the output"
@@ -96,17 +137,17 @@ function Actions({ doc }: DocumentProps): ReactElement {
   );
 }
 
-function chooseView(state: DocumentState): "tree" | "editor" | "windowed" | "none" {
+function chooseView(state: DocumentState): "tree" | "table" | "editor" | "windowed" | "none" {
   const { result, phase, tab, mode, extents, input } = state;
   if (wouldExpose(state)) return "none";
-  if (tab === "tree") return result?.report.verdict === "valid" && result.report.output ? "tree" : "none";
+  if (tab !== "text") return result?.report.verdict === "valid" && result.report.output ? tab : "none";
   if (mode === "validate") return "none";
   if (result?.text) return "editor";
   const isUnderWay = phase === "running" && !result && extents.output && sizeOf(input) > PREVIEWED_BYTES;
   return result?.report.output || isUnderWay ? "windowed" : "none";
 }
 
-function Body({ doc, tree }: DocumentProps & { tree: ReactNode }): ReactElement {
+function Body({ doc, tree, table }: Pick<Props, "doc" | "tree" | "table">): ReactElement {
   const view = useStore(doc, chooseView);
   const tab = useStore(doc, (state) => state.tab);
   const isStale = useStore(doc, (state) => state.phase === "running" && state.result !== undefined);
@@ -125,20 +166,22 @@ function Body({ doc, tree }: DocumentProps & { tree: ReactNode }): ReactElement 
       {view === "windowed" && <WindowedView doc={doc} pane="output" />}
       {view === "none" && <Placeholder doc={doc} />}
       {view === "tree" && tree}
+      {view === "table" && table}
     </div>
   );
 }
 
 interface Props extends DocumentProps {
-  /** The places where other features go: in the bar, beside the filter, in the Tree tab, below it and in the footer. */
+  /** The places where other features go: in the bar, beside the filter, in two of the tabs, below them and in the footer. */
   tools: ReactNode;
   search: ReactNode;
   tree: ReactNode;
+  table: ReactNode;
   below: ReactNode;
   footer: ReactNode;
 }
 
-export function OutputPane({ doc, tools, search, tree, below, footer }: Props): ReactElement {
+export function OutputPane({ doc, tools, search, tree, table, below, footer }: Props): ReactElement {
   return (
     <section className="pane" aria-label="Output" data-pane="output">
       <div className="bar">
@@ -148,11 +191,12 @@ export function OutputPane({ doc, tools, search, tree, below, footer }: Props): 
         <Actions doc={doc} />
       </div>
       <div className="bar">
+        <DelimiterField doc={doc} />
         <FilterField doc={doc} />
         {search}
       </div>
       <Banners doc={doc} />
-      <Body doc={doc} tree={tree} />
+      <Body doc={doc} tree={tree} table={table} />
       {below}
       <div className="pane-footer">{footer}</div>
     </section>

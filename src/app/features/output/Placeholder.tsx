@@ -24,7 +24,7 @@ function Counts({ stats }: { stats: Stats }): ReactElement {
   );
 }
 
-/** What the Output pane says when it has no text or tree to show. */
+/** What the Output pane says when it has no text, tree or table to show. */
 export function Placeholder({ doc }: DocumentProps): ReactElement {
   const report = useStore(doc, (state) => state.result?.report);
   const phase = useStore(doc, (state) => state.phase);

@@ -1,8 +1,8 @@
 import { formatBytes, LIMITS } from "../../../engine/limits.ts";
 import type { OpenDocument } from "../../document/document.ts";
 import { hasOutput } from "../../document/state.ts";
+import { reportTaken } from "../../document/taken.ts";
 import { copyText } from "../../ui/clipboard.ts";
-import { reportTaken } from "./taken.ts";
 
 export function copyOutput(doc: OpenDocument): Promise<void> {
   const settled = doc.jobs.settled();

@@ -4,11 +4,11 @@ import { EditorView } from "@codemirror/view";
 import { type OpenDocument, perDocument } from "../../document/document.ts";
 import { SAMPLE } from "../../document/sample.ts";
 import type { Result } from "../../document/state.ts";
+import { reportTaken } from "../../document/taken.ts";
 import { changeText, createEditor, type Editor, onCopyOfAll } from "../../text/editor/create.ts";
 import { showDiagnostics, toDiagnostic } from "../../text/editor/diagnostics.ts";
 import { afterPaint } from "../../ui/after-paint.ts";
 import { FoldMemory } from "./folds.ts";
-import { reportTaken } from "./taken.ts";
 
 function show(view: EditorView, insert: Text): void {
   changeText(view, { changes: { from: 0, to: view.state.doc.length, insert } });

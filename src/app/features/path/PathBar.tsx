@@ -26,10 +26,11 @@ function hasPaths(state: DocumentState): boolean {
   return verdict === "valid" && output !== undefined && !wouldExpose(state);
 }
 
-/** The path of the cursor or of the selected row. */
+/** The path of the cursor or of the selected row or cell. */
 export function PathBar({ doc }: DocumentProps): ReactElement | null {
   const pointer = useStore(doc, (state) => state.pointer);
   const isValid = useStore(doc, hasPaths);
+  const isForeignText = useStore(doc, ({ tab, to }) => tab === "text" && to !== "json");
   // A path may need a pass over the whole file, which would slow a search that is under way.
   const jobId = useStore(doc, (state) =>
     state.phase === "done" && !state.isSearching && hasPaths(state) ? state.live.jobId : 0,
@@ -45,7 +46,7 @@ export function PathBar({ doc }: DocumentProps): ReactElement | null {
     };
   }, [doc, pointer, jobId]);
 
-  if (!isValid) return null;
+  if (!isValid || (!found && isForeignText)) return null;
   if (!found) return <div className="pane-footer path-bar">Click a value to see its path.</div>;
   const path = toJsonPath(found.path);
   return (

@@ -36,7 +36,10 @@ export function OutputSize({ doc }: DocumentProps): ReactElement | null {
     doc,
     (state) => state.gzip === undefined && state.phase === "done" && state.input.large?.reason === "size",
   );
-  const isPartial = useStore(doc, (state) => Boolean(state.result?.report.output?.losses.length));
+  const isPartial = useStore(
+    doc,
+    (state) => state.to !== "json" || Boolean(state.result?.report.output?.losses.length),
+  );
   if (!size || !inputBytes) return null;
   const saved = (1 - size.bytes / inputBytes) * 100;
   return (

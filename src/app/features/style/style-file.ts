@@ -23,9 +23,13 @@ export function exportStyle(doc: OpenDocument): void {
 export async function importStyle(doc: OpenDocument, file: File): Promise<void> {
   try {
     if (file.size > MB) throw new Error("It is too large to be a style.");
-    const { minify, dialect, query, finalNewline: _setByMode, ...style } = checkOptions(JSON.parse(await file.text()));
+    const { minify, dialect, query, finalNewline: _setByMode, ...rest } = checkOptions(JSON.parse(await file.text()));
+    const { to, delimiter, header, inferTypes, nestKeys, guardFormulas: _alwaysOn, ...style } = rest;
+    const reading = withoutDefaults({ delimiter, header, inferTypes, nestKeys });
     changeSettings({ mode: minify ? "minify" : "beautify" });
     if (dialect) doc.changes.setDialect(dialect);
+    if (Object.keys(reading).length > 0) doc.changes.setReading(reading);
+    if (to) doc.setState({ to, outputDelimiter: delimiter ?? "," });
     if (query) doc.changes.setQuery(query);
     changeStyleWithUndo(style, `Imported ${file.name}.`);
   } catch (error) {

@@ -21,9 +21,10 @@ import type { DocumentState } from "../../document/state.ts";
 import { isWhole } from "../../document/version.ts";
 import { useSettings } from "../../settings/store.ts";
 import { filesOf } from "../../ui/transfer.ts";
+import { type Notation, notationOf } from "../colouring.ts";
 import { diagnosticsSlot } from "./diagnostics.ts";
 import { indentFolding } from "./folding.ts";
-import { highlighting, setHits } from "./highlight.ts";
+import { highlighting, setHits, setNotation } from "./highlight.ts";
 import { matchingOnUse } from "./matching.ts";
 
 export interface Editor {
@@ -65,8 +66,20 @@ function markFound({ view, doc, pane }: Editor): void {
   view.dispatch({ effects: setHits.of(matcher && searched === pane ? { matcher, current } : undefined) });
 }
 
+function followNotation({ view, doc, pane }: Editor): void {
+  let shown: Notation = "json";
+  const update = (state: DocumentState): void => {
+    if (shown === notationOf(state, pane)) return;
+    shown = notationOf(state, pane);
+    queueMicrotask(() => view.dispatch({ effects: setNotation.of(shown) }));
+  };
+  update(doc.getState());
+  doc.subscribe(update);
+}
+
 function follow(editor: Editor): void {
   const { view, doc, pane } = editor;
+  followNotation(editor);
   useSettings.subscribe(({ wrap }, before) => {
     if (wrap !== before.wrap) view.dispatch({ effects: wrapping.reconfigure(wrapFor(wrap)) });
   });

@@ -2,8 +2,9 @@ import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Range } from "../../../engine/problem.ts";
 import type { Matcher } from "../../../engine/view/matcher.ts";
+import { colourAs, type Notation } from "../colouring.ts";
 import { markHits } from "../hits.ts";
-import { type Colour, colourText, endsInString } from "../tokens.ts";
+import { type Colour, endsInString } from "../tokens.ts";
 
 export interface Hits {
   matcher: Matcher;
@@ -20,6 +21,13 @@ const hitsField = StateField.define<Hits | undefined>({
   },
 });
 
+export const setNotation = StateEffect.define<Notation>();
+
+const notationField = StateField.define<Notation>({
+  create: () => "json",
+  update: (notation, { effects }) => effects.find((effect) => effect.is(setNotation))?.value ?? notation,
+});
+
 function decorate(view: EditorView): DecorationSet {
   const { doc } = view.state;
   const hits = view.state.field(hitsField);
@@ -27,7 +35,8 @@ function decorate(view: EditorView): DecorationSet {
   for (const { from, to } of view.visibleRanges) {
     const text = doc.sliceString(from, to);
     const found = markHits(hits?.matcher, text);
-    for (const colour of [...colourText(text, endsInString(doc.sliceString(doc.lineAt(from).from, from))), ...found]) {
+    const startsInString = endsInString(doc.sliceString(doc.lineAt(from).from, from));
+    for (const colour of [...colourAs(view.state.field(notationField), text, startsInString), ...found]) {
       colours.push({ ...colour, from: from + colour.from, to: from + colour.to });
     }
   }
@@ -41,11 +50,18 @@ const painter = ViewPlugin.define(
   (view) => ({
     decorations: decorate(view),
     update(update: ViewUpdate): void {
-      const hitsChanged = update.state.field(hitsField) !== update.startState.field(hitsField);
-      if (update.docChanged || update.viewportChanged || hitsChanged) this.decorations = decorate(update.view);
+      const differs = <Value>(field: StateField<Value>): boolean =>
+        update.state.field(field) !== update.startState.field(field);
+      if (update.docChanged || update.viewportChanged || differs(hitsField) || differs(notationField))
+        this.decorations = decorate(update.view);
     },
   }),
   { decorations: (plugin) => plugin.decorations },
 );
 
-export const highlighting: Extension = [hitsField, painter, EditorView.editorAttributes.of({ class: "code" })];
+export const highlighting: Extension = [
+  hitsField,
+  notationField,
+  painter,
+  EditorView.editorAttributes.of({ class: "code" }),
+];

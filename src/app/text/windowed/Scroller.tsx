@@ -15,6 +15,8 @@ import "./windowed.css";
 
 /** Equal to --row in the style sheet. */
 export const ROW_HEIGHT = 20;
+/** The advance of a 13 px monospace font, rounded up. */
+export const CHARACTER_WIDTH = 7.85;
 const MAX_HEIGHT = 4_000_000;
 /** While the thumb is dragged, the view follows it and not the other way round. */
 const DRAG_MS = 250;

@@ -19,17 +19,16 @@ import { ROLES } from "../../document/roles.ts";
 import { currentReport } from "../../document/state.ts";
 import { useSettings } from "../../settings/store.ts";
 import { notify } from "../../ui/notices.ts";
+import { colourAs, notationOf } from "../colouring.ts";
 import { provideCursor } from "../cursors.ts";
 import { markHits } from "../hits.ts";
-import { type Colour, colourText } from "../tokens.ts";
+import type { Colour } from "../tokens.ts";
 import { Coloured } from "./Coloured.tsx";
-import { Scroller, useViewport } from "./Scroller.tsx";
+import { CHARACTER_WIDTH, Scroller, useViewport } from "./Scroller.tsx";
 import { END, useWindow } from "./use-window.ts";
 
 /** With wrapping off, a line is still cut at this many characters. */
 const UNWRAPPED_WIDTH = 1000;
-/** The advance of a 13 px monospace font, rounded up. */
-const CHARACTER_WIDTH = 7.85;
 
 const ROWS_PER_FRAME = 12;
 
@@ -125,6 +124,7 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
   const pointedLine = useStore(doc, ({ pointer }) => (pointer?.view === pane ? pointer.place.line : 0));
   const wraps = useSettings((settings) => settings.wrap) || bytes === 0 || bytes / lines > UNWRAPPED_WIDTH;
   const found = useStore(doc, (state) => (state.found?.view === pane ? state.found : undefined));
+  const notation = useStore(doc, (state) => notationOf(state, pane));
 
   const digits = Math.max(String(lines).length, 3);
   const width = wraps ? Math.max(Math.floor(viewport.width / CHARACTER_WIDTH) - digits - 6, 20) : UNWRAPPED_WIDTH;
@@ -242,7 +242,8 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
       >
         {rows.slice(0, drawnRows).map((row, at) => {
           const colours = [
-            ...colourText(row.text, row.inString),
+            // Where a cell starts is known only from the start of its line.
+            ...(notation === "json" || row.column === 1 ? colourAs(notation, row.text, row.inString) : []),
             ...markHits(found?.matcher, row.text),
             ...marks.flatMap((mark) => markOn(row, mark, rows[at + 1]?.line !== row.line)),
           ];

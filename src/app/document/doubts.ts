@@ -1,7 +1,7 @@
 /* Reasons to doubt that the rules hide what the person thinks that they hide. */
-import type { Leak } from "../../../engine/leak.ts";
-import type { Result } from "../../document/state.ts";
-import type { Version } from "../../document/version.ts";
+import type { Leak } from "../../engine/leak.ts";
+import type { Result } from "./state.ts";
+import type { Version } from "./version.ts";
 
 export const MAY_HAVE_MOVED = "The input has changed since the rule was made, so check that this is still the item.";
 
