@@ -18,9 +18,14 @@ interface SearchState {
   count: number;
   /** The number of the current hit, from 0, or -1. */
   current: number;
-  status: "running" | "done" | "cancelled";
+  /** `stopped` by Cancel, or at a limit. */
+  status: "running" | "done" | "stopped";
   /** A request for a field to take the focus. Each request is a new object. */
   focus?: { field: "search" | "replace" };
+}
+
+function isText(view: View): view is Pane {
+  return view === "input" || view === "output";
 }
 
 export class Search {
@@ -45,13 +50,14 @@ export class Search {
     this.store.subscribe(
       ({ status }, before) => status !== before.status && doc.setState({ isSearching: status === "running" }),
     );
-    let { phase, tab } = doc.getState();
+    let { phase, tab, tableId } = doc.getState();
     doc.subscribe((state) => {
       const { pane, query } = this.store.getState();
       const [isNewPhase, isNewTab] = [state.phase !== phase, state.tab !== tab];
-      ({ phase, tab } = state);
+      const isNewTable = state.tableId !== tableId && this.view === "table";
+      ({ phase, tab, tableId } = state);
       if (isNewTab && pane === "output") this.change(pane, {});
-      else if (isNewPhase && query) this.run().catch(notifyError);
+      else if ((isNewPhase || isNewTable) && query) this.run().catch(notifyError);
     });
   }
 
@@ -115,7 +121,8 @@ export class Search {
 
   private get view(): View {
     const { pane } = this.store.getState();
-    return pane === "output" && this.doc.getState().tab === "tree" ? "tree" : pane;
+    const { tab } = this.doc.getState();
+    return pane === "output" && tab !== "text" ? tab : pane;
   }
 
   private get hit(): Hit | undefined {
@@ -124,9 +131,9 @@ export class Search {
 
   private get cursor(): Pointer {
     const { view, doc } = this;
-    if (view !== "tree") return { view, place: cursorIn(doc, view) };
+    if (isText(view)) return { view, place: cursorIn(doc, view) };
     const { pointer } = doc.getState();
-    return pointer?.view === view ? pointer : { view, row: 0 };
+    return pointer?.view === view ? pointer : { view, row: 0, column: 0, byteOffset: 0 };
   }
 
   private mark(hit: Hit | undefined): void {
@@ -141,8 +148,7 @@ export class Search {
     const hit = await this.doc.explore("hit", current);
     if (latest !== this.latest || this.store.getState().current !== current) return;
     this.mark(hit);
-    if (hit && "from" in hit && view !== "tree")
-      this.doc.setState({ reveal: { pane: view, ...hit, takesFocus: false } });
+    if (hit && "from" in hit && isText(view)) this.doc.setState({ reveal: { pane: view, ...hit, takesFocus: false } });
     if (this.replacesDue === 0) return;
     this.replacesDue--;
     this.replace();
@@ -154,7 +160,7 @@ export class Search {
     const id = ++this.latest;
     const { query, matchCase } = store.getState();
     const { phase, result } = doc.getState();
-    const canRun = phase === "done" && (view !== "tree" || result?.report.verdict === "valid");
+    const canRun = phase === "done" && (isText(view) || result?.report.verdict === "valid");
     store.setState({ count: 0, current: -1, status: query && (canRun || phase === "running") ? "running" : "done" });
     this.mark(undefined);
     if (!query) return doc.engine.call((api) => api.cancel("search"));
@@ -170,13 +176,13 @@ export class Search {
     };
     const cancel = (): void => {
       doc.engine.interrupt("search");
-      store.setState({ status: "cancelled" });
+      store.setState({ status: "stopped" });
     };
     const tally = await doc.track(
       { label: "Searching", cancel, onProgress: ({ tally }) => tally && take(tally, "running") },
       (progress) => doc.engine.call((api) => api.search(this.cursor, query, matchCase, progress)),
     );
-    take(tally, "done");
+    take(tally, tally.isCut ? "stopped" : "done");
   }
 }
 

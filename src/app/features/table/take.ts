@@ -1,0 +1,49 @@
+/* The table's cells on the clipboard, and the whole of it as CSV. */
+import { plural } from "../../../engine/limits.ts";
+import { isDueToFormat, type Loss } from "../../../engine/loss.ts";
+import { extensionOfCsv, type Saving, saveFile } from "../../document/saving.ts";
+import { lossesOf, reportLosses } from "../../document/taken.ts";
+import { copyText } from "../../ui/clipboard.ts";
+import type { Grid } from "./grid.ts";
+import { cornersOf, HEADER } from "./selection.ts";
+
+export function copyCells(grid: Grid): Promise<void> {
+  const { doc, store, ask } = grid;
+  const [first, last] = cornersOf(store.getState());
+  const columns = store.getState().layout.shown.slice(first.place, last.place + 1);
+  const rows = { first: Math.max(first.row, 0), end: last.row + 1, hasHeader: first.row === HEADER };
+  const activity = { label: "Copying", cancel: () => doc.engine.interrupt("save") };
+  const copied = grid
+    .settled()
+    .then(() =>
+      doc.track(activity, (progress) => ask("copy", { ...rows, columns, delimiter: "\t", newline: "\n" }, progress)),
+    );
+  const done = `Copied ${plural((last.row - first.row + 1) * columns.length, "cell")}.`;
+  return copyText(
+    copied.then(({ text }) => text),
+    async () => reportLosses(doc.getState(), (await copied).losses, done),
+  );
+}
+
+export async function saveTable(grid: Grid, picked?: FileSystemFileHandle): Promise<void> {
+  const { doc, store, ask } = grid;
+  await grid.settled();
+  const state = doc.getState();
+  const { result, style, outputDelimiter: delimiter } = state;
+  const losses: Loss[] = lossesOf(state).filter((loss) => result && !isDueToFormat(loss, result.options));
+  const saving: Saving = {
+    name: `formatted.${extensionOfCsv(delimiter)}`,
+    async prepare(destination, progress) {
+      const saved = await ask("save", { delimiter, newline: style.newline ?? "\n" }, destination, progress);
+      losses.push(...saved.losses);
+      return saved.blob;
+    },
+    onSaved(done, isQuiet) {
+      const { columns, layout } = store.getState();
+      const count = (columns?.names.length ?? 0) - layout.shown.length;
+      reportLosses(state, count > 0 ? [{ kind: "columns", count }, ...losses] : losses, done, isQuiet);
+    },
+    onPicked: (handle) => saveTable(grid, handle),
+  };
+  return saveFile(doc, saving, picked);
+}
