@@ -22,5 +22,27 @@ await page.getByRole("radio", { name: "Compare" }).click();
 await page.getByRole("region", { name: "Other" }).getByRole("button", { name: "Sample" }).click();
 await page.getByRole("row").first().waitFor();
 await page.screenshot({ path: "docs/compare.png" });
+const CITIES = ["Lisbon", "Osaka", "Lagos", "Osaka", "Quito", "Lisbon", "Osaka"];
+const orders = Array.from({ length: 240 }, (_, at) => ({
+  id: 1001 + at,
+  ship: { city: CITIES[(at * at) % 7], zip: `0${(at * 7919) % 9000}` },
+  total: ((at * 3571) % 20_000) / 100,
+  ...(at % 3 > 0 && { coupon: [null, "", "SPRING", null][at % 4] }),
+  tags: ["gift", "rush"].slice(at % 3),
+}));
+await page.setViewportSize({ width: 1440, height: 600 });
+await page.getByRole("radio", { name: "Beautify" }).click();
+await page.locator("input[type=file]").setInputFiles({
+  name: "orders.json",
+  mimeType: "application/json",
+  buffer: Buffer.from(JSON.stringify({ page: 1, orders }, null, 2)),
+});
+await page.getByRole("tab", { name: "Table" }).click();
+await page.getByRole("separator").press("Home");
+await page.getByRole("columnheader", { name: "total" }).click();
+await page.getByRole("button", { name: "Summary" }).click();
+await page.getByRole("gridcell", { name: "Osaka" }).first().click();
+await page.getByRole("list", { name: "Commonest values" }).waitFor();
+await page.getByRole("region", { name: "Output" }).screenshot({ path: "docs/table.png" });
 await browser.close();
 server.stop();

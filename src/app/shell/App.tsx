@@ -18,6 +18,7 @@ import "./layout.css";
 const ComparePanes = onFirstUse(() => import("./ComparePanes.tsx"));
 const HelpDialog = onFirstUse(() => import("./HelpDialog.tsx"));
 const StylePanel = onFirstUse(() => import("../features/style/StylePanel.tsx"));
+const TableView = onFirstUse(() => import("../features/table/TableView.tsx"));
 const TreeView = onFirstUse(() => import("../features/tree/TreeView.tsx"));
 
 function Output({ doc }: DocumentProps): ReactElement {
@@ -27,6 +28,7 @@ function Output({ doc }: DocumentProps): ReactElement {
       tools={<FillButton pane="output" />}
       search={<SearchField doc={doc} pane="output" />}
       tree={<TreeView doc={doc} />}
+      table={<TableView doc={doc} />}
       below={<PathBar doc={doc} />}
       footer={<OutputSize doc={doc} />}
     />

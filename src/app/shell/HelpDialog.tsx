@@ -4,13 +4,15 @@ import { describeKeys, IS_APPLE } from "../ui/keys.ts";
 import { SHORTCUTS } from "./shortcuts.ts";
 import { useView } from "./view.ts";
 
-/** Keys that the editors and the tree handle themselves. */
+/** Keys that the editors and the other views handle themselves. */
 const OTHERS = [
   { keys: ["Tab"], does: "In the input: indent; with Shift, the other way" },
   { keys: ["Esc, then Tab"], does: "Leave the input" },
   { keys: [IS_APPLE ? "Mod+Alt+[" : "Mod+Shift+["], does: "Fold at the cursor; ] unfolds" },
   { keys: ["Enter"], does: "In the tree: open a row, or read a string" },
   { keys: ["Mod+C"], does: "In the tree: copy the row's value" },
+  { keys: ["Enter"], does: "In the table's header: sort. Shift+← and → resize, and Delete hides" },
+  { keys: ["Mod+C"], does: "In the table: copy the cells, which Shift and the arrows select" },
   { keys: ["N, P"], does: "In the differences: next, previous" },
 ];
 
@@ -19,7 +21,7 @@ export default function HelpDialog(): ReactElement {
     <Dialog title="Keyboard shortcuts" onClose={() => useView.setState({ isHelpOpen: false })}>
       <dl className="shortcuts" tabIndex={0}>
         {[...SHORTCUTS, ...OTHERS].map(({ keys: [keys], does }) => (
-          <div key={keys}>
+          <div key={does}>
             <dt>{does}</dt>
             <dd>
               <kbd>{describeKeys(keys)}</kbd>
