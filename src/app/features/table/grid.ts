@@ -3,10 +3,20 @@ import { createStore } from "zustand";
 import type { CellPlace } from "../../../engine/table/hits.ts";
 import type { ShownCell } from "../../../engine/table/table.ts";
 import type { AskTable } from "../../../worker/api.ts";
-import type { Columns, TablePage } from "../../../worker/tabulator.ts";
+import type { Columns } from "../../../worker/tabulator.ts";
 import { type OpenDocument, perDocument } from "../../document/document.ts";
 import { Turns } from "../../ui/turns.ts";
-import { clampWidth, gutterFor, type Layout, layOut, placesBetween, type Tweaks, widthFor } from "./layout.ts";
+import {
+  clampWidth,
+  gutterFor,
+  type Layout,
+  layOut,
+  type Page,
+  placesBetween,
+  type Tweaks,
+  widthFor,
+  withRoomForNumbers,
+} from "./layout.ts";
 import { clampSpot, HEADER, only, type Selection } from "./selection.ts";
 import { type Sort, Sorter } from "./sorter.ts";
 
@@ -22,8 +32,7 @@ export interface GridState extends Tweaks, Selection {
   /** Undefined until the worker has found the rows. */
   columns?: Columns;
   layout: Layout;
-  /** `columns` are those of which its rows have the cells. */
-  page: TablePage & { columns: number[] };
+  page: Page;
   top: number;
   left: number;
   /** A request to scroll sideways. Each request is a new object. */
@@ -218,7 +227,8 @@ export class Grid {
     const rows = await this.ask("page", top - MARGIN_ROWS, this.screen.rows + 2 * MARGIN_ROWS, wanted);
     if (!this.isShown) return;
     const page = { ...rows, columns: wanted, isComplete: (size ?? rows).isComplete };
-    if (hasGrown) this.arrange({ columns, page, opening: state.opening + Number(isNew) });
+    const widened = withRoomForNumbers(columns, page);
+    if (widened !== known) this.arrange({ columns: widened, page, opening: state.opening + Number(isNew) });
     else store.setState({ page });
     if (isNew || (hasGrown && state.hidden.size > 0)) await this.sendHidden();
     if (isNew && doc.getState().pointer?.view === "table") this.point();

@@ -1,6 +1,6 @@
 /* Where the table's columns are, in pixels from the right edge of the row numbers. */
 import { lastAtOrBefore } from "../../../engine/text/position.ts";
-import type { Columns } from "../../../worker/tabulator.ts";
+import type { Columns, TablePage } from "../../../worker/tabulator.ts";
 import { CHARACTER_WIDTH } from "../../text/windowed/Scroller.tsx";
 
 const PADDING = 18;
@@ -22,6 +22,19 @@ export interface Layout {
 export interface Tweaks {
   widths: Map<string, number>;
   hidden: Set<string>;
+}
+
+/** `columns` are those of which its rows have the cells. */
+export type Page = TablePage & { columns: number[] };
+
+/** A number that is cut short reads as another, so its column grows. Gives `columns` itself if none has to. */
+export function withRoomForNumbers(columns: Columns, page: Page): Columns {
+  let { lengths } = columns;
+  for (const [at, column] of page.columns.entries()) {
+    const numbers = page.rows.map(({ cells }) => (cells[at]?.type === "number" ? cells[at].text.length : 0));
+    if (Math.max(...numbers) > lengths[column]) lengths = lengths.with(column, Math.max(...numbers));
+  }
+  return lengths === columns.lengths ? columns : { ...columns, lengths };
 }
 
 export function clampWidth(width: number): number {
