@@ -11,6 +11,7 @@ import { benchHuge, benchPage, benchPastes, benchTrace } from "./page.ts";
 import { benchRepair } from "./repair.ts";
 import { missed } from "./report.ts";
 import { benchHugeCommand, benchSizes, benchStyledPage } from "./sizes.ts";
+import { benchTable } from "./table.ts";
 
 const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   engine: benchEngine,
@@ -24,6 +25,7 @@ const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   trace: benchTrace,
   sizes: benchSizes,
   convert: benchConvert,
+  table: benchTable,
   styled: benchStyledPage,
   compare: benchCompare,
   huge: (samples) => benchHuge(samples).then(() => benchHugeCommand(samples)),

@@ -25,7 +25,7 @@ const PARSE_ONLY = `const text = await file.text();
   JSON.parse(text);
   return performance.now() - start;`;
 
-function openTree(tab: Tab): Promise<number[]> {
+export function openTree(tab: Tab): Promise<number[]> {
   return tab.timeUntil("click", () => tab.page.getByRole("tab", { name: "Tree" }).click(), TREE_ROWS);
 }
 
