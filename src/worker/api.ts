@@ -2,10 +2,10 @@
 import { transfer } from "comlink";
 import { isAboutWhole, JsonError } from "../engine/problem.ts";
 import type { ProblemList } from "../engine/problem-list.ts";
-import type { Encoding } from "../engine/text/encoding.ts";
 import { decodeText } from "../engine/text/utf8.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
+import type { CodePage } from "./code-pages.ts";
 import type { Comparer } from "./comparer.ts";
 import type { Destination } from "./deliver.ts";
 import type { Explorer, Pointer, TreeMemory } from "./explorer.ts";
@@ -66,7 +66,7 @@ export class Api {
     for (const task of tasks) this.running.get(task)?.abort();
   }
 
-  async open(file: Blob, encoding: Encoding | undefined, onProgress: OnProgress): Promise<Opened> {
+  async open(file: Blob, encoding: CodePage | undefined, onProgress: OnProgress): Promise<Opened> {
     const opened = await openBlob(file, encoding, this.begin("open"), onProgress).catch(withoutPlace);
     return handOver(opened, opened.reason ? undefined : opened.text);
   }

@@ -2,10 +2,11 @@
 import { KB, LIMITS } from "../engine/limits.ts";
 import { limitError } from "../engine/problem.ts";
 import { CR, isLineBreak } from "../engine/text/codes.ts";
-import { type Encoding, isGzip, refuseBinary, SNIFF_BYTES, sniff, Transcoder } from "../engine/text/encoding.ts";
+import { isGzip, refuseBinary, SNIFF_BYTES, sniff, Transcoder } from "../engine/text/encoding.ts";
 import { advance, START, sizeAt } from "../engine/text/position.ts";
 import { findInvalidByte } from "../engine/text/utf8.ts";
 import { BlobBuilder, BlobSource } from "./blob-source.ts";
+import { type CodePage, codePageDecoder } from "./code-pages.ts";
 import { unpack } from "./gzip.ts";
 import { Pacer } from "./pace.ts";
 import type { Loaded, OnProgress, Opened } from "./protocol.ts";
@@ -45,8 +46,12 @@ function headOf(blob: Blob): Uint8Array {
   }
 }
 
-async function transcode(blob: Blob, encoding: Encoding, signal: AbortSignal, onProgress: OnProgress): Promise<Blob> {
-  const transcoder = new Transcoder(encoding);
+async function transcode(
+  blob: Blob,
+  transcoder: Pick<Transcoder, "push">,
+  signal: AbortSignal,
+  onProgress: OnProgress,
+): Promise<Blob> {
   const builder = new BlobBuilder();
   let read = 0;
   await new Pacer(signal, () => onProgress({ fraction: read / blob.size })).each(
@@ -63,15 +68,19 @@ async function transcode(blob: Blob, encoding: Encoding, signal: AbortSignal, on
 /** Without `given`, the first bytes tell the encoding. */
 export async function openBlob(
   file: Blob,
-  given: Encoding | undefined,
+  given: CodePage | undefined,
   signal: AbortSignal,
   onProgress: OnProgress,
 ): Promise<Opened> {
   if (file.size > LIMITS.inputBytes) throw limitError("inputBytes");
   const wasGzip = isGzip(headOf(file));
   let blob = wasGzip ? await unpack(file, signal, onProgress) : file;
-  const { encoding, bomLength } = given ? { encoding: given, bomLength: 0 } : sniff(headOf(blob));
+  if (given) {
+    blob = await transcode(blob, codePageDecoder(given), signal, onProgress);
+    return { ...load(blob), encoding: given, hadBom: false, wasGzip };
+  }
+  const { encoding, bomLength } = sniff(headOf(blob));
   if (bomLength > 0) blob = blob.slice(bomLength);
-  if (encoding !== "UTF-8") blob = await transcode(blob, encoding, signal, onProgress);
+  if (encoding !== "UTF-8") blob = await transcode(blob, new Transcoder(encoding), signal, onProgress);
   return { ...load(blob), encoding, hadBom: bomLength > 0, wasGzip };
 }

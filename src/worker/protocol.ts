@@ -11,6 +11,7 @@ import type { Stats } from "../engine/stats.ts";
 import type { Encoding } from "../engine/text/encoding.ts";
 import type { TextSize } from "../engine/text/position.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
+import type { CodePage } from "./code-pages.ts";
 
 /** Work of one kind replaces the earlier work of that kind. */
 export type Task = "open" | "job" | "save" | "search" | "gzip" | "sort" | "summary";
@@ -43,7 +44,7 @@ export interface Original {
 export type Loaded = LargeText | { text: Uint8Array; original: Original; reason?: undefined };
 
 export type Opened = Loaded & {
-  encoding: Encoding;
+  encoding: Encoding | CodePage;
   hadBom: boolean;
   wasGzip: boolean;
 };

@@ -2,7 +2,7 @@
 import { Text } from "@codemirror/state";
 import { dialectOfFile, hidesData, isForeign } from "../../engine/options/resolve.ts";
 import type { Range } from "../../engine/problem.ts";
-import type { Encoding } from "../../engine/text/encoding.ts";
+import type { CodePage } from "../../worker/code-pages.ts";
 import type { Opened } from "../../worker/protocol.ts";
 import { isAborted, notifyError } from "../ui/notices.ts";
 import type { Content } from "./changes.ts";
@@ -31,7 +31,7 @@ export async function load(
   doc: OpenDocument,
   blob: Blob,
   signal: AbortSignal,
-  encoding?: Encoding,
+  encoding?: CodePage,
 ): Promise<Opened & { content: Content }> {
   const opened = await withClerk(doc, "Opening", signal, (progress) =>
     doc.clerk.call<Opened>((api) => api.open(blob, encoding, progress)),
@@ -85,9 +85,10 @@ export function pasteText(doc: OpenDocument, pasted: string, range?: Range): Pro
 }
 
 /** Reads the bytes of a document again, as another encoding. */
-export async function readAs(doc: OpenDocument, blob: Blob, encoding: Encoding): Promise<void> {
+export async function readAs(doc: OpenDocument, blob: Blob, encoding: CodePage): Promise<void> {
   try {
     doc.changes.change((await load(doc, blob, doc.changes.claim(), encoding)).content, { note: encoding });
+    doc.changes.announce(`Read as ${encoding}. If the letters look wrong, undo and choose another encoding.`);
   } catch (error) {
     notifyError(error);
   }

@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { split } from "../../../test/arbitraries.ts";
 import { brief, streamed } from "../../../test/helpers.ts";
 import { format, validate } from "../../index.ts";
-import { Transcoder } from "./encoding.ts";
 
 const TEXT = '{"é":"€😀"}';
 const utf16 = (text) => Buffer.from(text, "utf16le");
@@ -35,12 +34,6 @@ test.each([
   const [problem] = validate(bytes).problems;
   expect(brief(problem)).toBe(expected);
   expect(problem.message).toContain(word);
-});
-
-test("Windows-1252 has its own characters above 0x7F", () => {
-  expect(Buffer.from(new Transcoder("Windows-1252").push(Uint8Array.of(0x80, 0x93, 0x9f, 0xe9), true)).toString()).toBe(
-    "€“Ÿé",
-  );
 });
 
 test.each(["\n", "\r\n", "\r"])("%j ends one line", (newline) => {

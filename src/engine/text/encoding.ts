@@ -4,7 +4,7 @@ import { ByteBuffer, concatBytes } from "./byte-buffer.ts";
 import { hex, isHighSurrogate, isLowSurrogate } from "./codes.ts";
 import { endOfWholeCharacters } from "./utf8.ts";
 
-export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE" | "Windows-1252";
+export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE";
 
 export interface Sniffed {
   encoding: Encoding;
@@ -35,9 +35,6 @@ const SIGNATURES: [string, number[]][] = [
   ["a PDF document", [0x25, 0x50, 0x44, 0x46]],
   ["a program", [0x7f, 0x45, 0x4c, 0x46]],
 ];
-
-/** The characters of bytes 0x80 to 0x9F. The other bytes equal their code points. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** No UTF-8 has this byte. It stands for a broken unit, so the reader downstream names the place. */
 export const BROKEN_UNIT = 0xff;
@@ -117,17 +114,10 @@ export class Transcoder {
     }
     this.out.length = 0;
     this.out.reserve(bytes.length);
-    const used = this.encoding === "Windows-1252" ? this.readLegacy(bytes) : this.readUnits(bytes);
+    const used = this.readUnits(bytes);
     this.held = Uint8Array.from(bytes.subarray(used));
     if (isLast && this.held.length > 0) this.out.push(BROKEN_UNIT);
     return this.out.view();
-  }
-
-  private readLegacy(bytes: Uint8Array): number {
-    for (const byte of bytes) {
-      this.out.pushCodePoint(byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte);
-    }
-    return bytes.length;
   }
 
   private readUnits(bytes: Uint8Array): number {

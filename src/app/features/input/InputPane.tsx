@@ -6,6 +6,7 @@ import { DIALECT_NAMES } from "../../../engine/options/dialects.ts";
 import { isForeign } from "../../../engine/options/resolve.ts";
 import type { Dialect } from "../../../engine/options/types.ts";
 import { CUT_CHARACTER } from "../../../engine/text/encoding.ts";
+import { CODE_PAGES, type CodePage } from "../../../worker/code-pages.ts";
 import type { LargeText } from "../../../worker/protocol.ts";
 import { type DocumentProps, type OpenDocument, perDocument } from "../../document/document.ts";
 import { clear, loadSample, openFile, readAs } from "../../document/open.ts";
@@ -32,9 +33,7 @@ export function chooseFile(doc: OpenDocument): void {
 function ReadOnlyBanner({ doc, large: { blob, reason } }: DocumentProps & { large: LargeText }): ReactElement {
   const isNotUtf8 = useStore(doc, (state) => {
     const first = currentReport(state)?.problems[0];
-    return (
-      !/UTF-|Windows/.test(state.input.note ?? "") && first?.code === "encoding" && first.message !== CUT_CHARACTER
-    );
+    return !/UTF-/.test(state.input.note ?? "") && first?.code === "encoding" && first.message !== CUT_CHARACTER;
   });
   const isJson = useStore(doc, (state) => !isForeign(state.input.dialect));
   const why = {
@@ -46,6 +45,16 @@ function ReadOnlyBanner({ doc, large: { blob, reason } }: DocumentProps & { larg
     <Banner text={`Read-only: ${why}`}>
       {reason === "line" && isJson && <Button label="Edit as formatted text" onClick={() => editFormatted(doc)} />}
       {isNotUtf8 && <Button label="Read as Windows-1252" onClick={() => readAs(doc, blob, "Windows-1252")} />}
+      {isNotUtf8 && (
+        <select aria-label="Read as" value="" onChange={({ target }) => readAs(doc, blob, target.value as CodePage)}>
+          <option value="">Another encoding…</option>
+          {Object.entries(CODE_PAGES).map(([name, script]) => (
+            <option key={name} value={name}>
+              {script} ({name})
+            </option>
+          ))}
+        </select>
+      )}
     </Banner>
   );
 }
