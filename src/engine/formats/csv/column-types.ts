@@ -51,12 +51,13 @@ export class ColumnTypes {
     }
   }
 
-  decide(width: number, allowsCommas: boolean): { types: ColumnType[]; findings: Finding[] } {
+  decide(width: number, delimiter: string): { types: ColumnType[]; findings: Finding[] } {
+    const allowsCommas = delimiter !== ",";
     const columns = Array.from(this.evidence.subarray(0, width), (evidence) => evidence ^ READINGS);
     const types = columns.map((column) => typeOf(column, allowsCommas));
-    const hasDecimalCommas = types.includes(COMMA_NUMBERS);
+    const against = caseAgainstPoints(columns, types, delimiter);
     const findings = [...this.examples].flatMap(([column, example]) => {
-      const doubt = allowsCommas && describeDoubt(columns[column], types[column], hasDecimalCommas);
+      const doubt = allowsCommas && describeDoubt(columns[column], types[column], against);
       return doubt ? [finding(example, `${excerpt(example.text)} ${doubt}`)] : [];
     });
     return { types, findings };
@@ -72,9 +73,20 @@ function typeOf(column: number, allowsCommas: boolean): ColumnType {
   return allowsCommas && isContinental && areDotsClear ? COMMA_NUMBERS : TEXT;
 }
 
-function describeDoubt(column: number, type: ColumnType, hasDecimalCommas: boolean): string | undefined {
-  if (type === NUMBERS && hasDecimalCommas && column & AS_CONTINENTAL)
-    return "was read with a decimal point. Other columns have decimal commas, so the dot may separate thousands.";
+/** Why `1.234` may be an integer in this file, if there is a reason. */
+function caseAgainstPoints(columns: number[], types: ColumnType[], delimiter: string): string | undefined {
+  if (types.includes(COMMA_NUMBERS)) return "Other columns have decimal commas";
+  const hasClearPoints = columns.some((column, at) => types[at] === NUMBERS && isDecimalOnly(column));
+  return delimiter === ";" && !hasClearPoints ? "Files with semicolons mostly have decimal commas" : undefined;
+}
+
+function isDecimalOnly(column: number): boolean {
+  return (column & (AS_JSON | AS_CONTINENTAL)) === AS_JSON;
+}
+
+function describeDoubt(column: number, type: ColumnType, against: string | undefined): string | undefined {
+  if (type === NUMBERS && against && column & AS_CONTINENTAL)
+    return `was read with a decimal point. ${against}, so the dot may separate thousands. To keep it as text, turn types off.`;
   if (type !== TEXT || !(column & AS_SOME_NUMBER) || !(column & A_COMMA)) return undefined;
   if (!(column & AS_ENGLISH)) return "is in a column that mixes decimal commas and dots. The column was left as text.";
   const cause = column & AS_CONTINENTAL ? "may have a decimal comma or" : "seems to have";

@@ -52,6 +52,7 @@ test.each([
   ["a title above years", "Sales\nregion,2023,2024\nNorth,1,2", 1],
   ["a title above dates", "Sales by month\n\nregion,2024-01,2024-02\nNorth,1,2", 1],
   ["comments", "# made by hand\n# units: kg\na,b\n1,2", 2],
+  ["a comment as wide as the table", "# made today, by a script\nsku,n\nk1,4", 1],
   ["a header that lacks its first name", ",a\nx,y\nz,w", 0],
   ["a header that lacks its last names", "name,,\nAnn,x,y\nBob,z,w", 0],
   ["a header that lacks names above numbers", "first name,,\nAnn,1,2\nBob,3,4", 0],

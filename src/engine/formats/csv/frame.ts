@@ -9,6 +9,7 @@ import { type Guess, guessDelimiter, readSepLine, readWith } from "./delimiter.t
 import { excerpt, type Finding, finding } from "./findings.ts";
 import type { ByteRange } from "./rows.ts";
 import { type Head, isDatum, type SampleRow } from "./sample.ts";
+import { hasSecondHeader } from "./titles.ts";
 
 /** The range starts with the header, or with blank rows before it. */
 export interface Frame extends ByteRange {
@@ -32,6 +33,9 @@ const JSON_START = new RegExp(
   String.raw`^\s*(?:\{\s*(?:"|\}\s*$)|\[\s*(?:[[{"]|${JSON_SCALAR}\s*,|${JSON_SCALAR}?\s*\]\s*$))`,
 );
 const MARKUP_START = /^\s*<(?:\?xml|!doctype|html|table)\b/i;
+
+const SECOND_HEADER =
+  "This row looks like a header, but was kept as data. If the row above it is a title, delete that one.";
 
 export function* findFrame(source: ByteSource, given: string | null, hasHeader: boolean): Generator<number, Frame> {
   const to = yield* findEnd(source);
@@ -112,5 +116,7 @@ function explain({ titles, rows, doubt }: Guess, hasHeader: boolean): Finding[] 
     findings.push(
       finding(first, "This row looks like data, but was read as the header. If it is data, turn the header off."),
     );
+  if (hasHeader && hasSecondHeader(rows) && rows[1].cells.join() !== first.cells.join())
+    findings.push(finding(rows[1], SECOND_HEADER));
   return findings;
 }

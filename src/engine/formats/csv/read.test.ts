@@ -94,6 +94,11 @@ describe("a file as people save it", () => {
     ["brackets in a header are not JSON", "[id],[n]\n1,2", '[{"[id]":1,"[n]":2}]'],
     ["a short row leaves objects out", "u.a.x,id,v.c,u.b\n1,2,3,4\n5,6", '[{"u":{"a":{"x":1},"b":4},"id":2,"v":{"c":3}},{"u":{"a":{"x":5}},"id":6}]', ["has 2 cells"], { nestKeys: true }],
     ["a dot among decimal commas is doubted", "a;b\n1,5;1.234", '[{"a":1.5,"b":1.234}]', ["may separate thousands"]],
+    ["so is one among semicolons", "a;b\nx;1.234\ny;980", '[{"a":"x","b":1.234},{"a":"y","b":980}]', ["may separate thousands"]],
+    ["but not beside a clear decimal point", "a;b\n2.5;1.234", '[{"a":2.5,"b":1.234}]'],
+    ["nor among tabs", "a\tb\nx\t1.234", '[{"a":"x","b":1.234}]'],
+    ["a title that passes for the header is doubted", "Client;Lee\nsku;n\nk;1\nl;2", '[{"Client":"sku","Lee":"n"},{"Client":"k","Lee":"1"},{"Client":"l","Lee":"2"}]', ["looks like a header"]],
+    ["a missing value is no header", "a,b\nx,n/a\ny,1\nz,2", '[{"a":"x","b":"n/a"},{"a":"y","b":"1"},{"a":"z","b":"2"}]'],
   ])("%s", (_, text, json, warnings, options) => {
     expectReading(text, json, warnings, options);
   });

@@ -34,7 +34,7 @@ export function* readCsv(
   const { survey, open, findings } = yield* surveyTable(input, frame, options.header, sizes);
   const { header, width, rowCount } = survey;
   if (!header && rowCount === 0) throw new JsonError([wholeInputProblem("empty", "The input is empty.")]);
-  const typed = options.inferTypes ? survey.types.decide(width, frame.delimiter !== ",") : undefined;
+  const typed = options.inferTypes ? survey.types.decide(width, frame.delimiter) : undefined;
   const types = typed?.types ?? Array<ColumnType>(width).fill(TEXT);
   const named = header && chooseKeys(header, width, options.nestKeys);
   const found = [frame.findings, findings, survey.findings(), named?.findings ?? [], typed?.findings ?? []].flat();

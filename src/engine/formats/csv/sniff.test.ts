@@ -11,6 +11,7 @@ test.each([
   "first name, age\nAnn, 31",
   "1,2,3\n4,5,6",
   "sep=;\na;b",
+  "Name,Q1\nAnn,\nBob,\n",
   "Stock report\n\nsku,n\nk1,4",
   "a,b,c\n1,2,3\n4,5\n6,7,8",
   "Price (EUR),Size [cm]\n1,2",

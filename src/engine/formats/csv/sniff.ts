@@ -33,7 +33,9 @@ function isGrid({ delimiter, rows }: Reading): boolean {
   const even = rows.filter(({ cells }) => cells.length === rows[0].cells.length);
   // Indenting with tabs, or ending each line with a comma, fills only one cell of a row.
   const filled = rows.filter((row) => row.filled.length > 1);
-  return even.length >= rows.length * EVEN_SHARE && filled.length * 2 >= rows.length && rows[0].cells.length > 1;
+  const isSparse = filled[0] === rows[0] && even.length === rows.length;
+  const isFilled = isSparse || filled.length * 2 >= rows.length;
+  return even.length >= rows.length * EVEN_SHARE && isFilled && rows[0].cells.length > 1;
 }
 
 function isProse({ rows }: Reading): boolean {

@@ -11,6 +11,7 @@ interface Evidence {
 }
 
 const MOST_TITLES = 30;
+const NO_VALUE = /^\s*(?:#?n\/?a|nan|null|none|nil|unknown|tbd)\s*$/i;
 
 /** The number of rows above the header. */
 export function countTitles(rows: SampleRow[]): number {
@@ -23,6 +24,13 @@ export function countTitles(rows: SampleRow[]): number {
     rows.findIndex((row) => row.followsBlank),
   ];
   return candidates.find((at) => at > 0 && at <= MOST_TITLES && isHeaderAt(rows, at)) ?? 0;
+}
+
+/** Whether the row below the header has no data, but a word above a column of figures. */
+export function hasSecondHeader([, second, ...body]: SampleRow[]): boolean {
+  if (body.length < 2 || second.filled.length < 2 || second.filled.some(isDatum)) return false;
+  const names = second.cells.filter((_, column) => holdsData(body, column));
+  return names.some((name) => /\p{L}/u.test(name) && !NO_VALUE.test(name));
 }
 
 /** `# note` or `Account:` */
@@ -67,7 +75,7 @@ function isTitle(row: SampleRow, { header, isSetApart, namesFigures }: Evidence)
 function isPreamble(row: SampleRow, first: SampleRow, { header, isSetApart, namesFigures }: Evidence): boolean {
   const spare = header.filled.length - row.filled.length;
   const isProse = isRemark(row) || (row.isPadded && !header.isPadded);
-  if (spare <= 0) return isProse && isSetApart && namesFigures;
+  if (spare <= 0) return isProse && namesFigures && (isSetApart || row.filled[0].startsWith("# "));
   if (isProse) return isSetApart || namesFigures;
   return namesFigures && (isSetApart || spare > 1 || (first.filled.length === 1 && row.filled.some(isDatum)));
 }
