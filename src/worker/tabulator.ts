@@ -175,8 +175,10 @@ export class Tabulator {
     return { blob, losses };
   }
 
+  /** In the order that the rows have now, even if a sort ends first. */
   private write(extract: Extract, onProgress: OnProgress, take: (chunk: Uint8Array) => unknown): Promise<Loss[]> {
-    return this.pass(this.begin("save"), onProgress, (table, sorted) => writeExtract(table, extract, sorted), take);
+    const { sorted } = this.need();
+    return this.pass(this.begin("save"), onProgress, (table) => writeExtract(table, extract, sorted), take);
   }
 
   /** Waits until all columns are known. */

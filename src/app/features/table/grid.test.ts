@@ -68,3 +68,13 @@ test("the cursor stays in the table and in sight, and its column has room for a 
   expect(widthAt(state().layout, 0)).toBeGreaterThan(3 * before);
   expect(await doc.explore("path", doc.getState().pointer)).toEqual([499, 0]);
 });
+
+test("a range that is copied during a sort has the cells that were on show", async () => {
+  const { grid, lines } = tableOf(`[${Array.from({ length: 100_000 }, (_, at) => 100_000 - at).join(",\n")}]`);
+  await lines();
+  grid.cycleSort(0);
+  await grid.opened();
+  const range = { first: 0, end: 2, columns: [0], hasHeader: false, delimiter: "\t", newline: "\n" };
+  expect((await grid.ask("copy", range, () => {})).text).toBe("100000\n99999");
+  expect((await lines())[1]).toBe("99999 1");
+});

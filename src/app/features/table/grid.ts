@@ -87,10 +87,15 @@ export class Grid {
     if (this.doc.getState().pointer?.view === "table") this.doc.setState({ pointer: undefined });
   }
 
-  /** Resolves once the worker has the table as it is asked for. */
-  async settled(): Promise<void> {
+  /** Resolves once the worker has the rows that are on show. A sort may still be under way. */
+  async opened(): Promise<void> {
     await this.doc.jobs.settled();
     await this.refresh();
+  }
+
+  /** Resolves once the worker has the table as it is asked for. */
+  async settled(): Promise<void> {
+    await this.opened();
     await this.sorter?.done;
   }
 

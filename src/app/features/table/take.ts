@@ -13,8 +13,9 @@ export function copyCells(grid: Grid): Promise<void> {
   const columns = store.getState().layout.shown.slice(first.place, last.place + 1);
   const rows = { first: Math.max(first.row, 0), end: last.row + 1, hasHeader: first.row === HEADER };
   const activity = { label: "Copying", cancel: () => doc.engine.interrupt("save") };
+  // A sort that is under way would put other rows in the range.
   const copied = grid
-    .settled()
+    .opened()
     .then(() =>
       doc.track(activity, (progress) => ask("copy", { ...rows, columns, delimiter: "\t", newline: "\n" }, progress)),
     );
