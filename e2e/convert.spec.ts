@@ -51,6 +51,32 @@ test("CSV in a legacy code page names the cause, and can then be read", async ({
   await app.expectOutput('[{"name":"René","n":1}]');
 });
 
+test("a code page that garbles the letters can be undone, and one that cannot fit is refused", async ({
+  app,
+  page,
+}) => {
+  const readAs = (name) => page.getByRole("combobox", { name: "Read as" }).selectOption(name);
+  await app.choose("radio", "Minify");
+  await app.open("old.csv", Buffer.from("name,n\r\n\xc0\xed\xff,1\r\n", "latin1"));
+  await app.button("Read as Windows-1252").click();
+  await app.expectOutput('[{"name":"Àíÿ","n":1}]');
+  await app.toast.getByRole("button", { name: "Undo" }).click();
+  await readAs("Shift_JIS");
+  await expect(page.getByRole("alert")).toContainText("This is not Shift_JIS");
+  await readAs("Windows-1251");
+  await app.expectOutput('[{"name":"Аня","n":1}]');
+});
+
+test("a filter that leaves a list in one cell says so, and leads to the table", async ({ app, page }) => {
+  await app.paste('{"data":[{"zip":"007"},{"zip":"123"}]}');
+  await page.getByRole("combobox", { name: "Format" }).selectOption("csv");
+  await app.field("Filter").fill("$.data");
+  await expect(app.output).toContainText("a whole array in one cell");
+  await app.button("Choose the rows").click();
+  expect((await app.download("Save as CSV")).text).toBe("\ufeffzip\n007\n123\n");
+  await expect(app.toast).toContainText("1 code like 007");
+});
+
 test("YAML has its errors and warnings in place, and can be compared with JSON", async ({ app, page }) => {
   await app.paste("# stack\nname: !Ref web\nports:\n  - 80\n");
   await app.button("Read as YAML").click();

@@ -1,7 +1,7 @@
 /* Where the result of one input goes, and what is said about it. */
 import { fstatSync, statSync } from "node:fs";
 import { plural } from "../engine/limits.ts";
-import { describeLosses, isDueToFormat } from "../engine/loss.ts";
+import { describeLosses, isDueToFormat, isTip } from "../engine/loss.ts";
 import type { Dialect, Format } from "../engine/options/types.ts";
 import type { Outcome } from "../engine/task.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
@@ -103,11 +103,13 @@ export function notesOn(output: Output, input: InputFile, recipe: Recipe, outcom
   const { task, promised, shedsComments } = recipe;
   const { syntax } = outcome;
   // Where the input is still there, only what was not asked for needs saying.
-  const losses = outcome.losses.filter((loss) =>
-    replacesInput
-      ? loss.kind !== "changed"
-      : isDueToFormat(loss, task.options) || (loss.kind === "comments" && shedsComments),
-  );
+  const losses = outcome.losses
+    .filter((loss) => !isTip(loss))
+    .filter((loss) =>
+      replacesInput
+        ? loss.kind !== "changed"
+        : isDueToFormat(loss, task.options) || (loss.kind === "comments" && shedsComments),
+    );
   const isMisnamed = promised !== undefined && READABLE[promised]?.includes(syntax) === false;
   return [
     losses.length > 0 && `the result ${describeLosses(losses, task.options)}`,

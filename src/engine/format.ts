@@ -2,7 +2,7 @@
 import { ALL_STAGES } from "./all-stages.ts";
 import { describeLeak, type Leak } from "./leak.ts";
 import { LIMITS, MB } from "./limits.ts";
-import { describeLoss, isDueToFormat, type Loss } from "./loss.ts";
+import { describeLoss, isDueToFormat, isTip, type Loss } from "./loss.ts";
 import type { ResolvedOptions } from "./options/types.ts";
 import { Pipeline } from "./pipeline.ts";
 import { limitError } from "./problem.ts";
@@ -27,7 +27,7 @@ export function warnOfLeaks(leaks: Leak[], options: ResolvedOptions, warn: Warn)
 
 export function warnOfLosses(losses: Loss[], options: ResolvedOptions, warn: Warn): void {
   for (const loss of losses)
-    if (isDueToFormat(loss, options)) warn(`The result ${describeLoss(loss, options)}.`, "format");
+    if (isDueToFormat(loss, options) && !isTip(loss)) warn(`The result ${describeLoss(loss, options)}.`, "format");
 }
 
 function* outputOf(

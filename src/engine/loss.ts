@@ -4,7 +4,7 @@ import { DIALECT_NAMES } from "./options/dialects.ts";
 import { isForeign } from "./options/resolve.ts";
 import type { ResolvedOptions } from "./options/types.ts";
 
-const FORMAT_LOSSES = ["duplicates", "unwritable", "guarded", "digits"] as const;
+const FORMAT_LOSSES = ["lumped", "duplicates", "unwritable", "guarded", "digits", "zeros", "points"] as const;
 type FormatLoss = (typeof FORMAT_LOSSES)[number];
 
 export interface Loss {
@@ -22,13 +22,19 @@ export function isDueToFormat({ kind }: Loss, { to, comments }: ResolvedOptions)
   return FORMAT_LOSSES.some((each) => each === kind) || (kind === "comments" && to !== "json" && comments === "keep");
 }
 
+/** Whether it is a tip on opening sound CSV in a spreadsheet. Programs, which mostly do no such thing, are not told. */
+export function isTip({ kind }: Loss): boolean {
+  return kind === "zeros" || kind === "points";
+}
+
 /** The number of warnings about the input, as a loss. Those of CSV and YAML are not one for each changed value. */
 export function lossOfReading(count: number, { dialect }: ResolvedOptions): Loss[] {
   return count > 0 ? [{ kind: isForeign(dialect) ? "cautions" : "changed", count }] : [];
 }
 
 /** A clause that starts with its verb, such as "omits 1 value at $[0]". */
-export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth, dialect }: ResolvedOptions): string {
+export function describeLoss({ kind, count, rule = -1 }: Loss, options: ResolvedOptions): string {
+  const { rules, maxDepth, dialect, query } = options;
   const path = rules[rule]?.path;
   return {
     mask: `masks ${plural(count, "value")} at ${path}`,
@@ -43,6 +49,9 @@ export function describeLoss({ kind, count, rule = -1 }: Loss, { rules, maxDepth
     unwritable: `writes ${plural(count, "value")} that the format lacks as text`,
     guarded: `has an apostrophe before ${plural(count, "cell")} that a spreadsheet would run as a formula`,
     digits: `has ${plural(count, "number")} of over 15 digits that a spreadsheet would round`,
+    zeros: `has ${plural(count, "code")} like 007 whose zeros a spreadsheet drops unless it imports the column as text`,
+    points: `has ${plural(count, "number")} like 1.5 that a spreadsheet set to decimal commas misreads unless it imports the file as English`,
+    lumped: `has ${count === 1 ? "a whole array in one cell" : `each of ${plural(count, "array")} in one cell`}${query === null ? "" : " (end the filter with [*] for a row per item)"}`,
     filter: `holds only the filter's ${plural(count, "match", "matches")}`,
   }[kind];
 }

@@ -1,4 +1,5 @@
 import { JsonError } from "../engine/problem.ts";
+import { hasColumnNames } from "../engine/shape/names.ts";
 import { type Order, WAIT } from "../engine/table/rows.ts";
 import type { RowSource } from "../engine/table/sources.ts";
 import { Table } from "../engine/table/table.ts";
@@ -22,9 +23,9 @@ export class Sitting {
   failure: string | undefined;
   sorted: Order | undefined;
 
-  constructor(source: RowSource, { reader }: Data, { signal, file }: Job) {
+  constructor(source: RowSource, { reader }: Data, { signal, file, request }: Job) {
     this.path = toJsonPath(source.path);
-    this.table = new Table(reader, source);
+    this.table = new Table(reader, source, hasColumnNames(request.options));
     signal.addEventListener("abort", () => this.ending.abort());
     this.passed = new Pacer(this.ending.signal)
       .finish(this.table.findColumns(), (step) => (step === WAIT ? sleep() : file?.keepAhead()))

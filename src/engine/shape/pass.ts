@@ -13,6 +13,8 @@ export interface ShapeOptions {
   entersArrays?: boolean;
   /** A row that is an array has a column for each of its items, named from `0`. */
   spreadsRows?: boolean;
+  /** The keys were read as the names of columns, so `No.` needs no escape. */
+  keysAreNames?: boolean;
 }
 
 /** What each shape counts towards the limit on names, so that short names cannot make many millions of them. */
@@ -34,6 +36,7 @@ export class ShapePass {
   /** How many members had a key that their object had used before. */
   duplicates = 0;
   private readonly entersArrays: boolean;
+  private readonly keysAreNames: boolean;
   private readonly trail: Trail;
   private readonly shapes = [this.root];
   /** By id: about the length of its name, and whether it is inside an array that is one cell. */
@@ -41,7 +44,8 @@ export class ShapePass {
   private readonly areInCells = [false];
   private nameBytes = 0;
 
-  constructor({ entersArrays = false, spreadsRows = false }: ShapeOptions = {}) {
+  constructor({ entersArrays = false, spreadsRows = false, keysAreNames = false }: ShapeOptions = {}) {
+    this.keysAreNames = keysAreNames;
     this.entersArrays = entersArrays;
     this.spreadsRows = spreadsRows;
     this.trail = new Trail(this.root, spreadsRows, (parent, key, use) => this.make(parent, key, use));
@@ -49,7 +53,7 @@ export class ShapePass {
 
   /** As in the header of CSV. One that was made up, such as `a_2`, changes if the data turns out to have that key. */
   names(): string[] {
-    return nameColumns(this.shapes, this.columns);
+    return nameColumns(this.shapes, this.columns, this.keysAreNames);
   }
 
   /** Takes the cursor's last step, the first of which is at a row. Returns true if that ended the row. */

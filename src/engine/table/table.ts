@@ -66,9 +66,9 @@ export class Table {
   private readonly finder: CellFinder;
   private readonly shown = new Recent<number, ShownRow>(CACHED_CELLS);
 
-  constructor(reader: EntryReader, { container, holds }: RowSource) {
+  constructor(reader: EntryReader, { container, holds }: RowSource, keysAreNames = false) {
     this.rows = new Rows(reader, container);
-    this.pass = new ShapePass({ spreadsRows: holds === "arrays" });
+    this.pass = new ShapePass({ spreadsRows: holds === "arrays", keysAreNames });
     this.finder = new CellFinder(this.pass);
     this.keyColumns = Number(this.rows.isKeyed);
   }

@@ -66,7 +66,8 @@ function LeakBanner({ doc, leak, options }: DocumentProps & { leak: Leak; option
 
 export function Banners({ doc }: DocumentProps): ReactElement | null {
   const result = useStore(doc, (state) => (state.mode === "validate" ? undefined : state.result));
-  const isText = useStore(doc, (state) => state.tab === "text");
+  const tab = useStore(doc, (state) => state.tab);
+  const isText = tab === "text";
   const { verdict, matches, output, stats } = result?.report ?? {};
   if (!result || !output) return null;
   if (verdict === "invalid") {
@@ -75,8 +76,10 @@ export function Banners({ doc }: DocumentProps): ReactElement | null {
     ) : null;
   }
   const areRecords = stats?.rootType === "records" && result.options.to === "json" && matches === undefined;
-  const isOneRow = isText && stats?.rootType === "object" && result.options.to === "csv" && matches === undefined;
+  const isOneRow = stats?.rootType === "object" && result.options.to === "csv" && matches === undefined;
   const forced = isText ? output.losses.filter((loss) => isDueToFormat(loss, result.options)) : [];
+  const isLumped = output.losses.some(({ kind }) => kind === "lumped");
+  const chooseRows = <Button label="Choose the rows" onClick={() => doc.setState({ tab: "table" })} />;
   const notes = [
     matches !== undefined &&
       (matches === 0
@@ -93,12 +96,19 @@ export function Banners({ doc }: DocumentProps): ReactElement | null {
           {areRecords && <Button label="Save as one array" onClick={() => downloadOutput(doc, "array")} />}
         </Banner>
       )}
-      {isOneRow && (
+      {isOneRow && isText && (
         <Banner text="The root is an object, so it is one row. The table finds the lists in it, and saves one as CSV.">
-          <Button label="Choose the rows" onClick={() => doc.setState({ tab: "table" })} />
+          {chooseRows}
         </Banner>
       )}
-      {forced.length > 0 && <Banner tone="warning" text={`The output ${describeLosses(forced, result.options)}.`} />}
+      {(isOneRow || isLumped) && tab === "table" && (
+        <Banner text="Save as CSV gives this table. Copy and Download give the text, which has other rows." />
+      )}
+      {forced.length > 0 && (
+        <Banner tone="warning" text={`The output ${describeLosses(forced, result.options)}.`}>
+          {isLumped && chooseRows}
+        </Banner>
+      )}
       {leaksOf(result, doc.getState().input).map((leak) => (
         <LeakBanner doc={doc} key={leak.rule} leak={leak} options={result.options} />
       ))}

@@ -99,7 +99,7 @@ export function Tools({ grid }: { grid: Grid }): ReactElement {
         <Button
           label="Save as CSV"
           icon={FileSpreadsheet}
-          title="Download the table as it is shown"
+          title="Download the table as it is shown. For another delimiter, set Format to CSV"
           disabled={!hasCells}
           onClick={() => saveTable(grid)}
         />

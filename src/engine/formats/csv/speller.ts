@@ -6,13 +6,13 @@ import * as codes from "../../text/codes.ts";
 import { ESCAPED, unicodeEscape } from "../../text/strings.ts";
 import { encodeText } from "../../text/utf8.ts";
 import type { Cursor } from "../cursor.ts";
+import { Hazards } from "./hazards.ts";
 
 // Local constants, which the compiler folds into the loops.
-const { APOSTROPHE, BACKSLASH, CASE_BIT, CR, LF, LOWER_E, LOWER_U, QUOTE, RAW_MARKER, SPACE, ZERO } = codes;
+const { APOSTROPHE, BACKSLASH, CR, LF, LOWER_U, QUOTE, RAW_MARKER, SPACE } = codes;
 const { firstFlagged } = codes;
 
 const WORD = 4;
-const SPREADSHEET_DIGITS = 15;
 const STARTS_FORMULA = flagsOf(encodeText("=+-@\t\r"));
 const UNESCAPED = Uint8Array.from({ length: 128 }, (_, code) => ESCAPED[String.fromCharCode(code)]?.charCodeAt(0) ?? 0);
 
@@ -28,20 +28,10 @@ function readUnit(bytes: Uint8Array, escapeAt: number): number {
   return unit;
 }
 
-/** Zeros at either end, as in `0.001` and `1000`, survive rounding. */
-function countSignificant(bytes: Uint8Array, from: number, to: number): number {
-  let [digits, significant] = [0, 0];
-  for (let at = from; at < to && (bytes[at] | CASE_BIT) !== LOWER_E; at++) {
-    if (bytes[at] > ZERO) significant = ++digits;
-    else if (bytes[at] === ZERO && digits > 0) digits++;
-  }
-  return significant;
-}
-
 export class CellSpeller {
   readonly delimiter: Uint8Array;
   private guarded = 0;
-  private longNumbers = 0;
+  private readonly hazards: Hazards;
   /** Values that JSON lacks, and strings with half a surrogate pair, which no file can hold. */
   unwritable = 0;
   private readonly guards: boolean;
@@ -56,6 +46,7 @@ export class CellSpeller {
   constructor(delimiter: string, guardsFormulas: boolean) {
     this.delimiter = encodeText(delimiter);
     this.guards = guardsFormulas;
+    this.hazards = new Hazards(delimiter);
     this.stops = flagsOf([QUOTE, CR, LF, this.delimiter[0]]);
     this.delimiterWord = Math.imul(this.delimiter[0], 0x01010101);
   }
@@ -65,7 +56,7 @@ export class CellSpeller {
     const counts: Loss[] = [
       { kind: "unwritable", count: this.unwritable },
       { kind: "guarded", count: this.guarded },
-      { kind: "digits", count: this.longNumbers },
+      ...this.hazards.losses,
     ];
     return counts.filter(({ count }) => count > 0);
   }
@@ -125,13 +116,14 @@ export class CellSpeller {
   /** A number, a boolean or null. */
   private writeWord(index: SpanIndex, from: number, to: number, out: ByteBuffer): void {
     const { bytes } = index;
-    if (to - from > SPREADSHEET_DIGITS && countSignificant(bytes, from, to) > SPREADSHEET_DIGITS) this.longNumbers++;
+    this.hazards.addWord(bytes, from, to);
     if (!this.copy(index, from, to, out)) this.writeBytes(bytes, from, to, false, out);
   }
 
   /** Takes what is between the quotes of a JSON string. */
   private writeString(index: SpanIndex, from: number, to: number, out: ByteBuffer): void {
     const { bytes } = index;
+    this.hazards.addText(bytes, from, to);
     const isOrdinary =
       from < to && STARTS_FORMULA[bytes[from]] === 0 && bytes[from] !== SPACE && bytes[to - 1] !== SPACE;
     if (isOrdinary && this.copy(index, from, to, out)) return;

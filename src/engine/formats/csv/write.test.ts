@@ -40,6 +40,8 @@ test.each([
   ["no header", '[{"a":1},{"b":2}]', { header: false }, "1,\n,2"],
   ["arrays as rows, with no header", '[[1,"a"],[[2],null]]', { header: false }, "1,a\n[2],null"],
   ["records", '{"a":1}\n[2]', { dialect: "jsonl" }, "a,value\n1,\n,[2]"],
+  ["CSV with dots in its header", "No.,u.n,a\\b\n1,2,3", { dialect: "csv" }, "No.,u.n,a\\b\n1,2,3"],
+  ["CSV whose keys were nested", "u.n,a\\.b\n1,2", { dialect: "csv", nestKeys: true }, "u.n,a\\.b\n1,2"],
   ["sorted keys", '[{"b":[{"d":1,"c":2}],"a":3}]', { sortKeys: "ascending" }, 'a,b\n3,"[{""c"":2,""d"":1}]"'],
   ["masks", '[{"pw":{"a":1},"t":[{"pw":2}]}]', { rules: [{ path: "$..pw", mask: true }] }, 'pw,t\n***,"[{""pw"":""***""}]"'],
   ["omissions", '[{"a":1,"b":2}]', { rules: [{ path: "$..a", omit: true }] }, "b\n2"],
@@ -52,12 +54,24 @@ test.each([
 test.each([
   ['[{"=a":"+1","b":-1}]', {}, [{ kind: "guarded", count: 2 }]],
   ["[1234567890123456,-0.1234567890123456e5]", {}, [{ kind: "digits", count: 2 }]],
-  ['[123456789012345,1000000000000000000,0.000000000000000001,1.5e1234567890123456,"1234567890123456"]', {}, []],
+  ['[123456789012345,1000000000000000000,0.000000000000000001,1.5e1234567890123456,"0","12345678901234567x"]', {}, []],
+  ['["7300000000000000111","007"]', {}, [{ kind: "digits", count: 1 }, { kind: "zeros", count: 1 }]],
+  ['[1.5,2,"a.b"]', { delimiter: ";" }, [{ kind: "points", count: 1 }]],
+  ['{"data":[{"a":1}]}', { query: "$.data" }, [{ kind: "filter", count: 1 }, { kind: "lumped", count: 1 }]],
+  ["[[1],[2]]", { header: false }, []],
   ['[{"a":1,"a":2},{"a":3,"a":4}]', {}, [{ kind: "duplicates", count: 2 }]],
   [raw`["\ud800",{"\udc00":1}]`, {}, [{ kind: "unwritable", count: 2 }]],
   ["[NaN,[NaN]] // note", { dialect: "json5" }, [{ kind: "comments", count: 1 }, { kind: "unwritable", count: 2 }]],
 ])("the losses of %s", (json, options, losses) => {
   expect(run(json, { to: "csv", ...options }).losses).toEqual(losses);
+});
+
+test("a program is warned of an array in one cell, and spared the tips for spreadsheets", () => {
+  const warnings = [];
+  const onWarning = (warning) => warnings.push(warning);
+  csv('[{"zip":"007","kg":1.5}]', { delimiter: ";", onWarning });
+  csv('{"data":[{"a":1}]}', { query: "$.data", onWarning });
+  expect(warnings).toEqual([expect.stringContaining("end the filter with [*]")]);
 });
 
 test("a root that is too long for one row is refused, with the advice to filter", () => {

@@ -1,6 +1,7 @@
 /* Writes the data as CSV. One pass finds the columns of all rows, and a second writes the rows. */
 import type { Loss } from "../../loss.ts";
 import { Workspace } from "../../pieces/workspace.ts";
+import { hasColumnNames } from "../../shape/names.ts";
 import { isAroundRows, ShapePass } from "../../shape/pass.ts";
 import type { ByteBuffer } from "../../text/byte-buffer.ts";
 import type { Work } from "../../work.ts";
@@ -11,7 +12,7 @@ import { RowCells } from "./row-cells.ts";
 import { CellSpeller } from "./speller.ts";
 
 export function* prepareCsv(plan: Plan): Work<Scribe> {
-  const pass = new ShapePass({ spreadsRows: !plan.options.header });
+  const pass = new ShapePass({ spreadsRows: !plan.options.header, keysAreNames: hasColumnNames(plan.options) });
   yield* pass.takeAll(new Cursor(plan, new Workspace()));
   return new CsvScribe(plan, pass);
 }
@@ -32,8 +33,13 @@ class CsvScribe implements Scribe {
   }
 
   get losses(): Loss[] {
-    const count = this.plan.options.header ? this.pass.duplicates : 0;
-    return count > 0 ? [{ kind: "duplicates", count }, ...this.speller.losses] : this.speller.losses;
+    const { duplicates, root, spreadsRows } = this.pass;
+    const areArrays = !spreadsRows && root.countOf("array") === root.count;
+    const own: Loss[] = [
+      { kind: "lumped", count: areArrays ? root.count : 0 },
+      { kind: "duplicates", count: spreadsRows ? 0 : duplicates },
+    ];
+    return [...own.filter(({ count }) => count > 0), ...this.speller.losses];
   }
 
   get isAtRest(): boolean {
