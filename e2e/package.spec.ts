@@ -24,7 +24,9 @@ test("the packed package, installed elsewhere, formats a file, has types and ser
     'import * as library from "verbatim-json";\nconst text: string = library.format("[ 1 ]", { minify: true });\nconsole.log(text, Object.keys(library).join());',
   );
   shell(`"${join(process.cwd(), "node_modules/.bin/tsc")}" --strict --module nodenext use.ts`);
-  expect(node("use.js")).toBe("[1] JsonError,createFormatStream,format,parse,repair,stringify,validate\n");
+  expect(node("use.js")).toBe(
+    "[1] JsonError,compare,createFormatStream,createPatch,format,parse,repair,stringify,validate\n",
+  );
 
   const { url, stop } = await servePage(join(folder, "node_modules/verbatim-json/dist/lib/cli/main.js"));
   try {
