@@ -73,6 +73,25 @@ test("the input is kept only on request, and Clear or turning it off erases it",
   await expect.poll(kept).toBe(0);
 });
 
+test("a reload that is slow to start still owns its kept input, so Clear erases it", async ({ app, page }) => {
+  await app.paste("[1]");
+  await app.toggleKeep();
+  await expect.poll(app.kept).toEqual(["[1]"]);
+  await page.addInitScript(() => {
+    const request = navigator.locks.request.bind(navigator.locks);
+    navigator.locks.request = (...args) => {
+      const granted = request(...args);
+      for (const end = Date.now() + 600; Date.now() < end; );
+      return granted;
+    };
+    AbortSignal.timeout = () => AbortSignal.abort();
+  });
+  await page.reload();
+  await app.expectInput("[1]");
+  await app.button("Clear").click();
+  await expect.poll(app.kept).toEqual([]);
+});
+
 test("it works with storage blocked", async ({ app, page }) => {
   await page.addInitScript(() => {
     const refuse = () => {

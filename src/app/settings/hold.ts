@@ -23,13 +23,20 @@ function holdByAsking(name: string): Promise<Release | undefined> {
   });
 }
 
-/** Undefined if another tab has `name` and does not let go within `patienceMs`. */
-export function hold(name: string, patienceMs = 0): Promise<Release | undefined> {
-  if (!navigator.locks) return holdByAsking(name);
-  const options = patienceMs > 0 ? { signal: AbortSignal.timeout(patienceMs) } : { ifAvailable: true };
+function lock(name: string, options: LockOptions): Promise<Release | undefined> {
   return new Promise((resolve) => {
     navigator.locks
-      .request(name, options, (lock) => (lock ? new Promise<void>((release) => resolve(release)) : resolve(undefined)))
+      .request(name, options, (held) => (held ? new Promise<void>((release) => resolve(release)) : resolve(undefined)))
       .catch(() => resolve(undefined));
   });
+}
+
+/** Undefined if another tab has `name` and does not let go within `patienceMs`. */
+export async function hold(name: string, patienceMs = 0): Promise<Release | undefined> {
+  if (!navigator.locks) return holdByAsking(name);
+  const ifFree = (): Promise<Release | undefined> => lock(name, { ifAvailable: true });
+  const free = await ifFree();
+  if (free || patienceMs === 0) return free;
+  // A page that is busy starting hears of the timeout before it hears of the grant, so a timeout proves nothing.
+  return (await lock(name, { signal: AbortSignal.timeout(patienceMs) })) ?? ifFree();
 }
