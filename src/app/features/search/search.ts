@@ -81,7 +81,8 @@ export class Search {
 
   /** To the next or the previous hit: from the current one, or from the cursor if that has left it. */
   async step(step: 1 | -1): Promise<void> {
-    const { count, current } = this.store.getState();
+    const { count, current, status } = this.store.getState();
+    if (count === 0 && status === "running") this.isFirstDue = true;
     if (count === 0) return;
     const { cursor, hit, latest } = this;
     const hasLeft =
