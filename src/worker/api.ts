@@ -12,11 +12,15 @@ import type { Explorer, Pointer, TreeMemory } from "./explorer.ts";
 import { gzipSize } from "./gzip.ts";
 import type { inspect } from "./inspect.ts";
 import { extentOf, Job } from "./job.ts";
+import { loadOnce } from "./load-once.ts";
 import { openBlob } from "./open.ts";
 import { Pacer } from "./pace.ts";
 import type { Extent, JobRequest, OnProgress, Opened, OutputInfo, Pane, Report, Tally, Task } from "./protocol.ts";
 import type { Packaging } from "./save.ts";
 import type { Tabulator } from "./tabulator.ts";
+
+const loadExplorer = loadOnce(() => import("./explorer.ts"));
+const loadComparer = loadOnce(() => import("./comparer.ts"));
 
 type ExplorerMethod = Exclude<keyof Explorer, "search" | "memory" | "table">;
 export type Explore = <Method extends ExplorerMethod>(
@@ -145,7 +149,7 @@ export class Api {
   }
 
   async compare(method: keyof Comparer, ...args: unknown[]): Promise<unknown> {
-    const { Comparer } = await import("./comparer.ts");
+    const { Comparer } = await loadComparer();
     this.comparer ??= new Comparer((task) => this.begin(task));
     return Promise.resolve(Reflect.apply(this.comparer[method], this.comparer, args)).catch(withoutPlace);
   }
@@ -165,7 +169,7 @@ export class Api {
   }
 
   private async currentExplorer(): Promise<Explorer> {
-    const { Explorer } = await import("./explorer.ts");
+    const { Explorer } = await loadExplorer();
     this.explorer ??= new Explorer(need(this.job), this.memory, (task) => this.begin(task));
     return this.explorer;
   }

@@ -18,9 +18,12 @@ import type { MarkedText } from "../engine/view/marked-text.ts";
 import { Search } from "../engine/view/search.ts";
 import { type Data, dataOf, type Outlined, outline } from "./data.ts";
 import type { Job } from "./job.ts";
+import { loadOnce } from "./load-once.ts";
 import { Pacer } from "./pace.ts";
 import type { Begin, OnProgress, Pane, Tally } from "./protocol.ts";
 import type { Tabulator } from "./tabulator.ts";
+
+const loadTabulator = loadOnce(() => import("./tabulator.ts"));
 
 export type View = Pane | "tree" | "table";
 
@@ -53,7 +56,7 @@ export class Explorer {
   private model: TreeModel | undefined;
   private searching: { search: Search; view: Pane | "tree" } | { view: "table" } | undefined;
   private readonly begin: Begin;
-  private tabulator: Promise<Tabulator> | undefined;
+  private tabulator: Tabulator | undefined;
 
   constructor(job: Job, memory: TreeMemory | undefined, begin: Begin) {
     this.job = job;
@@ -65,9 +68,10 @@ export class Explorer {
     return this.model && { documentId: this.job.request.documentId, open: this.model.state };
   }
 
-  table(): Promise<Tabulator> {
-    const data = this.needData();
-    this.tabulator ??= import("./tabulator.ts").then(({ Tabulator }) => new Tabulator(this.job, data, this.begin));
+  /** The code comes first, since the outline's pass would hold up its loading. */
+  async table(): Promise<Tabulator> {
+    const { Tabulator } = await loadTabulator();
+    this.tabulator ??= new Tabulator(this.job, this.needData(), this.begin);
     return this.tabulator;
   }
 

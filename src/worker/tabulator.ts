@@ -1,5 +1,5 @@
 /* The table of one job: which rows it has, their order, and the passes over them. */
-import { formatBytes, LIMITS, MB } from "../engine/limits.ts";
+import { formatBytes, KB, LIMITS, MB } from "../engine/limits.ts";
 import type { Loss } from "../engine/loss.ts";
 import { type Extract, writeExtract } from "../engine/table/export.ts";
 import { type CellPlace, Hits } from "../engine/table/hits.ts";
@@ -23,8 +23,9 @@ import { Sitting, sleep } from "./sitting.ts";
 
 /** The outline of less than this is waited for, so that the largest array is known for sure. */
 const BRIEF_BYTES = 64 * MB;
-/** The rows from which the columns get their widths. */
+/** The columns get their widths from so many rows, or from those that start within so many bytes. */
 const MEASURED_ROWS = 30;
+const MEASURED_BYTES = 256 * KB;
 
 export interface Offered {
   path: string;
@@ -87,27 +88,34 @@ export class Tabulator {
 
   columns(): Columns {
     const { sitting } = this;
-    const offered = this.refreshSources().map(({ path, container }) => ({
+    const sources = this.data.reader.outline.isComplete ? this.refreshSources() : this.sources;
+    const offered = sources.map(({ path, container }) => ({
       path: toJsonPath(path),
       count: container.count,
     }));
     const names = sitting?.table.names() ?? [];
     const lengths = names.map(() => 0);
-    for (let row = 0; sitting && row < Math.min(sitting.table.passed, MEASURED_ROWS); row++)
-      for (const [column, { text }] of sitting.table.show(row).cells)
-        lengths[column] = Math.max(lengths[column], text.length);
+    for (let row = 0, bytes = 0; sitting && row < Math.min(sitting.table.passed, MEASURED_ROWS); row++) {
+      const shown = sitting.table.show(row);
+      for (const [column, { text }] of shown.cells) lengths[column] = Math.max(lengths[column], text.length);
+      bytes += shown.bytes;
+      if (bytes > MEASURED_BYTES) break;
+    }
     return { path: sitting?.path, offered, names, lengths };
   }
 
-  page(first: number, count: number, columns: number[]): TablePage {
+  /** It stops after the row with which it has `mostBytes` of the data. */
+  page(first: number, count: number, columns: number[], mostBytes = Number.POSITIVE_INFINITY): TablePage {
     if (!this.sitting) return { first: 0, rows: [], total: 0, columnCount: 0, isComplete: true };
     const { table, sorted, isComplete, failure, count: total } = this.sitting;
     const start = Math.max(Math.min(first, total - count), 0);
-    const rows = Array.from({ length: Math.min(count, total - start) }, (_, at) => {
-      const number = sorted?.order[start + at] ?? start + at;
-      const { byteOffset, cells } = table.show(number);
-      return { number, byteOffset, cells: columns.map((column) => cells.get(column)) };
-    });
+    const rows: TableRow[] = [];
+    for (let place = start, room = mostBytes; place < Math.min(start + count, total) && room > 0; place++) {
+      const number = sorted?.order[place] ?? place;
+      const { byteOffset, bytes, cells } = table.show(number);
+      rows.push({ number, byteOffset, cells: columns.map((column) => cells.get(column)) });
+      room -= bytes;
+    }
     return { first: start, rows, total, columnCount: table.columnCount, isComplete, failure };
   }
 

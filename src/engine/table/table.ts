@@ -42,6 +42,8 @@ export interface ShownCell {
 
 export interface ShownRow {
   byteOffset: number;
+  /** Its size in the data. */
+  bytes: number;
   cells: Map<number, ShownCell>;
 }
 
@@ -151,7 +153,8 @@ export class Table {
     this.eachCell({ piece, node }, (cell) =>
       cells.set(cell.column, { type: cell.type, text: this.textOf(cell), byteOffset: piece.offsetOf(cell.from) }),
     );
-    const row = { byteOffset: piece.offsetOf(piece.index.from[node]), cells };
+    const [from, to] = [piece.index.from[node], piece.index.to[node]];
+    const row = { byteOffset: piece.offsetOf(from), bytes: to - from, cells };
     if (this.finder.missed === missed) this.shown.set(number, row, cells.size + 1);
     return row;
   }

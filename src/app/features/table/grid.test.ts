@@ -78,3 +78,14 @@ test("a range that is copied during a sort has the cells that were on show", asy
   expect((await grid.ask("copy", range, () => {})).text).toBe("100000\n99999");
   expect((await lines())[1]).toBe("99999 1");
 });
+
+test("of long rows the first shows before the others are read, and they follow unasked", async () => {
+  const { grid, lines, state } = tableOf(JSON.stringify([0, 1, 2].map((n) => ({ n, long: "x".repeat(300_000) }))));
+  await lines();
+  await expect.poll(() => state().page.isComplete, { timeout: 20_000 }).toBe(true);
+  grid.leave();
+  const counts = new Set();
+  grid.store.subscribe(({ page }) => counts.add(page.rows.length));
+  expect((await lines()).slice(1).map((line) => line.slice(0, 5))).toEqual(["0 0 x", "1 1 x", "2 2 x"]);
+  expect([...counts].filter(Boolean)).toEqual([1, 3]);
+});

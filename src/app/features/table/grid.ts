@@ -1,5 +1,6 @@
 /* The table's position, selection and columns. The worker has the rows and their order. */
 import { createStore } from "zustand";
+import { KB } from "../../../engine/limits.ts";
 import type { CellPlace } from "../../../engine/table/hits.ts";
 import type { ShownCell } from "../../../engine/table/table.ts";
 import type { AskTable } from "../../../worker/api.ts";
@@ -24,6 +25,8 @@ import { type Sort, Sorter } from "./sorter.ts";
 const MARGIN_ROWS = 40;
 const MARGIN_WIDTH = 800;
 const POLL_MS = 250;
+/** Where rows are long, an empty table shows those in so many bytes before it fetches the rest. */
+const FIRST_BYTES = 256 * KB;
 
 export interface GridState extends Tweaks, Selection {
   /** The path of the rows that the person has chosen. */
@@ -229,7 +232,9 @@ export class Grid {
     const layout = hasGrown ? layOut(columns, state) : state.layout;
     const places = placesBetween(layout, left - MARGIN_WIDTH, left + this.screen.width + MARGIN_WIDTH);
     const wanted = places.map((place) => layout.shown[place]);
-    const rows = await this.ask("page", top - MARGIN_ROWS, this.screen.rows + 2 * MARGIN_ROWS, wanted);
+    const count = this.screen.rows + 2 * MARGIN_ROWS;
+    const mostBytes = top === 0 && before.rows.length === 0 ? FIRST_BYTES : undefined;
+    const rows = await this.ask("page", top - MARGIN_ROWS, count, wanted, mostBytes);
     if (!this.isShown) return;
     const page = { ...rows, columns: wanted, isComplete: (size ?? rows).isComplete };
     const widened = withRoomForNumbers(columns, page);
@@ -238,6 +243,7 @@ export class Grid {
     if (isNew || (hasGrown && state.hidden.size > 0)) await this.sendHidden();
     if (isNew && doc.getState().pointer?.view === "table") this.point();
     this.sorter?.follow(store.getState().sort, columns.names);
+    if (rows.rows.length < Math.min(count, rows.total)) return this.load();
     if (!page.isComplete) this.pollTimer = setTimeout(() => this.refresh(), POLL_MS);
   }
 
