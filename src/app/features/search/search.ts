@@ -82,8 +82,10 @@ export class Search {
   /** To the next or the previous hit: from the current one, or from the cursor if that has left it. */
   async step(step: 1 | -1): Promise<void> {
     const { count, current, status } = this.store.getState();
-    if (count === 0 && status === "running") this.isFirstDue = true;
-    if (count === 0) return;
+    if (count === 0) {
+      this.isFirstDue ||= status === "running";
+      return;
+    }
     const { cursor, hit, latest } = this;
     const hasLeft =
       hit &&
