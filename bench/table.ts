@@ -1,5 +1,5 @@
-/* The table on a gigabyte, against the tree, and its limit on sorting. */
-import { rmSync, writeFileSync } from "node:fs";
+/* The table on a gigabyte, against the tree, and its limits on sorting. */
+import { appendFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { servePage } from "../scripts/browser.ts";
 import { GB, LIMITS } from "../src/engine/limits.ts";
@@ -10,6 +10,7 @@ import { figure, median, section, timeRatio } from "./report.ts";
 import type { Sign, Tab } from "./tab.ts";
 
 const RUNS = 5;
+const BATCH = 100_000;
 const CELLS: Sign = ["[role=gridcell]", "\\S"];
 const ALL_COLUMNS: Sign = [".table-tools .size", "columns?$"];
 
@@ -35,11 +36,20 @@ async function benchGigabyte(url: string, sample: Sample): Promise<void> {
   rmSync(path);
 }
 
-async function benchSortLimit(url: string, over: number): Promise<void> {
+/** Distinct strings of `length` units, out of order. The padding is not Latin, so each unit takes two bytes in memory. */
+function writeStrings(count: number, length: number): string {
   const path = join(scratch, "rows.json");
-  const count = LIMITS.sortedRows + over;
-  writeFileSync(path, `[${Array.from({ length: count }, (_, at) => `"n${(at * 7919) % count}"`)}]`);
-  const done: Sign = over > 0 ? [".toast", "sorts up to"] : ["[aria-rowindex='3'] [role=gridcell]", "^n1$"];
+  const text = (at: number): string => `"${`n${(at * 7919) % count}`.padEnd(length, "ж")}"`;
+  for (let first = 0; first < count; first += BATCH) {
+    const batch = Array.from({ length: Math.min(BATCH, count - first) }, (_, at) => text(first + at));
+    appendFileSync(path, `${first === 0 ? "[" : ","}${batch}`);
+  }
+  appendFileSync(path, "]");
+  return path;
+}
+
+async function benchSortLimit(url: string, limit: string, isOver: boolean, path: string): Promise<void> {
+  const done: Sign = isOver ? [".toast", "sorts up to"] : ["[aria-rowindex='3'] [role=gridcell]", "^n1(?!\\d)"];
   const [[[ms], [peak]]] = await inTabs([url], 1, async (tab) => {
     await tab.openFile(path, VERDICT);
     await openTable(tab);
@@ -50,7 +60,7 @@ async function benchSortLimit(url: string, over: number): Promise<void> {
     );
     return [...times, (await tab.memory()).peak];
   });
-  figure(`Sorting distinct strings, just ${over > 0 ? "over" : "under"} the limit of rows`, ms / 1000, " s", {});
+  figure(`Sorting distinct strings, just ${isOver ? "over" : "under"} the limit of ${limit}`, ms / 1000, " s", {});
   figure("The same, peak memory", peak, " MB", {});
   rmSync(path);
 }
@@ -60,7 +70,12 @@ export async function benchTable([sample]: Sample[]): Promise<void> {
   const { url, stop } = await servePage();
   try {
     await benchGigabyte(url, sample);
-    for (const over of [0, 1]) await benchSortLimit(url, over);
+    const { sortedRows, sortedTextBytes } = LIMITS;
+    const length = Math.floor(sortedTextBytes / sortedRows);
+    for (const over of [0, 1]) {
+      await benchSortLimit(url, "rows", over > 0, writeStrings(sortedRows + over, 0));
+      await benchSortLimit(url, "text", over > 0, writeStrings(sortedRows, length + over));
+    }
   } finally {
     stop();
   }
