@@ -1,6 +1,7 @@
 /* Whether two containers are equal, with no more work than the first difference takes. */
 import { areKeysSpeltAlike } from "../exact/scalars.ts";
 import type { Located } from "../pieces/piece.ts";
+import type { Task } from "../trampoline.ts";
 import { type Alignment, UNPAIRED } from "./alignment.ts";
 import { Entries } from "./entries.ts";
 import { Fetch } from "./held.ts";
@@ -10,7 +11,6 @@ import { findStaying } from "./order.ts";
 import { pairEqual } from "./pair-equal.ts";
 import { Scene } from "./scene.ts";
 import { longOf, offsetOf } from "./side.ts";
-import type { Task } from "./task.ts";
 
 function hasUnpaired({ ofLeft, ofRight }: Alignment): boolean {
   return ofLeft.includes(UNPAIRED) || ofRight.includes(UNPAIRED);

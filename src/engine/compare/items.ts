@@ -5,12 +5,12 @@
 import { mix } from "../exact/hash.ts";
 import type { Located } from "../pieces/piece.ts";
 import { limitError } from "../problem.ts";
+import type { Task } from "../trampoline.ts";
 import { Alignment } from "./alignment.ts";
 import { Entries } from "./entries.ts";
 import type { Held } from "./held.ts";
 import type { Scene, Take } from "./scene.ts";
 import { longOf } from "./side.ts";
-import type { Task } from "./task.ts";
 
 /** Past so many items out of step, only one gram in 16 is noted. Both sides pick the same ones. */
 const DENSE_GRAMS = 1024;

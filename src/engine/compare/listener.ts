@@ -1,8 +1,9 @@
 /* What a comparison tells as it goes. The list, the patch and the page's rows are each a listener. */
+
+import type { Task } from "../trampoline.ts";
 import type { Path } from "../tree/paths.ts";
 import type { Kind } from "./options.ts";
 import { type Entry, keyOf } from "./side.ts";
-import type { Task } from "./task.ts";
 
 /** An entry of either side, or a pair of them. They are valid until the next step in the same container. */
 export interface Step {

@@ -2,10 +2,10 @@
 import { areKeysEqual, areKeysSpeltAlike } from "../exact/scalars.ts";
 import type { Located } from "../pieces/piece.ts";
 import { limitError } from "../problem.ts";
+import type { Task } from "../trampoline.ts";
 import { Alignment, Queues, UNPAIRED } from "./alignment.ts";
 import { Entries } from "./entries.ts";
 import type { Scene, Take } from "./scene.ts";
-import type { Task } from "./task.ts";
 
 /** So many pairs are handed on at once, if no key waits for its partner. */
 const BATCH = 4096;

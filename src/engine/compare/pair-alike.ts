@@ -1,10 +1,11 @@
 /* Pairs the items that are left: by how much they have in common, and then by standing in the same place. */
+
+import type { Task } from "../trampoline.ts";
 import { type Alignment, UNPAIRED } from "./alignment.ts";
 import { Fetch, type Held } from "./held.ts";
 import { findGaps } from "./order.ts";
 import type { Scene } from "./scene.ts";
 import { likenessOf, type Sketch, sketchOf } from "./sketch.ts";
-import type { Task } from "./task.ts";
 
 /** The least likeness of a pair in one gap, and of a pair that would have to have moved. */
 const NEAR = 0.3;

@@ -1,9 +1,9 @@
 /* Pairs the items that are equal. Where values repeat, it prefers the partners that keep the most in order. */
 import { diff_core as diffCore } from "fast-myers-diff";
+import type { Task } from "../trampoline.ts";
 import { type Alignment, Queues, UNPAIRED } from "./alignment.ts";
 import { Fetch } from "./held.ts";
 import type { Scene } from "./scene.ts";
-import type { Task } from "./task.ts";
 
 const LEAST_STEPS = 200_000;
 

@@ -4,13 +4,13 @@ import { canonicalScalar } from "../exact/scalars.ts";
 import type { Located } from "../pieces/piece.ts";
 import { keyMatcher } from "../spans/keys.ts";
 import { LOWER_N } from "../text/codes.ts";
+import type { Task } from "../trampoline.ts";
 import { type Alignment, Queues, UNPAIRED } from "./alignment.ts";
 import { Entries } from "./entries.ts";
 import { Fetch, type Held } from "./held.ts";
 import { findGaps } from "./order.ts";
 import type { Scene } from "./scene.ts";
 import { longOf, type Side } from "./side.ts";
-import type { Task } from "./task.ts";
 
 /** A key such as `user_id`, which may be the id of something that the record only refers to. */
 const REFERENCE = /[_.-](?:id|Id|ID|uuid)$|[a-z\d](?:Id|ID|Uuid)$/;

@@ -1,11 +1,12 @@
 /* The ways to pair the items of two arrays, from the surest to the least sure. */
+
+import type { Task } from "../trampoline.ts";
 import { type Alignment, UNPAIRED } from "./alignment.ts";
 import { findStaying } from "./order.ts";
 import { pairAlike } from "./pair-alike.ts";
 import { pairEqual } from "./pair-equal.ts";
 import { pairByIds } from "./pair-ids.ts";
 import type { Scene } from "./scene.ts";
-import type { Task } from "./task.ts";
 
 /** In a list such as `[0,1,0,0,1]`, a few values that were overwritten can look like many that moved. */
 function preferPlaces(alignment: Alignment): void {

@@ -4,13 +4,13 @@ import { KB } from "../limits.ts";
 import { Workspace } from "../pieces/workspace.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
 import { quoteString } from "../text/strings.ts";
+import type { Task } from "../trampoline.ts";
 import { toPointer } from "../tree/paths.ts";
 import { DuplicatedKeys } from "./duplicated.ts";
 import type { Equality } from "./equality.ts";
 import type { Listener, Pair, Step } from "./listener.ts";
 import type { Kind, Summary } from "./options.ts";
 import { type Entry, keyOf, type Side } from "./side.ts";
-import type { Task } from "./task.ts";
 import { walk } from "./walk.ts";
 
 const CHUNK_BYTES = 128 * KB;

@@ -2,10 +2,10 @@
 import { areKeysSpeltAlike, isSpeltAlike, meanTheSame } from "../exact/scalars.ts";
 import { KB, LIMITS } from "../limits.ts";
 import type { Located, Piece } from "../pieces/piece.ts";
+import type { Task } from "../trampoline.ts";
 import type { Alignment } from "./alignment.ts";
 import type { Criteria, Summary } from "./options.ts";
 import { longOf, type Side } from "./side.ts";
-import type { Task } from "./task.ts";
 
 /** Tests make these tiny. */
 export const CAPS = {

@@ -1,4 +1,6 @@
 /* Descends into the pairs that differ, and tells a listener of each difference in the order of the right side. */
+
+import { drive, type Task } from "../trampoline.ts";
 import type { Work } from "../work.ts";
 import type { Alignment } from "./alignment.ts";
 import type { Equality } from "./equality.ts";
@@ -9,7 +11,6 @@ import { alignMembers } from "./members.ts";
 import type { Kind, Summary } from "./options.ts";
 import { pairItems } from "./pair.ts";
 import { ADD, ARRIVE, DEPART, type Drift, REMOVE, RUN, Script, STAY } from "./script.ts";
-import { drive, type Task } from "./task.ts";
 
 const KIND_OF: Record<number, Kind | undefined> = { [REMOVE]: "removed", [ADD]: "added", [ARRIVE]: "moved" };
 

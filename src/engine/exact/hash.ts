@@ -12,8 +12,8 @@ export function mix(hash: number, value: number): number {
   return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) + 0x27d4eb2f) | 0;
 }
 
-function hashBytes(bytes: Uint8Array, words: DataView, from: number, to: number): number {
-  let [hash, flags, at] = [to - from, 0, from];
+function hashBytes(bytes: Uint8Array, words: DataView, from: number, to: number, seed: number): number {
+  let [hash, flags, at] = [(to - from) ^ seed, 0, from];
   for (const last = to - 4; at <= last; at += 4) {
     const word = words.getInt32(at, true);
     flags |= ((word ^ 0x5c5c5c5c) - 0x01010101) & ~word;
@@ -29,15 +29,15 @@ function hashBytes(bytes: Uint8Array, words: DataView, from: number, to: number)
   return mix(hash, rest);
 }
 
-function hashText(text: string): number {
+export function hashText(text: string, seed = 0): number {
   const bytes = encodeText(text);
-  return hashBytes(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), 0, bytes.length);
+  return hashBytes(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), 0, bytes.length, seed);
 }
 
 /** Of the digits with no zero at either end, and the power of ten, which may wrap round. */
-function hashNumber(bytes: Uint8Array, from: number, to: number): number {
+function hashNumber(bytes: Uint8Array, from: number, to: number, seed: number): number {
   const isNegative = bytes[from] === MINUS;
-  let [hash, zeros, power, hasDigit, isFraction] = [Number(isNegative), 0, 0, false, false];
+  let [hash, zeros, power, hasDigit, isFraction] = [Number(isNegative) ^ seed, 0, 0, false, false];
   let at = from + Number(isNegative);
   for (; at < to && (bytes[at] | CASE_BIT) !== LOWER_E; at++) {
     const byte = bytes[at];
@@ -54,19 +54,19 @@ function hashNumber(bytes: Uint8Array, from: number, to: number): number {
   return hasDigit ? mix(hash, (power + zeros + sign * exponent) | 0) : ZERO;
 }
 
-export function hashOfKey(index: SpanIndex, member: number): number {
-  if (index.keyHasEscape[member]) return hashText(index.key(member));
-  return hashBytes(index.bytes, index.words, index.keyFrom[member] + 1, index.keyTo[member] - 1);
+export function hashOfKey(index: SpanIndex, member: number, seed = 0): number {
+  if (index.keyHasEscape[member]) return hashText(index.key(member), seed);
+  return hashBytes(index.bytes, index.words, index.keyFrom[member] + 1, index.keyTo[member] - 1, seed);
 }
 
 /** With `bySpelling`, `1.0` and `1` differ. */
-export function hashOfScalar(index: SpanIndex, node: number, bySpelling: boolean): number {
+export function hashOfScalar(index: SpanIndex, node: number, bySpelling: boolean, seed = 0): number {
   const { bytes, words } = index;
   const [first, from, to] = [index.firstByte[node], index.from[node], index.to[node]];
-  if (bySpelling || first > NINE) return ~hashBytes(bytes, words, from, to);
-  if (first !== QUOTE) return hashNumber(bytes, from, to);
-  const hash = hashBytes(bytes, words, from + 1, to - 1);
-  return hadEscape ? hashText(index.string(node)) : hash;
+  if (bySpelling || first > NINE) return ~hashBytes(bytes, words, from, to, seed);
+  if (first !== QUOTE) return hashNumber(bytes, from, to, seed);
+  const hash = hashBytes(bytes, words, from + 1, to - 1, seed);
+  return hadEscape ? hashText(index.string(node), seed) : hash;
 }
 
 /** A container's hash starts as its opening bracket, and takes its entries through this. */

@@ -35,3 +35,23 @@ export function canonicalNumber(text: string): string {
   const zeros = exponent - BigInt(digits.length);
   return sign === 0 ? "0" : `${sign < 0 ? "-" : ""}${digits}${zeros === 0n ? "" : `e${zeros}`}`;
 }
+
+/** `1.0` and `1e3` are. */
+export function isWhole(text: string): boolean {
+  const { sign, digits, exponent } = decompose(text);
+  return sign === 0 || exponent >= digits.length;
+}
+
+/** A test for the multiples of `divisor`, which is above zero. */
+export function multiplesOf(divisor: string): (text: string) => boolean {
+  const unit = decompose(divisor);
+  const [factor, power] = [BigInt(unit.digits), unit.exponent - BigInt(unit.digits.length)];
+  // More zeros would bring only twos and fives that the factor has no use for.
+  const mostZeros = BigInt(4 * unit.digits.length);
+  return (text) => {
+    const { sign, digits, exponent } = decompose(text);
+    const zeros = exponent - BigInt(digits.length) - power;
+    if (sign === 0 || zeros < 0n) return sign === 0;
+    return factor === 1n || (BigInt(digits) * 10n ** (zeros < mostZeros ? zeros : mostZeros)) % factor === 0n;
+  };
+}

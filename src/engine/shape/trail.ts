@@ -1,12 +1,11 @@
 /* Follows a cursor through one row, and tells the shape of each value. Any number of them may be on the same shapes. */
 import type { Cursor } from "../formats/cursor.ts";
+import { isSpelt, spellingOf } from "../spans/key-spelling.ts";
 import type { SpanIndex } from "../spans/span-index.ts";
 import type { Shape } from "./shape.ts";
 
 /** Gives a shape that is missing, or leaves it so. */
 export type MakeShape = (parent: Shape, key: string | undefined, use: number) => Shape | undefined;
-
-const WORD = 4;
 
 /** An open container. */
 interface Level {
@@ -15,27 +14,6 @@ interface Level {
   serial: number;
   /** The first use of the last key. */
   last: Shape | undefined;
-}
-
-/** Four bytes of a key from `at`, or as many as it has before its quote at `end`. A colon and a value follow that. */
-function wordAt(words: DataView, at: number, end: number): number {
-  const word = words.getInt32(at, true);
-  return end - at < WORD ? word & ((1 << (8 * (end - at))) - 1) : word;
-}
-
-/** No key has a zero byte, so its words tell its length too. */
-function spellingOf({ words, keyFrom, keyTo }: SpanIndex, node: number): number[] {
-  const spelling: number[] = [];
-  for (let at = keyFrom[node] + 1, end = keyTo[node] - 1; at < end; at += WORD) spelling.push(wordAt(words, at, end));
-  return spelling;
-}
-
-function isSpelt(spelling: number[] | undefined, { words, keyFrom, keyTo }: SpanIndex, node: number): boolean {
-  const from = keyFrom[node] + 1;
-  const end = keyTo[node] - 1;
-  if (spelling === undefined || (end - from + WORD - 1) >> 2 !== spelling.length) return false;
-  for (let at = 0; at < spelling.length; at++) if (wordAt(words, from + WORD * at, end) !== spelling[at]) return false;
-  return true;
 }
 
 export class Trail {

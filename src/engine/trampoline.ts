@@ -1,5 +1,5 @@
 /* Recursion with no call stack, since 10,000 levels would overflow it. */
-import type { Work } from "../work.ts";
+import type { Work } from "./work.ts";
 
 /** It yields another task to call it, and gets that task's result back. Undefined is a chance to pause. */
 export type Task<Result = void> = Generator<Task<unknown> | undefined, Result, unknown>;
