@@ -22,6 +22,8 @@ export interface Document {
   original: ByteSource;
   /** From ascending offsets in the pieces' text. The results need not ascend: an alias of YAML leads to its anchor. */
   toOriginal(byteOffsets: number[]): number[];
+  /** It is CSV or YAML, so `toOriginal` knows only where values and keys start. */
+  isTranslated?: boolean;
   /** What the caller's UTF-16 offsets count before the text. */
   unitShift: number;
 }
@@ -48,6 +50,7 @@ export function* translatedDocument(
     ...scannedDocument(input, survey, { ...stats, ...sizeAt(input.end ?? (yield* endOf(input.bytes))) }),
     pieces: new Pieces(translation.bytes, survey),
     cautions: translation.cautions,
+    isTranslated: true,
     toOriginal: (byteOffsets) => translation.toOriginal(byteOffsets),
   };
 }

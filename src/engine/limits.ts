@@ -60,6 +60,12 @@ export const LIMITS = {
   /** The table holds about 40 bytes for each row that it sorts, and each distinct text. Also the cells that a search finds. */
   sortedRows: 10_000_000,
   sortedTextBytes: 512 * MB,
+  /** Each file of a schema is held with its index. A subschema counts once for each dynamic scope that it is in. */
+  schemaBytes: 32 * MB,
+  subschemas: 500_000,
+  /** For inferred types: the paths that are told apart, and the depth below which a value is `unknown`. */
+  typedPaths: 500_000,
+  typedDepth: 100,
   /** The most that the page puts in an editor; docs/performance.md has the measurement. */
   editableBytes: 16 * MB,
   /** CodeMirror misplaces text past about 1.25 million characters on one line. */
@@ -115,6 +121,9 @@ export const LIMIT_MESSAGES = {
   renamedKeys: `Writing YAML has a limit of ${formatCount(LIMITS.renamedKeys)} duplicate keys in large objects.`,
   tableRowBytes: `A row is over the limit of ${formatBytes(LIMITS.rowBytes)} for the table. Choose other rows, or select them with a filter such as $[*].items[*].`,
   sortedRows: `The table sorts up to ${formatCount(LIMITS.sortedRows)} rows, with up to ${formatBytes(LIMITS.sortedTextBytes)} of distinct text in the column.`,
+  schemaBytes: `A schema has a limit of ${formatBytes(LIMITS.schemaBytes)}.`,
+  subschemas: `The schema has more than the limit of ${formatCount(LIMITS.subschemas)} subschemas.`,
+  typedPaths: `The data has more than the limit of ${formatCount(LIMITS.typedPaths)} different paths to find types for. Choose a part with a filter.`,
   lineBytes: `A line is over the limit of ${formatBytes(LIMITS.indexedBytes)} for --skip-invalid.`,
   stringBytes: `The text is over the limit of ${formatBytes(LIMITS.indexedBytes)} for one JavaScript string. Use createFormatStream.`,
 } as const;

@@ -33,6 +33,7 @@ export type ProblemCode =
   | "encoding"
   | "limit"
   | "duplicate-key"
+  | "schema"
   | "csv"
   | "yaml";
 
@@ -54,6 +55,11 @@ export interface Problem extends Range {
   line: number;
   /** From 1, in code points. */
   column: number;
+  /** With the code `schema`: the JSON Pointer of the value, and the keyword that it fails. */
+  path?: string;
+  keyword?: string;
+  /** For a violation that repeats, of which this is the first: in how many places it is. */
+  count?: number;
 }
 
 export interface Fix extends Problem {
