@@ -7,7 +7,10 @@ import { checkPaths, isForeign, isRecord, OptionError, readingOnly, resolveOptio
 import type { Options, ReadOptions, ResolvedOptions } from "./engine/options/types.ts";
 import { Pipeline } from "./engine/pipeline.ts";
 import { type Fix, JsonError, type Problem } from "./engine/problem.ts";
+import { mergeLists } from "./engine/problem-list.ts";
 import { repairSource } from "./engine/repair.ts";
+import { checkSchema, problemsOf } from "./engine/schema/check.ts";
+import { type SchemaOptions, schemaOf } from "./engine/schema/library.ts";
 import { type Input, isBytes, Source } from "./engine/source.ts";
 import type { Stats } from "./engine/stats.ts";
 import { inputOf } from "./engine/task.ts";
@@ -91,12 +94,19 @@ export function createFormatStream(options?: Options & Listener): TransformStrea
   });
 }
 
-/** Checks `input` and lists its problems. It does not throw for a fault in the input. */
-export function validate(input: Input, options?: Partial<ReadOptions>): Validation {
-  const task = { options: resolveOptions(options), wants: "warnings" } as const;
+/** Checks `input`, against `schema` too if there is one, and lists its problems. It does not throw for a fault in the input. */
+export function validate(input: Input, options: Partial<ReadOptions> & SchemaOptions = {}): Validation {
+  checkObject(options);
+  const { schema: text, references, draft, ...rest } = options;
+  const task = { options: resolveOptions(rest), wants: "warnings" } as const;
+  const schema = schemaOf({ schema: text, references, draft });
   try {
-    const { stats, warnings } = finish(new Pipeline(task, ALL_STAGES, inputOf(new Source(input))).run());
-    const { problems, unlisted } = warnings;
+    const pipeline = new Pipeline(task, ALL_STAGES, inputOf(new Source(input)));
+    const { stats, warnings } = finish(pipeline.run());
+    const findings = schema && finish(checkSchema(pipeline.open(ALL_STAGES), schema));
+    const errors = findings && problemsOf(findings.errors);
+    if (errors?.problems.length) throw new JsonError(errors.problems, errors.unlisted);
+    const { problems, unlisted } = findings ? mergeLists(warnings, problemsOf(findings.warnings)) : warnings;
     return { valid: true, problems, ...(unlisted > 0 && { unlisted }), stats };
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;

@@ -1,0 +1,117 @@
+/* Collects what a value fails. One fault that repeats is one group, whose later members are only counted. */
+import type { Document } from "../document.ts";
+import { formatCount, LIMITS } from "../limits.ts";
+import type { Located } from "../pieces/piece.ts";
+import type { Problem } from "../problem.ts";
+import { type Path, toPointer } from "../tree/paths.ts";
+import type { Work } from "../work.ts";
+import type { SchemaFile } from "./file.ts";
+import { type Mark, marksOf, type Span, spanOf } from "./places.ts";
+import type { Schema } from "./schema.ts";
+import { listed } from "./words.ts";
+
+/** A fault in more places than this is listed once. */
+export const LISTED_APART = 5;
+/** Faults are not found in the order of the text, so more are kept than will be listed. */
+const KEPT_GROUPS = 4 * LIMITS.problems;
+/** Of all groups together. Each also keeps its first few, to name their lines. */
+const KEPT_PLACES = LIMITS.problems;
+
+/** A value on the way down. */
+export interface Visit extends Located {
+  parent: Visit | undefined;
+  /** Its key or its number. The root has neither. */
+  step: string | number;
+  /** The schema that its container gave it. */
+  entry: Schema;
+  /** It is a member's key, for `propertyNames`. */
+  isKey?: boolean;
+}
+
+export interface Fault {
+  at: Visit;
+  schema: Schema;
+  keyword: string;
+  /** Tells apart the faults of one keyword, such as which key is missing. */
+  detail?: string;
+  isWarning?: boolean;
+  /** It is called at once, or never. */
+  describe(): string;
+}
+
+export interface Violation {
+  problem: Problem;
+  /** The later places of a group, as far as they are kept. */
+  others: Mark[];
+  /** Where its keyword is. */
+  rule: { file: SchemaFile; node: number };
+}
+
+interface Group extends Pick<Fault, "schema" | "keyword" | "isWarning"> {
+  count: number;
+  told: { message: string; path: string }[];
+  spans: Span[];
+}
+
+function pathOf(visit: Visit): string {
+  const path: Path = [];
+  for (let at = visit; at.parent; at = at.parent) path.push(at.step);
+  return toPointer(path.reverse());
+}
+
+function ruleOf({ schema: { file, node }, keyword }: Group): Violation["rule"] {
+  return { file, node: file.entry(node, keyword) ?? node };
+}
+
+function describeRest(count: number, [first, ...others]: Mark[]): string {
+  const lines = [...new Set(others.slice(0, 3).map(({ line }) => line))].filter((line) => line !== first.line);
+  const where =
+    lines.length === 0 ? "" : `, next on ${lines.length > 1 ? "lines" : "line"} ${listed(lines.map(String), "and")}`;
+  return ` The same fault is in ${formatCount(count - 1)} more places${where}.`;
+}
+
+export class Violations {
+  private readonly groups = new Map<string, Group>();
+  private readonly dropped = { errors: 0, warnings: 0 };
+  private readonly kept = { errors: 0, warnings: 0, places: 0 };
+
+  add({ at, schema, keyword, detail = "", isWarning, describe }: Fault): void {
+    const severity = isWarning ? "warnings" : "errors";
+    const name = `${schema.id} ${at.entry.id} ${keyword} ${detail}`;
+    let group = this.groups.get(name);
+    if (!group) {
+      if (this.kept[severity] === KEPT_GROUPS) return void this.dropped[severity]++;
+      this.kept[severity]++;
+      group = { schema, keyword, isWarning, count: 0, told: [], spans: [] };
+      this.groups.set(name, group);
+    }
+    if (++group.count <= LISTED_APART) group.told.push({ message: describe(), path: pathOf(at) });
+    if (group.count <= LISTED_APART || this.kept.places++ < KEPT_PLACES) group.spans.push(spanOf(at));
+  }
+
+  /** The first of one severity, in the order of the text. */
+  *list(document: Document, severity: Problem["severity"]): Work<{ violations: Violation[]; unlisted: number }> {
+    const all = [...this.groups.values()]
+      .filter(({ isWarning = false }) => isWarning === (severity === "warning"))
+      .flatMap((group) =>
+        group.count > LISTED_APART
+          ? { group, ...group.told[0], spans: group.spans }
+          : group.told.map((told, at) => ({ group, ...told, spans: [group.spans[at]] })),
+      );
+    const first = all.sort((a, b) => a.spans[0][0] - b.spans[0][0]).slice(0, LIMITS.problems);
+    const marks = yield* marksOf(
+      document,
+      first.flatMap(({ spans }) => spans),
+    );
+    const violations = first.map(({ group, message, path, spans }): Violation => {
+      const { keyword, count } = group;
+      const own = marks.splice(0, spans.length);
+      const problem: Problem = { code: "schema", severity, message, ...own[0], path, keyword };
+      if (count > LISTED_APART) Object.assign(problem, { message: message + describeRest(count, own), count });
+      return { problem, others: own.slice(1), rule: ruleOf(group) };
+    });
+    // An alias of YAML leads back to its anchor.
+    violations.sort((a, b) => a.problem.from - b.problem.from);
+    return { violations, unlisted: all.length - first.length + this.dropped[`${severity}s`] };
+  }
+}
