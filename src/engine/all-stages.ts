@@ -1,7 +1,7 @@
 /* The library's functions are synchronous, so it cannot load a stage on use. */
 import { convert } from "./convert.ts";
 import { convertedDocument, scannedDocument, translatedDocument } from "./document.ts";
-import { findDuplicateKeys } from "./duplicate-keys.ts";
+import { DuplicateSearch } from "./duplicate-keys.ts";
 import { listFaults } from "./faults/list.ts";
 import { mendFaults } from "./faults/mend.ts";
 import { readCsv } from "./formats/csv/read.ts";
@@ -9,6 +9,7 @@ import { prepareCsv } from "./formats/csv/write.ts";
 import { Transcriber } from "./formats/transcriber.ts";
 import { readYaml } from "./formats/yaml/read.ts";
 import { prepareYaml } from "./formats/yaml/write.ts";
+import { prepareTypes } from "./infer/scribe.ts";
 import { queryCompiler } from "./query/compile.ts";
 import { compilePattern } from "./query/i-regexp.ts";
 import type { Stages } from "./stages.ts";
@@ -21,10 +22,10 @@ export const ALL_STAGES: Stages = {
   convert,
   Styling,
   compile: queryCompiler(compilePattern),
-  findDuplicateKeys,
+  DuplicateSearch,
   listFaults,
   mendFaults,
   readers: { csv: readCsv, yaml: readYaml },
-  scribes: { csv: prepareCsv, yaml: prepareYaml },
+  scribes: { csv: prepareCsv, yaml: prepareYaml, typescript: prepareTypes, schema: prepareTypes },
   Transcriber,
 };

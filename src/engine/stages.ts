@@ -1,7 +1,7 @@
 /* The parts of the engine that plain formatting can do without, which the page and the command load on use. */
 import type { convert } from "./convert.ts";
 import type { convertedDocument, scannedDocument, translatedDocument } from "./document.ts";
-import type { findDuplicateKeys } from "./duplicate-keys.ts";
+import type { DuplicateSearch } from "./duplicate-keys.ts";
 import type { listFaults } from "./faults/list.ts";
 import type { mendFaults } from "./faults/mend.ts";
 import type { PrepareScribe, ReadFormat } from "./formats/format.ts";
@@ -18,7 +18,7 @@ export interface Stages extends FormatStages {
   convert: typeof convert;
   Styling: typeof Styling;
   compile: CompileQuery;
-  findDuplicateKeys: typeof findDuplicateKeys;
+  DuplicateSearch: typeof DuplicateSearch;
   listFaults: typeof listFaults;
   mendFaults: typeof mendFaults;
   readers: Record<ForeignDialect, ReadFormat>;
@@ -29,9 +29,13 @@ const READERS: Record<ForeignDialect, () => Promise<ReadFormat>> = {
   yaml: async () => (await import("./formats/yaml/read.ts")).readYaml,
 };
 
+const loadInference = async (): Promise<PrepareScribe> => (await import("./infer/scribe.ts")).prepareTypes;
+
 const SCRIBES: Record<Exclude<Format, "json">, () => Promise<PrepareScribe>> = {
   csv: async () => (await import("./formats/csv/write.ts")).prepareCsv,
   yaml: async () => (await import("./formats/yaml/write.ts")).prepareYaml,
+  typescript: loadInference,
+  schema: loadInference,
 };
 
 /** For the paths of `options` only. */

@@ -112,6 +112,7 @@ const READERS: Dialect[] = ["json", "jsonc", "json5", "loose"];
 /** The dialect that reads `syntax`: the document's own if that can, and otherwise the strictest. */
 function readerOf(syntax: Syntax, own: Dialect): Dialect {
   if (syntax === "jsonl" || syntax === "csv" || syntax === "yaml") return syntax;
+  if (syntax === "schema") return "json";
   const least = READERS.find((dialect) => dialect === syntax) ?? "loose";
   return READERS.indexOf(own) > READERS.indexOf(least) ? own : least;
 }

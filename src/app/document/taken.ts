@@ -1,6 +1,7 @@
 /* The moment when the person takes the output, at which whatever it lacks is said. */
 import { describeLeak } from "../../engine/leak.ts";
 import { describeLosses, type Loss } from "../../engine/loss.ts";
+import { infersType } from "../../engine/options/resolve.ts";
 import { notify } from "../ui/notices.ts";
 import type { OpenDocument } from "./document.ts";
 import { leaksOf, MAY_HAVE_MOVED } from "./doubts.ts";
@@ -14,7 +15,7 @@ export function lossesOf({ result }: DocumentState): Loss[] {
 /** `state` is that of the output that was taken. Edits count as saved only if all of the data went. */
 function markTaken(doc: OpenDocument, state: DocumentState): void {
   const isWhole = lossesOf(state).every(({ kind }) => kind === "comments" || kind === "changed" || kind === "cautions");
-  if (isWhole && hasOutput(state) && state.phase === "done") doc.changes.markTaken(state.input);
+  if (isWhole && !infersType(state) && hasOutput(state) && state.phase === "done") doc.changes.markTaken(state.input);
 }
 
 /** Tells that data of the result in `state` was taken, as `done`, with what it lacks. With `isQuiet`, only if it lacks something. */

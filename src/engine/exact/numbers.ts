@@ -1,5 +1,7 @@
 /* JSON numbers by their exact decimal value, never as doubles. */
 import { compareText } from "../spans/keys.ts";
+import type { SpanIndex } from "../spans/span-index.ts";
+import { DOT, NINE } from "../text/codes.ts";
 
 /** A number as sign × 0.digits × 10^exponent, with no zero at either end of `digits`. */
 function decompose(text: string): { sign: number; digits: string; exponent: bigint } {
@@ -34,6 +36,12 @@ export function canonicalNumber(text: string): string {
   const { sign, digits, exponent } = decompose(text);
   const zeros = exponent - BigInt(digits.length);
   return sign === 0 ? "0" : `${sign < 0 ? "-" : ""}${digits}${zeros === 0n ? "" : `e${zeros}`}`;
+}
+
+/** With no fraction and no exponent. */
+export function isDigitsAlone({ bytes, from, to }: SpanIndex, node: number): boolean {
+  for (let at = from[node] + 1; at < to[node]; at++) if (bytes[at] === DOT || bytes[at] > NINE) return false;
+  return true;
 }
 
 /** `1.0` and `1e3` are. */

@@ -1,4 +1,4 @@
-import type { Dialect } from "./types.ts";
+import type { Dialect, Format } from "./types.ts";
 
 export const DIALECT_NAMES: Record<Dialect, string> = {
   json: "JSON",
@@ -8,6 +8,14 @@ export const DIALECT_NAMES: Record<Dialect, string> = {
   loose: "Loose",
   csv: "CSV",
   yaml: "YAML",
+};
+
+export const FORMAT_NAMES: Record<Format, string> = {
+  json: "JSON",
+  csv: "CSV",
+  yaml: "YAML",
+  typescript: "TypeScript",
+  schema: "JSON Schema",
 };
 
 /** As it reads after "valid". */

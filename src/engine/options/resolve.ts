@@ -80,6 +80,11 @@ export function isForeign(dialect: Dialect): dialect is ForeignDialect {
   return dialect === "csv" || dialect === "yaml";
 }
 
+/** The output is the data's type, and has none of the data. */
+export function infersType({ to }: Pick<DocumentOptions, "to">): boolean {
+  return to === "typescript" || to === "schema";
+}
+
 const CSV_READING = ["delimiter", "header", "inferTypes", "nestKeys"] as const;
 
 /** Whether both make the same data of an input. */

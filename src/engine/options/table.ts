@@ -84,7 +84,7 @@ export const DOCUMENT_OPTIONS: Table<DocumentOptions> = {
   maxDepth: anyOf("Shape", "Depth limit", null, { range: [0, UNBOUNDED] }, "Deeper containers become \"[Object]\" or \"[Array]\"."),
   unwrapRoot: flag("Shape", "Unwrap root array", false, "Writes a root array without its brackets."),
   jsonLines: flag("Shape", "As JSON Lines", false, "Writes a root array as one minified record a line."),
-  to: oneOf("Convert", "Format", ["json", "csv", "yaml"], "What to write. It comes after rules, the filter and sorting."),
+  to: oneOf("Convert", "Format", ["json", "csv", "yaml", "typescript", "schema"], "What to write: the data, or with the last two its inferred type. It comes after rules, the filter and sorting."),
   delimiter: anyOf("Convert", "Delimiter", null, { separator: true }, "Between the cells of CSV. Null detects it when reading, and writes a comma."),
   header: flag("Convert", "Header", true, "The first row of CSV names the columns. Without one, rows are arrays."),
   inferTypes: flag("Convert", "Infer types", true, "Reads a column of CSV as numbers or booleans if all of its cells are. False leaves every cell a string."),

@@ -3,7 +3,7 @@ export type ForeignDialect = "csv" | "yaml";
 export type Dialect = "json" | "jsonc" | "json5" | "jsonl" | "loose" | ForeignDialect;
 
 /** What can be written. */
-export type Format = "json" | "csv" | "yaml";
+export type Format = "json" | "csv" | "yaml" | "typescript" | "schema";
 
 export type SortOrder = "ascending" | "descending" | "natural";
 

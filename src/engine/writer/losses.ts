@@ -1,4 +1,5 @@
 import { type Loss, lossOfReading } from "../loss.ts";
+import { infersType } from "../options/resolve.ts";
 import type { RuleTally } from "./audit.ts";
 import type { Plan } from "./plan.ts";
 import type { Writer } from "./writer.ts";
@@ -25,7 +26,7 @@ export function findLosses(plan: Plan, writer: Written, tallies: RuleTally[], ca
   const losses: Loss[] = [
     ...(plan.hasHidden ? byRule : []),
     { kind: "depth", count: writer.cutContainers },
-    { kind: "comments", count: droppedComments(plan) },
+    { kind: "comments", count: infersType(plan.options) ? 0 : droppedComments(plan) },
     ...lossOfReading(cautions, plan.options),
   ];
   const found = losses.filter(({ count }) => count > 0);

@@ -2,7 +2,7 @@ import { ArrowLeftToLine, Copy, Download, Funnel, X } from "lucide-react";
 import type { KeyboardEvent, ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
 import { MB } from "../../../engine/limits.ts";
-import { DIALECT_NAMES } from "../../../engine/options/dialects.ts";
+import { FORMAT_NAMES } from "../../../engine/options/dialects.ts";
 import { TOP_OPTIONS } from "../../../engine/options/table.ts";
 import type { Format } from "../../../engine/options/types.ts";
 import type { DocumentProps } from "../../document/document.ts";
@@ -67,7 +67,7 @@ function FormatField({ doc }: DocumentProps): ReactElement {
     >
       {TOP_OPTIONS.to.choices.map((format) => (
         <option key={format} value={format}>
-          {DIALECT_NAMES[format]}
+          {FORMAT_NAMES[format]}
         </option>
       ))}
     </select>
@@ -113,7 +113,11 @@ function FilterField({ doc }: DocumentProps): ReactElement {
 
 function Actions({ doc }: DocumentProps): ReactElement {
   const canExport = useStore(doc, hasOutput);
-  const canAdopt = useStore(doc, ({ mode, result }) => mode !== "validate" && result?.report.output !== undefined);
+  const canAdopt = useStore(
+    doc,
+    ({ mode, result }) =>
+      mode !== "validate" && result?.report.output !== undefined && result.options.to !== "typescript",
+  );
   return (
     <div className="actions">
       <FormatField doc={doc} />

@@ -6,7 +6,12 @@ import { hasOutput } from "../../document/state.ts";
 import { reportTaken } from "../../document/taken.ts";
 import { notifyError } from "../../ui/notices.ts";
 
-const EXTENSIONS: Partial<Record<Syntax, string>> = { javascript: "js", text: "txt" };
+const EXTENSIONS: Partial<Record<Syntax, string>> = {
+  javascript: "js",
+  text: "txt",
+  typescript: "ts",
+  schema: "schema.json",
+};
 const SYNTAX_OF_RECORDS = { lines: "jsonl", array: "json" } as const;
 
 /** With `records`, those of JSON Lines are saved in that shape, whatever the shape on show. */
