@@ -7,9 +7,8 @@ import { checkPaths, isForeign, isRecord, OptionError, readingOnly, resolveOptio
 import type { Options, ReadOptions, ResolvedOptions } from "./engine/options/types.ts";
 import { Pipeline } from "./engine/pipeline.ts";
 import { type Fix, JsonError, type Problem } from "./engine/problem.ts";
-import { mergeLists } from "./engine/problem-list.ts";
 import { repairSource } from "./engine/repair.ts";
-import { checkSchema, problemsOf } from "./engine/schema/check.ts";
+import { checkFor } from "./engine/schema/check.ts";
 import { type SchemaOptions, schemaOf } from "./engine/schema/library.ts";
 import { type Input, isBytes, Source } from "./engine/source.ts";
 import type { Stats } from "./engine/stats.ts";
@@ -102,11 +101,10 @@ export function validate(input: Input, options: Partial<ReadOptions> & SchemaOpt
   const schema = schemaOf({ schema: text, references, draft });
   try {
     const pipeline = new Pipeline(task, ALL_STAGES, inputOf(new Source(input)));
-    const { stats, warnings } = finish(pipeline.run());
-    const findings = schema && finish(checkSchema(pipeline.open(ALL_STAGES), schema));
-    const errors = findings && problemsOf(findings.errors);
-    if (errors?.problems.length) throw new JsonError(errors.problems, errors.unlisted);
-    const { problems, unlisted } = findings ? mergeLists(warnings, problemsOf(findings.warnings)) : warnings;
+    pipeline.check = schema && checkFor(schema);
+    const { stats, warnings, violations } = finish(pipeline.run());
+    if (violations) throw new JsonError(violations.problems, violations.unlisted);
+    const { problems, unlisted } = warnings;
     return { valid: true, problems, ...(unlisted > 0 && { unlisted }), stats };
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;

@@ -45,9 +45,8 @@ export function runAsUser(args, groups = []) {
   if (process.getuid() !== 0) return run(args);
   const copy = mkdtempSync(join(tmpdir(), "verbatim-user-"));
   chmodSync(copy, 0o755);
-  const packages = ["jsonpath-rfc9535", "re2js", "fast-myers-diff", "js-yaml", "tinyglobby", "fdir", "picomatch"].map(
-    (name) => `node_modules/${name}`,
-  );
+  const { packages: locked } = JSON.parse(readFileSync("package-lock.json", "utf8"));
+  const packages = Object.keys(locked).filter((path) => path && !locked[path].dev && !locked[path].optional);
   for (const path of ["package.json", "dist/lib", ...packages]) cpSync(path, join(copy, path), { recursive: true });
   const main = join(copy, "main.js");
   const becomeUser = `process.setgroups(${JSON.stringify(groups)}); process.setgid(65534); process.setuid(65534);`;

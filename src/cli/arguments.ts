@@ -15,13 +15,16 @@ Beautifies JSON files, or standard input, to standard output. Only whitespace ch
   --indent N|tab       One level of indent (default 2)
   --sort-keys[=ORDER]  ascending (default), descending or natural
   --dialect D          json, jsonc, json5, jsonl, loose, csv or yaml (default: by file name)
-  --to FORMAT          json, csv or yaml (default: by the name of --output, or json)
+  --to FORMAT          json, csv or yaml; or typescript or schema, for the data's type
+                       (default: by the name of --output, or json)
   --delimiter C|tab    Between the cells of CSV (default: detected; a comma to write)
   --encoding NAME      A legacy code page, such as windows-1252 or shift_jis
   --skip-invalid       Leave out the bad lines of JSON Lines, and name each
   --query PATH         Write the array of matches of an RFC 9535 JSONPath
   --style FILE         Options as the page exports them; flags win
   --validate           Report problems and write no JSON
+  --schema FILE        Validate against this JSON Schema too
+  --reference FILE     Another file that the schema refers to; may be repeated
   --repair             Mend the input first, and list each change
   --stats              Write counts and sizes instead of the JSON
   --check              Fail if a file is not formatted already
@@ -51,6 +54,8 @@ export interface FormatCommand {
   repairs: boolean;
   skipsInvalid: boolean;
   encoding: string | undefined;
+  /** The schema's file, and then those that it refers to. Empty with no schema. */
+  schemaFiles: string[];
   options: ResolvedOptions;
   /** No dialect was given, so each file's name decides. */
   guessesDialect: boolean;
@@ -83,6 +88,8 @@ const FLAGS = {
   query: text,
   style: text,
   validate: flag,
+  schema: text,
+  reference: { ...text, multiple: true },
   repair: flag,
   stats: flag,
   check: flag,
@@ -172,11 +179,20 @@ async function parseCompare(flags: Flags, right: string): Promise<CompareCommand
 
 async function parseFormat({ values, positionals }: Flags): Promise<FormatCommand> {
   const files = positionals.length > 0 ? positionals : ["-"];
-  const actions = (["validate", "stats", "check", "write"] as const).filter(
-    (name) => values[name] && !(name === "validate" && values.stats),
+  const { schema, reference = [] } = values;
+  const actions = (["validate", "stats", "check", "write"] as const).filter((name) =>
+    name === "validate" ? (values.validate || schema !== undefined) && !values.stats : values[name],
   );
   const clash = [...actions, ...(values.output === undefined ? [] : ["output"])];
-  if (clash.length > 1) throw new UsageError(`--${clash[0]} and --${clash[1]} cannot be used together.`);
+  const first = clash[0] === "validate" && !values.validate ? "schema" : clash[0];
+  if (clash.length > 1) throw new UsageError(`--${first} and --${clash[1]} cannot be used together.`);
+  if (schema === undefined && reference.length > 0) throw new UsageError("--reference goes with --schema.");
+  const unheeded = schema === undefined ? undefined : ["to", "query"].find((name) => name in values);
+  if (unheeded) throw new UsageError(`--schema and --${unheeded} cannot be used together.`);
+  const schemaFiles = schema === undefined ? [] : [schema, ...reference];
+  if (schemaFiles.includes("")) throw new UsageError("--schema and --reference need the name of a file.");
+  if (schemaFiles.includes("-") && [...files, ...schemaFiles].filter((path) => path === "-").length > 1)
+    throw new UsageError("Only one file can be standard input.");
   if (values.write && files.includes("-"))
     throw new UsageError("--write needs files. For standard input, use --output.");
   if (values.output === "") throw new UsageError("--output needs the name of a file.");
@@ -209,6 +225,7 @@ async function parseFormat({ values, positionals }: Flags): Promise<FormatComman
     repairs: values.repair === true,
     skipsInvalid,
     encoding: values.encoding,
+    schemaFiles,
     options,
     guessesDialect: !given.dialect,
     guessesFormat: !given.to,

@@ -35,15 +35,17 @@ function summarise(isCheck: boolean, verdicts: (Verdict | "failed")[]): string {
 
 /** Resolves with the exit status. */
 export async function runBatch(command: FormatCommand): Promise<number> {
-  const { action, output, options } = command;
+  const { action, output, options, schemaFiles } = command;
   if (usesPaths(options)) checkPaths(options, await loadCompiler(options));
+  const schema = schemaFiles.length > 0 ? (await import("./schema.ts")).readSchema(schemaFiles) : undefined;
+  if (schemaFiles.length > 0 && !schema) return TROUBLE;
   const decoding = await decodingFor(command.encoding);
   const { paths, links, errors, isSearch } = await findFiles(command.files);
   if (output !== undefined && paths.length > 1) throw new UsageError("--output takes one input.");
   // Each has a header and columns of its own, and YAML documents in a row would merge.
   if (action === "print" && options.to !== "json" && paths.length > 1)
     throw new UsageError(`--to ${options.to} takes one input.`);
-  const batch = { command, decoding, hasSeveral: paths.length > 1 || isSearch };
+  const batch = { command, decoding, schema, hasSeveral: paths.length > 1 || isSearch };
   const verdicts: (Verdict | "failed")[] = [];
   let status = 0;
   say(links.map((link) => `${link}: skipped, since it is a link. Name it to include it.`));

@@ -1,5 +1,6 @@
 /* The command, for one input. */
 import { JsonError, type Problem } from "../engine/problem.ts";
+import type { SchemaTexts } from "../engine/schema/compile.ts";
 import type { Stats } from "../engine/stats.ts";
 import { encodeText } from "../engine/text/utf8.ts";
 import type { FormatCommand } from "./arguments.ts";
@@ -20,6 +21,7 @@ export type Verdict = "done" | "unchanged" | "changed" | "invalid" | "kept";
 export interface Batch {
   command: FormatCommand;
   decoding: Decoding;
+  schema: SchemaTexts | undefined;
   hasSeveral: boolean;
 }
 
@@ -34,7 +36,11 @@ function saySkipped(name: string, faults: Problem[]): void {
   say(describeProblems(name, { problems, unlisted: 0 }));
 }
 
-async function carryOut({ command, hasSeveral }: Batch, input: InputFile, progress: Progress): Promise<Verdict> {
+async function carryOut(
+  { command, schema, hasSeveral }: Batch,
+  input: InputFile,
+  progress: Progress,
+): Promise<Verdict> {
   const { action } = command;
   const { name } = input;
   const recipe = recipeFor(command, input.path);
@@ -51,7 +57,7 @@ async function carryOut({ command, hasSeveral }: Batch, input: InputFile, progre
       return sink.write(piece);
     };
     const task = { ...recipe.task, skipsSizes: action !== "stats" };
-    const run = { input, task, sink: { ...sink, write }, progress, isSifted: sieve !== undefined };
+    const run = { input, task, schema, sink: { ...sink, write }, progress, isSifted: sieve !== undefined };
     const outcome = await runInput(run, sieve?.sift(chunks) ?? chunks);
     if (!outcome) return "invalid";
     if (comparison?.isEqual) return "unchanged";

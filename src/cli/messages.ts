@@ -4,6 +4,7 @@ import { describeUnlisted } from "../engine/limits.ts";
 import { doubtfulFirst, isAboutWhole, type Mended, type Problem } from "../engine/problem.ts";
 import type { ProblemList } from "../engine/problem-list.ts";
 import { widthOf } from "../engine/text/characters.ts";
+import { shortPath } from "../engine/tree/paths.ts";
 import type { Excerpt, FindExcerpt } from "./excerpts.ts";
 import { UNPRINTABLE } from "./terminal.ts";
 
@@ -30,10 +31,10 @@ function showExcerpt({ column }: Problem, excerpt: Excerpt | undefined): string[
 
 export function describeProblems(name: string, { problems, unlisted }: ProblemList, excerptOf?: FindExcerpt): string[] {
   const lines = problems.flatMap((problem) => {
-    const { code, line, column, severity, message } = problem;
+    const { code, line, column, severity, message, path } = problem;
     const hint = code === "encoding" && message.includes("legacy encoding") ? ENCODING_HINT : "";
     return [
-      `${name}:${line}:${column}: ${severity === "warning" ? "warning: " : ""}${message}${hint}`,
+      `${name}:${line}:${column}: ${severity === "warning" ? "warning: " : ""}${path ? `${shortPath(path)}: ` : ""}${message}${hint}`,
       ...(excerptOf && !isAboutWhole(problem) ? showExcerpt(problem, excerptOf(problem)) : []),
     ];
   });

@@ -2,6 +2,7 @@
 import { fstatSync, statSync } from "node:fs";
 import { plural } from "../engine/limits.ts";
 import { describeLosses, isDueToFormat, isTip } from "../engine/loss.ts";
+import { FORMAT_NAMES } from "../engine/options/dialects.ts";
 import type { Dialect, Format } from "../engine/options/types.ts";
 import type { Outcome } from "../engine/task.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
@@ -24,28 +25,28 @@ export interface Output {
 }
 
 const SYNTAX_NAMES: Record<Syntax, string> = {
-  json: "JSON",
+  ...FORMAT_NAMES,
   jsonl: "JSON Lines",
   jsonc: "JSONC",
   json5: "JSON5",
   javascript: "JavaScript",
   text: "not one JSON document",
-  csv: "CSV",
-  yaml: "YAML",
 };
 const READABLE: Partial<Record<Dialect, Syntax[]>> = {
-  json: ["json"],
+  json: ["json", "schema"],
   jsonl: ["json", "jsonl"],
-  jsonc: ["json", "jsonc"],
-  json5: ["json", "jsonc", "json5"],
+  jsonc: ["json", "schema", "jsonc"],
+  json5: ["json", "schema", "jsonc", "json5"],
   csv: ["csv"],
-  yaml: ["json", "yaml"],
+  yaml: ["json", "schema", "yaml"],
 };
 
 /** Only JSON has colours. */
 export function standardOutput(format: Format = "json"): Sink {
   const sink = named("<stdout>", descriptorSink(1));
-  return format === "json" && wantsColour(process.env, process.stdout.isTTY === true) ? paintInto(sink) : sink;
+  return (format === "json" || format === "schema") && wantsColour(process.env, process.stdout.isTTY === true)
+    ? paintInto(sink)
+    : sink;
 }
 
 export function isInput(path: string, input: InputFile): boolean {
@@ -81,10 +82,11 @@ export async function openOutput({ action, output, options }: FormatCommand, inp
 /** Why the input must not be replaced by its result, if there is a reason. */
 export function reasonToKeep(
   input: InputFile,
-  { losses }: Outcome,
+  { losses, syntax }: Outcome,
   writtenBytes: number,
   sieve?: LineSieve,
 ): string | undefined {
+  if (syntax === "schema" || syntax === "typescript") return "its type has none of its data";
   if (losses.some(({ kind }) => kind === "cautions"))
     return "it was read with warnings, and the result may lack something of it";
   if (losses.some(({ kind, count }) => kind === "filter" && count === 0)) return "the filter matches nothing";

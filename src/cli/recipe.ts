@@ -35,7 +35,9 @@ function conversionFor(
   options: ResolvedOptions,
 ): Recipe | undefined {
   const promised = output === undefined ? undefined : namedDialect(resolve(output));
-  const to = guessesFormat && promised && isForeign(promised) ? promised : options.to;
+  const named =
+    promised && isForeign(promised) ? promised : /\.[cm]?ts$/i.test(output ?? "") ? "typescript" : undefined;
+  const to = guessesFormat && named ? named : options.to;
   if (to === "json") return undefined;
   const outputDelimiter = /\.tsv(?:\.gz)?$/i.test(output ?? "") ? "\t" : undefined;
   return {

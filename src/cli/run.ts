@@ -23,14 +23,18 @@ export const HELD_BYTES = 8 * MB;
 export interface Run {
   input: InputFile;
   task: Task;
+  schema: Work["schema"];
   sink: Sink;
   progress: Progress;
   /** Bad lines have been taken out of the chunks. */
   isSifted: boolean;
 }
 
-async function work({ input, task, sink, progress }: Run, content: Work["content"]): Promise<Outcome | undefined> {
-  const given = { name: input.name, content, encoding: input.encoding, task };
+async function work(
+  { input, task, schema, sink, progress }: Run,
+  content: Work["content"],
+): Promise<Outcome | undefined> {
+  const given = { name: input.name, content, encoding: input.encoding, task, schema };
   const isBrief = content instanceof Uint8Array && !listensForSignals();
   const reports = isBrief ? await startWork(given) : workInThread(given);
   try {
@@ -104,7 +108,7 @@ export async function runInput(run: Run, chunks: Chunks): Promise<Outcome | unde
     return await work(run, await input.asFile(all, run.isSifted));
   } catch (error) {
     const once: Task = { ...task, wants: "verdict" };
-    if (!(error instanceof SpoolError) || task.wants !== "warnings" || !streams(once)) throw error;
+    if (!(error instanceof SpoolError) || task.wants !== "warnings" || run.schema || !streams(once)) throw error;
     say([`${input.name}: warning: duplicate keys are not looked for, since for that ${error.message}.`]);
     return stream({ ...run, task: once }, error.chunks);
   }

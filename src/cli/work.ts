@@ -5,6 +5,7 @@ import { describeDialect } from "../engine/options/dialects.ts";
 import { hidesData, isForeign } from "../engine/options/resolve.ts";
 import { Pipeline } from "../engine/pipeline.ts";
 import { JsonError } from "../engine/problem.ts";
+import type { SchemaTexts } from "../engine/schema/compile.ts";
 import { Source } from "../engine/source.ts";
 import { loadStages } from "../engine/stages.ts";
 import { type Input, inputOf, type Note, type Outcome, type Task } from "../engine/task.ts";
@@ -18,6 +19,7 @@ export interface Work {
   content: Uint8Array | FileRange;
   encoding: string;
   task: Task;
+  schema?: SchemaTexts;
 }
 
 /** Output, which is valid until the next step; lines for standard error; or how far the work has come, from 0 to 1. */
@@ -51,8 +53,11 @@ export function* report(name: string, pipeline: Pipeline): Reports {
     const steps = pipeline.run();
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) {
-        yield describeProblems(name, step.value.warnings, excerptFinder(pipeline.input.bytes));
-        return step.value;
+        const { violations, warnings } = step.value;
+        const excerptOf = excerptFinder(pipeline.input.bytes);
+        if (violations) yield describeProblems(name, violations, excerptOf);
+        yield describeProblems(name, warnings, excerptOf);
+        return violations ? undefined : step.value;
       }
       if (step.value && !(step.value instanceof Uint8Array)) yield describeNote(name, task, step.value);
       else yield step.value?.length ? step.value : pipeline.fraction;
@@ -77,5 +82,7 @@ export async function pipelineFor({ content, encoding, task }: Work): Promise<Pi
 }
 
 export async function startWork(work: Work): Promise<Reports> {
-  return report(work.name, await pipelineFor(work));
+  const pipeline = await pipelineFor(work);
+  pipeline.check = work.schema && (await import("./schema.ts")).checkAgainst(work.schema);
+  return report(work.name, pipeline);
 }

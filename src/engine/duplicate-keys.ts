@@ -3,7 +3,7 @@ import type { Document } from "./document.ts";
 import { LIMITS } from "./limits.ts";
 import type { Piece } from "./pieces/piece.ts";
 import type { Pieces } from "./pieces/pieces.ts";
-import type { Long } from "./pieces/survey.ts";
+import type { Long, Part } from "./pieces/survey.ts";
 import { Workspace } from "./pieces/workspace.ts";
 import { JsonError, type Problem } from "./problem.ts";
 import type { ProblemList } from "./problem-list.ts";
@@ -106,24 +106,8 @@ class Hashes {
   }
 }
 
-function* listDuplicates(document: Document, keysPerPass: number): Work<ProblemList> {
-  const { pieces, original, unitShift } = document;
-  const repeats = new Repeats();
-  const onRepeat: OnRepeat = (_key, piece, member, firstFrom) => repeats.add(piece, member, firstFrom);
-  const [longs, space]: [Long[], Workspace] = [[], new Workspace()];
-  const walk = pieces.walk(true, (piece) => {
-    const { index, long } = piece;
-    for (const { member, first } of findDuplicates(index, piece.parent ? ROOT + 1 : ROOT))
-      repeats.add(piece, member, piece.offsetOf(index.keyFrom[first]));
-    if (long?.isObject) longs.push(long);
-    return true;
-  });
-  for (const _step of walk) {
-    const long = longs.pop();
-    if (long) yield* findRepeatedKeys(pieces, long, space, onRepeat, keysPerPass);
-    yield;
-  }
-
+function* listOf(document: Document, repeats: Repeats): Work<ProblemList> {
+  const { original, unitShift } = document;
   const listed = repeats.first();
   const offsets = listed.flatMap(({ from, to, firstFrom }) => [from, to, firstFrom]).sort((a, b) => a - b);
   // An alias of YAML leads back to its anchor, so these need not ascend.
@@ -150,12 +134,59 @@ function* listDuplicates(document: Document, keysPerPass: number): Work<ProblemL
   return { problems: [...onceEach.values()], unlisted: repeats.count - problems.length };
 }
 
-/** A limit that stops the search is a warning, since the input is valid all the same. */
-export function* findDuplicateKeys(document: Document, keysPerPass = KEYS_PER_PASS): Work<ProblemList> {
-  try {
-    return yield* listDuplicates(document, keysPerPass);
-  } catch (error) {
-    if (!(error instanceof JsonError)) throw error;
-    return { problems: error.problems.map((problem) => ({ ...problem, severity: "warning" })), unlisted: 0 };
+export class DuplicateSearch {
+  private readonly document: Document;
+  private readonly repeats = new Repeats();
+  private readonly searched = new Set<Part>();
+
+  constructor(document: Document) {
+    this.document = document;
+  }
+
+  /** Searches the pieces that `work` reads, which then need not be indexed again. */
+  *accompany<Result>(work: Work<Result>): Work<Result> {
+    const { pieces } = this.document;
+    pieces.onPiece = (piece, part) => {
+      if (!this.searched.has(part)) this.search(piece);
+      this.searched.add(part);
+    };
+    try {
+      return yield* work;
+    } finally {
+      pieces.onPiece = undefined;
+    }
+  }
+
+  /** A limit that stops the search is a warning, since the input is valid all the same. */
+  *finish(keysPerPass = KEYS_PER_PASS): Work<ProblemList> {
+    try {
+      yield* this.searchRest(keysPerPass);
+      return yield* listOf(this.document, this.repeats);
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      return { problems: error.problems.map((problem) => ({ ...problem, severity: "warning" })), unlisted: 0 };
+    }
+  }
+
+  private search(piece: Piece): void {
+    const { index } = piece;
+    for (const { member, first } of findDuplicates(index, piece.parent ? ROOT + 1 : ROOT))
+      this.repeats.add(piece, member, piece.offsetOf(index.keyFrom[first]));
+  }
+
+  private *searchRest(keysPerPass: number): Work {
+    const { pieces } = this.document;
+    const onRepeat: OnRepeat = (_key, piece, member, firstFrom) => this.repeats.add(piece, member, firstFrom);
+    const [{ top }, space] = [pieces, new Workspace()];
+    const longs = top.long ? [top.long] : [];
+    this.search(top);
+    for (const long of longs) {
+      if (long.isObject) yield* findRepeatedKeys(pieces, long, space, onRepeat, keysPerPass);
+      for (const [place, part] of long.parts.entries()) {
+        if (part.long) longs.push(part.long);
+        else if (!this.searched.has(part)) this.search(pieces.at(long, place, space) as Piece);
+        yield;
+      }
+    }
   }
 }

@@ -91,7 +91,7 @@ test("duplicate keys are the same in pieces of a few bytes, and in several passe
     const object = `{${pairs.map((pair) => pair.join(":"))}}`;
     const { pipeline } = fed(object, {}, grain, { wants: "verdict" });
     finish(pipeline.end());
-    expect(finish(ALL_STAGES.findDuplicateKeys(pipeline.open(ALL_STAGES), 2))).toEqual(
+    expect(finish(new ALL_STAGES.DuplicateSearch(pipeline.open(ALL_STAGES)).finish(2))).toEqual(
       run(object, {}, undefined, "warnings").warnings,
     );
   };

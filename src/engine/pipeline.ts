@@ -40,6 +40,8 @@ export class Pipeline {
   isPlain: boolean;
   /** The input is no kind of JSON. It is read at will once it has ended, so its chunks are not wanted. */
   readonly isForeign: boolean;
+  /** A check against a schema, which a host may set for a task that wants warnings. */
+  check: ((document: Document) => Work<Record<"errors" | "warnings", ProblemList>>) | undefined;
   /** Each is set when the work comes to it. */
   stats: Stats | undefined;
   styling: Styling | undefined;
@@ -84,9 +86,9 @@ export class Pipeline {
   /** From 0 to 1. The second reading of a large input takes about twice as long as the scan. */
   get fraction(): number {
     const { rules, to } = this.task.options;
-    const pieces = this.styling?.plan.pieces;
+    const pieces = this.check ? this.document?.pieces : this.styling?.plan.pieces;
     if (this.isPlain) return this.scanned;
-    const passes = 1 + Number(rules.length > 0) + Number(to !== "json");
+    const passes = 1 + Number(rules.length > 0) + Number(to === "csv" || to === "yaml");
     return (this.scanned + 2 * (pieces ? Math.min(pieces.bytesRead / (passes * pieces.source.size), 1) : 0)) / 3;
   }
 
@@ -143,7 +145,7 @@ export class Pipeline {
       losses: [],
       leaks: [],
     };
-    if (wants === "warnings") return { ...outcome, warnings: yield* this.findWarnings(stages) };
+    if (wants === "warnings") return { ...outcome, ...(yield* this.findWarnings(stages)) };
     if (layoutOf(task)) {
       if (this.isPlain && options.finalNewline) yield encodeText(options.newline);
       const syntax = this.scanner.roots === 1 ? "json" : options.minify ? "jsonl" : "text";
@@ -176,9 +178,19 @@ export class Pipeline {
   }
 
   /** A host may ask for these after the output, so that they do not delay it. */
-  *findWarnings(stages: Pick<Stages, "scannedDocument" | "findDuplicateKeys">): Work<ProblemList> {
+  *findWarnings(
+    stages: Pick<Stages, "scannedDocument" | "DuplicateSearch">,
+  ): Work<Pick<Outcome, "warnings" | "violations">> {
     const document = this.open(stages);
-    return mergeLists(yield* stages.findDuplicateKeys(document), document.cautions);
+    const search = new stages.DuplicateSearch(document);
+    document.pieces.bytesRead = 0;
+    const found = this.check && (yield* search.accompany(this.check(document)));
+    const warnings = mergeLists(yield* search.finish(), document.cautions);
+    if (!found) return { warnings };
+    return {
+      warnings: mergeLists(warnings, found.warnings),
+      violations: found.errors.problems.length > 0 ? found.errors : undefined,
+    };
   }
 
   private *mend(): Generator<Step> {

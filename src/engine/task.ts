@@ -58,6 +58,8 @@ export interface Outcome {
   stats: Stats;
   /** Empty unless they are wanted. */
   warnings: ProblemList;
+  /** Set if the input fails its schema. */
+  violations?: ProblemList;
   /** For each rule, the number of its matches. */
   ruleCounts: number[];
   syntax: Syntax;

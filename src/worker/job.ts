@@ -160,10 +160,12 @@ export class Job {
       import("../engine/document.ts"),
       import("../engine/duplicate-keys.ts"),
     ]);
-    this.foundWarnings ??= await new Pacer(this.signal, undefined, true).finish(
-      pipeline.findWarnings({ ...documents, ...keys }),
-      this.file?.keepAhead,
-    );
+    this.foundWarnings ??= (
+      await new Pacer(this.signal, undefined, true).finish(
+        pipeline.findWarnings({ ...documents, ...keys }),
+        this.file?.keepAhead,
+      )
+    ).warnings;
     return this.foundWarnings;
   }
 

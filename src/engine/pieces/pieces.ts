@@ -32,6 +32,8 @@ export class Pieces {
   readonly survey: Survey;
   /** All that has been read so far, which is a measure of the work done. */
   bytesRead = 0;
+  /** Hears of each piece that is indexed, so that one pass can serve two jobs. */
+  onPiece: ((piece: Piece, part: Part) => void) | undefined;
   /** For `arrangeMembers`. */
   readonly arranged = new Recent<string, Members>(ARRANGED_BYTES);
   private readonly cache = new Recent<Part, Piece>(CACHED_BYTES);
@@ -73,6 +75,7 @@ export class Pieces {
     const index = buildIndex(bytes, Math.min(nodes, bytes.length), true, openerOf(parent), room?.zeros);
     const piece = { index, parent, first, stub: long ? 1 : -1, long, offsetOf: shiftBy(from) };
     if (long || !space) this.cache.set(part, piece, bytes.length + PIECE_OVERHEAD);
+    this.onPiece?.(piece, part);
     return piece;
   }
 

@@ -1,5 +1,5 @@
 /* The keywords about one number or one string, each with its words. */
-import { compareNumbers, isWhole, multiplesOf } from "../exact/numbers.ts";
+import { compareNumbers, isDigitsAlone, isWhole, multiplesOf } from "../exact/numbers.ts";
 import { plural } from "../limits.ts";
 import type { SpanIndex } from "../spans/span-index.ts";
 import { BACKSLASH, DOT, MINUS, NINE, ZERO } from "../text/codes.ts";
@@ -29,11 +29,6 @@ function doubleOf(index: SpanIndex, node: number): number {
     if (byte !== DOT) digits = 10 * digits + byte - ZERO;
   }
   return (isNegative ? -digits : digits) / (scale || 1);
-}
-
-export function isDigitsAlone({ bytes, from, to }: SpanIndex, node: number): boolean {
-  for (let at = from[node] + 1; at < to[node]; at++) if (bytes[at] === DOT || bytes[at] > NINE) return false;
-  return true;
 }
 
 export function hasType({ kinds, goesBySpelling }: Schema, index: SpanIndex, node: number): boolean {

@@ -19,3 +19,11 @@ export function* checkSchema(document: Document, schema: Schema, tuning?: Tuning
 export function problemsOf({ violations, unlisted }: Findings["errors"]): ProblemList {
   return { problems: violations.map(({ problem }) => problem), unlisted };
 }
+
+/** For `Pipeline.check`. */
+export function checkFor(schema: Schema): (document: Document) => Work<Record<keyof Findings, ProblemList>> {
+  return function* (document) {
+    const { errors, warnings } = yield* checkSchema(document, schema);
+    return { errors: problemsOf(errors), warnings: problemsOf(warnings) };
+  };
+}

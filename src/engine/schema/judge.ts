@@ -2,14 +2,15 @@
  * The fast way to a verdict, for a value that is not long. It recurses, makes no objects and says nothing of why.
  * `Review` does the same for any value, with reasons, and asks here first; a test holds the two to one verdict.
  */
-import type { Piece } from "../pieces/piece.ts";
+import { isDigitsAlone } from "../exact/numbers.ts";
+import type { Located, Piece } from "../pieces/piece.ts";
 import type { Pieces } from "../pieces/pieces.ts";
 import { buildIndex } from "../spans/build.ts";
-import { ROOT } from "../spans/span-index.ts";
+import { ROOT, type SpanIndex } from "../spans/span-index.ts";
 import { hasType } from "./assertions.ts";
 import { appliedFamily, evaluatedItems, evaluatesMember } from "./family.ts";
 import type { Key } from "./key-table.ts";
-import { ARRAY, KIND_OF_BYTE, OBJECT } from "./kinds.ts";
+import { ARRAY, INTEGER, KIND_OF_BYTE, NUMBER, OBJECT } from "./kinds.ts";
 import type { Repeats } from "./repeats.ts";
 import { type Choice, DOUBTED, FAILS, isWithin, PASSES, type Schema } from "./schema.ts";
 
@@ -33,12 +34,20 @@ export function verdictOfChoice({ keyword }: Choice, passed: number, doubted: nu
   return passed > 0 ? PASSES : doubted > 0 ? DOUBTED : FAILS;
 }
 
+/** For the entries that only need the right type, which are most. */
+function surelyPasses({ sure }: Schema, index: SpanIndex, node: number): boolean {
+  const kind = KIND_OF_BYTE[index.firstByte[node]];
+  return (sure & kind) !== 0 || (kind === NUMBER && (sure & INTEGER) !== 0 && isDigitsAlone(index, node));
+}
+
 export class Judge {
   private readonly pieces: Pieces;
   private readonly repeats: Repeats;
   private readonly mostDepth: number;
   private depth = 0;
   private forks = 0;
+  /** Where it last gave up. */
+  private tooDeep: Located | undefined = undefined;
   private readonly verdicts = new WeakMap<Piece, Map<number, number>>();
   /** For each key of each open object's table, the last object that had it. A duplicate key must not count twice. */
   private stamps = new Float64Array(1024);
@@ -53,6 +62,9 @@ export class Judge {
 
   /** Undefined if the value is too deep. */
   verdict(schema: Schema, piece: Piece, node: number): number | undefined {
+    const { tooDeep } = this;
+    // Each container on the way down to there would find the same.
+    if (tooDeep?.piece === piece && node <= tooDeep.node && tooDeep.node < piece.index.next[node]) return undefined;
     try {
       return this.test(schema, piece, node);
     } catch (error) {
@@ -96,7 +108,10 @@ export class Judge {
     const enters = schema.enters & kind;
     if (verdict === FAILS || (enters === 0 && !schema.isCompound)) return verdict;
 
-    if (++this.depth > this.mostDepth) throw TOO_DEEP;
+    if (++this.depth > this.mostDepth) {
+      this.tooDeep = { piece, node };
+      throw TOO_DEEP;
+    }
     if (schema.isFork) this.forks++;
     if (enters === OBJECT) verdict &= this.testMembers(schema, piece, node);
     else if (enters === ARRAY) verdict &= this.testItems(schema, piece, node);
@@ -111,7 +126,7 @@ export class Judge {
 
   private testMembers(schema: Schema, piece: Piece, object: number): number {
     const { index } = piece;
-    const { next, firstByte } = index;
+    const { next } = index;
     const { keys, additionalProperties, propertyNames } = schema;
     const hasPatterns = schema.patterns.length > 0;
     const base = this.stampsInUse;
@@ -134,8 +149,7 @@ export class Judge {
         for (const each of schema.memberSchemas(index.key(member))) verdict &= this.test(each, piece, member);
       else {
         const own = key?.schema ?? additionalProperties;
-        if (own !== undefined && (own.sure & KIND_OF_BYTE[firstByte[member]]) === 0)
-          verdict &= this.test(own, piece, member);
+        if (own !== undefined && !surelyPasses(own, index, member)) verdict &= this.test(own, piece, member);
       }
       if (propertyNames !== undefined) verdict &= this.test(propertyNames, keyAsValue(piece, member), ROOT);
     }
@@ -152,14 +166,15 @@ export class Judge {
   }
 
   private testItems(schema: Schema, piece: Piece, array: number): number {
-    const { next, firstByte } = piece.index;
+    const { index } = piece;
+    const { next } = index;
     const { contains } = schema;
     let verdict = PASSES;
     let count = 0;
     let contained = 0;
     for (let item = array + 1; item < next[array] && verdict !== FAILS; item = next[item]) {
       const own = schema.itemSchema(count++);
-      if (own !== undefined && (own.sure & KIND_OF_BYTE[firstByte[item]]) === 0) verdict &= this.test(own, piece, item);
+      if (own !== undefined && !surelyPasses(own, index, item)) verdict &= this.test(own, piece, item);
       if (contains !== undefined && this.test(contains.schema, piece, item) !== FAILS) contained++;
     }
     if (verdict === FAILS || !isWithin(schema.itemCount, count)) return FAILS;

@@ -3,6 +3,7 @@ import type { Document } from "../document.ts";
 import type { Located } from "../pieces/piece.ts";
 import type { Problem } from "../problem.ts";
 import type { Spot } from "../scanner/state.ts";
+import { COMMA } from "../text/codes.ts";
 import { locate } from "../view/locate.ts";
 import type { Work } from "../work.ts";
 
@@ -25,15 +26,25 @@ function endOfWord({ original }: Document, from: number): number {
   return from + (end < 0 && bytes.length < 200 ? bytes.length : Math.max(end, 0));
 }
 
+/** A trailing comma is not in the normal form, so the way back from a value's end passes it. */
+function endOfValue({ original }: Document, to: number): number {
+  return original.read(to - 1, to)[0] === COMMA ? to - 1 : to;
+}
+
 /** In one pass over the text. */
 export function* marksOf(document: Document, spans: Span[]): Work<Mark[]> {
-  const { original, unitShift, isTranslated } = document;
+  const { pieces, original, unitShift, isTranslated } = document;
   const ascending = (offsets: number[]): number[] => [...new Set(offsets)].sort((a, b) => a - b);
   const offsets = ascending(isTranslated ? spans.map(([from]) => from) : spans.flat());
   const originals = new Map(document.toOriginal(offsets).map((offset, at) => [offsets[at], offset]));
+  const isAsWritten = pieces.source === original;
   const ranges = spans.map(([start, end]) => {
     const from = originals.get(start) as number;
-    return [from, isTranslated ? endOfWord(document, from) : Math.max(originals.get(end) as number, from)];
+    if (isAsWritten) return [start, end];
+    return [
+      from,
+      isTranslated ? endOfWord(document, from) : endOfValue(document, Math.max(originals.get(end) as number, from + 1)),
+    ];
   });
   const spots = new Map((yield* locate(original, ascending(ranges.flat()))).map((spot) => [spot.byteOffset, spot]));
   return ranges.map((range) => {

@@ -2,6 +2,10 @@
 import { ANY, ARRAY, INTEGER, NUMBER, OBJECT } from "./kinds.ts";
 import { type Schema, UNBOUNDED } from "./schema.ts";
 
+function withIntegers(kinds: number): number {
+  return kinds & NUMBER ? kinds | INTEGER : kinds;
+}
+
 /** Those in `inPlace` have been settled. */
 function derive(schema: Schema, inPlace: Schema[]): void {
   const { kinds, literals, assertions, all, choices, contains, patterns } = schema;
@@ -12,14 +16,14 @@ function derive(schema: Schema, inPlace: Schema[]): void {
   schema.isCompound = inPlace.length > 0;
 
   const examined = assertions.reduce((bits, each) => bits | each.kinds, literals.length > 0 ? ANY : schema.enters);
-  let sure = schema.not || schema.conditions.length > 0 ? 0 : kinds & ~examined;
+  let sure = schema.not || schema.conditions.length > 0 ? 0 : kinds & ~withIntegers(examined);
   let possible = literals.reduce((bits, each) => bits & each.kinds, kinds & INTEGER ? kinds | NUMBER : kinds);
   for (const each of all) [sure, possible] = [sure & each.sure, possible & each.possible];
   for (const { keyword, branches } of choices) {
     let [once, twice, anySure] = [0, 0, 0];
     for (const each of branches)
       [once, twice, anySure] = [once | each.possible, twice | (once & each.possible), anySure | each.sure];
-    [sure, possible] = [sure & anySure & (keyword === "oneOf" ? ~twice : ANY), possible & once];
+    [sure, possible] = [sure & anySure & (keyword === "oneOf" ? ~withIntegers(twice) : ANY), possible & once];
   }
   [schema.sure, schema.possible] = [sure, possible];
 

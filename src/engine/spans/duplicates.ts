@@ -26,16 +26,32 @@ export function hashKey(index: SpanIndex, member: number, salt = 0): number {
   return hashBytes(decoded, 0, decoded.length, salt);
 }
 
+const FEW_MEMBERS = 12;
+const sketches = new Int32Array(FEW_MEMBERS);
+
+/** Most objects have a few keys that differ in their lengths or near their ends, and so need no table. */
+function arePlainlyDistinct({ next, words, keyFrom, keyTo, keyHasEscape }: SpanIndex, object: number): boolean {
+  for (let member = object + 1, count = 0; member < next[object]; member = next[member], count++) {
+    if (count === FEW_MEMBERS || keyHasEscape[member] === 1) return false;
+    const length = keyTo[member] - keyFrom[member];
+    const end =
+      length > 4 ? words.getInt32(keyTo[member] - 5, true) : words.getInt16(keyTo[member] - Math.min(length, 3), true);
+    const sketch = end ^ (length << 24);
+    for (let earlier = 0; earlier < count; earlier++) if (sketches[earlier] === sketch) return false;
+    sketches[count] = sketch;
+  }
+  return true;
+}
+
 /** Each member whose key an earlier member of its object has, in document order, from node `first` on. */
 export function findDuplicates(index: SpanIndex, first: number): Duplicate[] {
   const { next } = index;
   const found: Duplicate[] = [];
   let table = new Uint32Array(64);
   for (let object = first; object < index.size; object++) {
-    if (!index.isObject(object)) continue;
+    if (!index.isObject(object) || arePlainlyDistinct(index, object)) continue;
     let count = 0;
     for (let member = object + 1; member < next[object]; member = next[member]) count++;
-    if (count < 2) continue;
     const size = 2 << (32 - Math.clz32(count));
     if (size > table.length) table = new Uint32Array(size);
     else table.fill(0, 0, size);

@@ -31,3 +31,8 @@ export function toJavaScript(path: Path): string {
 export function anywhere(key: string): string {
   return `$..${toJsonPath([key]).replace(/^\$\.?/, "")}`;
 }
+
+/** A JSON Pointer for a message, with the middle of a long one left out. */
+export function shortPath(pointer: string): string {
+  return pointer.length > 100 ? `${pointer.slice(0, 30)}…${pointer.slice(-60)}`.toWellFormed() : pointer;
+}

@@ -148,7 +148,7 @@ test("a duplicate key is placed where it was written, once, however many aliases
   finish(pipeline.end());
   const original = new HeldBytes(new Source(yaml).bytes);
   const document = { ...pipeline.open(ALL_STAGES), original, toOriginal: (offsets) => translation.toOriginal(offsets) };
-  const { problems } = finish(ALL_STAGES.findDuplicateKeys(document));
+  const { problems } = finish(new ALL_STAGES.DuplicateSearch(document).finish());
   expect(problems.map((each) => [placeOf(each), yaml.slice(each.from, each.to)])).toEqual([
     ["2:10", '"b"'],
     ["5:1", "é"],
