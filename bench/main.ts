@@ -10,6 +10,7 @@ import { benchConvertLimits, benchLimits } from "./limits.ts";
 import { benchHuge, benchPage, benchPastes, benchTrace } from "./page.ts";
 import { benchRepair } from "./repair.ts";
 import { missed } from "./report.ts";
+import { benchSchema, benchSchemaLimits } from "./schema.ts";
 import { benchHugeCommand, benchSizes, benchStyledPage } from "./sizes.ts";
 import { benchTable } from "./table.ts";
 
@@ -25,12 +26,14 @@ const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   trace: benchTrace,
   sizes: benchSizes,
   convert: benchConvert,
+  schema: benchSchema,
   table: benchTable,
   styled: benchStyledPage,
   compare: benchCompare,
   huge: (samples) => benchHuge(samples).then(() => benchHugeCommand(samples)),
   limits: benchLimits,
   "convert-limits": benchConvertLimits,
+  "schema-limits": benchSchemaLimits,
 };
 
 const { values, positionals } = parseArgs({
