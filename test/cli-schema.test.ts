@@ -29,10 +29,7 @@ test("another file is asked for by name, and taken from --reference", () => {
   write("schemas/main.json", '{\n  "$ref": "../shared defs/age.yaml"}');
   write("shared defs/age.yaml", "maximum: 5");
   const asked = run(["--schema", "schemas/main.json"], "6");
-  expect([asked.status, asked.stderr]).toEqual([
-    2,
-    expect.stringMatching(/main\.json:2:3: .*age\.yaml[^]*--reference/),
-  ]);
+  expect([asked.status, asked.stderr]).toEqual([2, expect.stringMatching(/main\.json:2:3: .*age\.yaml.*--reference/s)]);
   const given = run(["--schema", "schemas/main.json", "--reference", "shared defs/age.yaml"], "6");
   expect([given.status, given.stderr]).toEqual([1, expect.stringContaining("at most 5")]);
 });

@@ -5,6 +5,7 @@ import type { ProblemList } from "../engine/problem-list.ts";
 import { decodeText } from "../engine/text/utf8.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
+import type { Checker } from "./checker.ts";
 import type { CodePage } from "./code-pages.ts";
 import type { Comparer } from "./comparer.ts";
 import type { Destination } from "./deliver.ts";
@@ -21,6 +22,7 @@ import type { Tabulator } from "./tabulator.ts";
 
 const loadExplorer = loadOnce(() => import("./explorer.ts"));
 const loadComparer = loadOnce(() => import("./comparer.ts"));
+const loadChecker = loadOnce(() => import("./checker.ts"));
 
 type ExplorerMethod = Exclude<keyof Explorer, "search" | "memory" | "table">;
 export type Explore = <Method extends ExplorerMethod>(
@@ -58,6 +60,7 @@ export class Api {
   private job: Job | undefined;
   private explorer: Explorer | undefined;
   private comparer: Comparer | undefined;
+  private checker: Checker | undefined;
   /** What was open in the last tree. It outlives its job. */
   private memory: TreeMemory | undefined;
 
@@ -152,6 +155,22 @@ export class Api {
     const { Comparer } = await loadComparer();
     this.comparer ??= new Comparer((task) => this.begin(task));
     return Promise.resolve(Reflect.apply(this.comparer[method], this.comparer, args)).catch(withoutPlace);
+  }
+
+  async check(method: keyof Checker, ...args: unknown[]): Promise<unknown> {
+    const { Checker } = await loadChecker();
+    this.checker ??= new Checker((task) => this.begin(task));
+    return Promise.resolve(Reflect.apply(this.checker[method], this.checker, args)).catch(withoutPlace);
+  }
+
+  /** The `$schema` of a valid input. */
+  async namedSchema(): Promise<string | undefined> {
+    const [{ namedSchema }, stages] = await Promise.all([
+      import("../engine/schema/named.ts"),
+      import("../engine/document.ts"),
+    ]);
+    const { pipeline } = need(this.job);
+    return pipeline?.stats && namedSchema(pipeline.open(stages).pieces);
   }
 
   /** The page asks for the same lock, and so learns the moment that this worker ends. */

@@ -5,7 +5,6 @@ import type { Equality } from "../engine/compare/equality.ts";
 import type { Criteria, Summary } from "../engine/compare/options.ts";
 import { type PatchOutcome, writePatch } from "../engine/compare/patch.ts";
 import { type Detail, Sheet, type SheetPage } from "../engine/compare/view/sheet.ts";
-import { type Document, scannedDocument } from "../engine/document.ts";
 import { formatBytes } from "../engine/limits.ts";
 import { DEFAULTS, isForeign } from "../engine/options/resolve.ts";
 import type { Rule } from "../engine/options/types.ts";
@@ -13,7 +12,7 @@ import type { CompileQuery } from "../engine/query/types.ts";
 import { loadCompiler } from "../engine/stages.ts";
 import type { Place } from "../engine/text/position.ts";
 import { BlobBuilder } from "./blob-source.ts";
-import { Job } from "./job.ts";
+import { type Held, hold, nameOf } from "./holding.ts";
 import { Pacer } from "./pace.ts";
 import type { Begin, JobRequest, OnProgress } from "./protocol.ts";
 
@@ -38,15 +37,6 @@ export type Patch = PatchOutcome & { blob: Blob };
 
 /** The share of the time that the scan of one side takes. */
 const SCAN_SHARE = 0.25;
-
-interface Held {
-  job: Job;
-  document: Document;
-}
-
-function nameOf({ contentId, options }: JobRequest): string {
-  return JSON.stringify([contentId, options]);
-}
 
 function compilerFor(paths: string[]): Promise<CompileQuery> {
   return loadCompiler({ ...DEFAULTS, rules: paths.map((path) => ({ path })) });
@@ -139,14 +129,8 @@ export class Comparer {
   }
 
   private async read(request: JobRequest, signal: AbortSignal, onProgress: OnProgress): Promise<Held> {
-    const known = this.held.get(nameOf(request));
-    if (known) return known;
-    const job = new Job(request, undefined, signal, onProgress);
-    const { verdict, failure } = await job.run();
-    signal.throwIfAborted();
-    if (verdict !== "valid" || !job.pipeline) throw new Error(failure ?? "The file has changed. Open it again.");
-    const held = { job, document: job.pipeline.open({ scannedDocument }) };
-    this.held.set(nameOf(request), held);
+    const held = this.held.get(nameOf(request)) ?? (await hold(request, signal, onProgress));
+    this.held.set(held.name, held);
     return held;
   }
 }

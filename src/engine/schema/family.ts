@@ -13,12 +13,12 @@ export function certainFamily(schema: Schema): Schema[] {
   return closure(schema, ({ all }) => all);
 }
 
-/** Also those that apply to some values only. `keep` may narrow the branches of a choice. */
-export function wholeFamily(schema: Schema, keep = (branches: Schema[]): Schema[] => branches): Schema[] {
+/** Also those that apply to some values only, less the branches and conditions that `mayHold` rules out. */
+export function wholeFamily(schema: Schema, mayHold = (_branch: Schema): boolean => true): Schema[] {
   return closure(schema, ({ all, choices, conditions }) => [
     ...all,
-    ...choices.flatMap(({ branches }) => keep(branches)),
-    ...conditions.flatMap(({ ifSo, ifNot }) => [ifSo, ifNot]),
+    ...choices.flatMap(({ branches }) => (branches.some(mayHold) ? branches.filter(mayHold) : branches)),
+    ...conditions.flatMap(({ test, ifSo, ifNot }) => [mayHold(test) ? ifSo : undefined, ifNot]),
   ]);
 }
 

@@ -69,7 +69,8 @@ export function didYouMean(near: string | undefined): string {
   return near === undefined ? "" : ` Did you mean ${quoted(near)}?`;
 }
 
-function contentOf({ piece: { index }, node }: Located): string | undefined {
+/** A short scalar without its quotes. */
+export function contentOf({ piece: { index }, node }: Located): string | undefined {
   if (index.isContainer(node) || index.to[node] - index.from[node] > 1000) return undefined;
   return typeOf(index.firstByte[node]) === "string" ? index.string(node) : index.text(node);
 }
