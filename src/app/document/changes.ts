@@ -5,7 +5,7 @@ import type { LargeText } from "../../worker/protocol.ts";
 import { dismiss, notifyWithUndo } from "../ui/notices.ts";
 import { History, type Move, type TextEdit } from "./history.ts";
 import { type DocumentState, type DocumentStore, hasUntakenEdits } from "./state.ts";
-import { BLANK, isEmpty, isFresh, replacesAll, type Version } from "./version.ts";
+import { BLANK, isEmpty, isFresh, type Reference, replacesAll, type Version } from "./version.ts";
 
 export type Content = Text | LargeText;
 
@@ -127,6 +127,10 @@ export class Changes {
     const { rules: before, rulesId, id } = this.history.current;
     // Older rules are no surer for a newer one beside them.
     this.step({ rules, rulesId: before.length > 0 ? rulesId : id });
+  }
+
+  setReferences(references: Reference[]): void {
+    this.step({ references });
   }
 
   removeRule(rule: Rule): void {

@@ -1,7 +1,8 @@
 /* A version's text on its way to a worker. */
 import { transfer } from "comlink";
-import type { Content } from "../../worker/protocol.ts";
+import type { Content, JobRequest } from "../../worker/protocol.ts";
 import { toParts } from "./slices.ts";
+import { currentOptions, type DocumentState } from "./state.ts";
 import type { Version } from "./version.ts";
 
 export function contentOf({ large, text }: Version): Content | Promise<Content> {
@@ -15,4 +16,11 @@ export function handOver<Message>(message: Message, ...contents: Content[]): Mes
     message,
     parts.map(({ buffer }) => buffer),
   );
+}
+
+/** For a worker other than the document's own. */
+export async function requestOf(state: DocumentState, contentId = state.input.id): Promise<JobRequest> {
+  const { input } = state;
+  const content = await contentOf(input);
+  return handOver({ contentId, documentId: input.documentId, options: currentOptions(state), content }, content);
 }

@@ -1,5 +1,5 @@
 /* What each of the page's documents is for, and the words that go with that. */
-import { EDITED_SAMPLE, SAMPLE } from "./sample.ts";
+import { EDITED_SAMPLE, SAMPLE, SAMPLE_SCHEMA } from "./sample.ts";
 
 export const ROLES = {
   input: {
@@ -13,6 +13,12 @@ export const ROLES = {
     label: "JSON to compare",
     invitation: "Paste the JSON to compare with, or drop a file here.",
     sample: EDITED_SAMPLE,
+  },
+  schema: {
+    title: "Schema",
+    label: "JSON Schema",
+    invitation: "Optional: paste or drop a JSON Schema here, to check the data too.",
+    sample: SAMPLE_SCHEMA,
   },
 };
 

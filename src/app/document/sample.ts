@@ -14,3 +14,33 @@ export const EDITED_SAMPLE = `{"id":7300000000000000112,"status":"delivered","pa
           {"sku":"MG-011","title":"Mug \\"Aurora\\"","quantity":3,"price":12.50}],
  "stock":{"2026":40,"2025":0},"tags":["fragile","gift"],"notes":[]}
 `;
+
+/** The sample fits it, and its editor has something to complete. */
+export const SAMPLE_SCHEMA = `{
+  "$schema": "https://json-schema.org/draft/2020-12/schema",
+  "type": "object",
+  "required": ["id", "status", "items"],
+  "properties": {
+    "id": { "type": "integer", "maximum": 9223372036854775807 },
+    "status": {
+      "description": "How far the order has come.",
+      "enum": ["open", "shipped", "delivered"]
+    },
+    "paid": { "type": "boolean" },
+    "total": { "description": "In euros.", "multipleOf": 0.01 },
+    "items": { "type": "array", "items": { "$ref": "#/$defs/item" } }
+  },
+  "$defs": {
+    "item": {
+      "required": ["sku", "quantity"],
+      "properties": {
+        "sku": { "type": "string", "pattern": "^[A-Z]{2}-[0-9]{3}$" },
+        "title": { "type": "string" },
+        "quantity": { "type": "integer", "minimum": 1 },
+        "price": { "type": "number", "minimum": 0 }
+      },
+      "additionalProperties": false
+    }
+  }
+}
+`;

@@ -3,6 +3,7 @@ import type { Text } from "@codemirror/state";
 import type { StoreApi } from "zustand";
 import { DEFAULTS, hidesData, readAlike, readingOnly } from "../../engine/options/resolve.ts";
 import type { Format, ResolvedOptions, Rule } from "../../engine/options/types.ts";
+import type { Problem } from "../../engine/problem.ts";
 import type { Place } from "../../engine/text/position.ts";
 import type { Matcher } from "../../engine/view/matcher.ts";
 import type { Hit, Pointer, View } from "../../worker/explorer.ts";
@@ -10,6 +11,7 @@ import type { Extent, Pane, Report } from "../../worker/protocol.ts";
 import type { RepairList } from "../../worker/rewrite.ts";
 import type { Settings } from "../settings/record.ts";
 import type { Move } from "./history.ts";
+import { type Findings, findingsOf, type Review } from "./review.ts";
 import type { Role } from "./roles.ts";
 import { BLANK, isEmpty, type Version } from "./version.ts";
 
@@ -58,6 +60,7 @@ export interface DocumentState extends Wishes {
   extents: Partial<Record<Pane, Extent>>;
   /** The last result. While a job runs, it may be that of an earlier input. */
   result?: Result;
+  review?: Review;
   gzip?: Record<Pane, number> | "measuring";
   activity?: Activity;
   /** What the last Repair did, and the input that it gave. */
@@ -133,6 +136,27 @@ export function currentOptions(state: DocumentState): ResolvedOptions {
 /** The report on the input as it is now, if there is one yet. */
 export function currentReport({ result, input }: DocumentState): Report | undefined {
   return result?.inputId === input.id && readAlike(result.options, checkingOptions(input)) ? result.report : undefined;
+}
+
+export function standingOf(state: DocumentState): "empty" | "busy" | "valid" | "faulty" {
+  const verdict = currentReport(state)?.verdict;
+  if (state.arrivals > 0) return "busy";
+  if (isEmpty(state.input) || verdict === "empty") return "empty";
+  if (verdict === "valid") return verdict;
+  return state.phase === "running" ? "busy" : "faulty";
+}
+
+/** Undefined until the text as it is now has been checked in every way. */
+export function currentMarks(state: DocumentState): Problem[] | undefined {
+  const { review, input } = state;
+  const report = currentReport(state);
+  const isAwaited = report?.verdict === "valid" && review !== undefined && review.of.id !== input.id;
+  return report && !isAwaited ? findingsOf(report, review).marked : undefined;
+}
+
+/** What is listed. While typing, that is the last that is known. */
+export function listedProblems({ result, review, input }: DocumentState): Findings {
+  return findingsOf(result?.report, review?.of.documentId === input.documentId ? review : undefined);
 }
 
 /** What Repair did, while the input is still its result. */

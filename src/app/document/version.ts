@@ -2,7 +2,14 @@
 import { type ChangeSet, Text } from "@codemirror/state";
 import type { CsvReading, Dialect, Rule } from "../../engine/options/types.ts";
 import type { Range } from "../../engine/problem.ts";
+import type { SchemaText } from "../../engine/schema/file.ts";
 import type { LargeText, Original } from "../../worker/protocol.ts";
+
+/** Another file of a schema. */
+export interface Reference extends SchemaText {
+  id: number;
+  fileName: string;
+}
 
 export interface Version {
   /** Changes with the text. */
@@ -25,6 +32,8 @@ export interface Version {
   rules: Rule[];
   /** The `id` of the text for which the first of them was made. */
   rulesId?: number;
+  /** Of a schema. */
+  references: Reference[];
   /** The `id` that the last edit by hand gave, or 0 if the text has none in it. */
   handEditId: number;
 }
@@ -37,6 +46,7 @@ export const BLANK: Version = {
   reading: {},
   query: "",
   rules: [],
+  references: [],
   handEditId: 0,
 };
 

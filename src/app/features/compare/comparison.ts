@@ -8,11 +8,10 @@ import { anywhere } from "../../../engine/tree/paths.ts";
 import type { Ask } from "../../../worker/api.ts";
 import type { Compared, Comparer } from "../../../worker/comparer.ts";
 import type { JobRequest } from "../../../worker/protocol.ts";
-import { contentOf, handOver } from "../../document/content.ts";
+import { handOver, requestOf } from "../../document/content.ts";
 import type { Documents, OpenDocument } from "../../document/document.ts";
 import { ROLES, type Role } from "../../document/roles.ts";
-import { currentOptions, currentReport, type DocumentState, type Headline, rulesOf } from "../../document/state.ts";
-import { isEmpty } from "../../document/version.ts";
+import { currentOptions, type Headline, rulesOf, standingOf } from "../../document/state.ts";
 import { Bridge, type Connect } from "../../document/workers.ts";
 import { isAborted } from "../../ui/notices.ts";
 
@@ -27,14 +26,6 @@ export interface ComparisonState {
   obstacle?: { role: Role; isEmpty: boolean };
   /** While an edit is being compared, this is still the last one. `pair` changes when another document begins. */
   result?: Compared & { pair: string; criteria: Criteria };
-}
-
-function standingOf(state: DocumentState): "empty" | "busy" | "valid" | "faulty" {
-  const verdict = currentReport(state)?.verdict;
-  if (state.arrivals > 0) return "busy";
-  if (isEmpty(state.input) || verdict === "empty") return "empty";
-  if (verdict === "valid") return verdict;
-  return state.phase === "running" ? "busy" : "faulty";
 }
 
 export function headlineOf({ phase, failure, obstacle, result }: ComparisonState): Headline {
@@ -140,13 +131,13 @@ export class Comparison {
     this.store.setState({ phase, failure, result: undefined });
   }
 
-  private async requestFor(doc: OpenDocument): Promise<JobRequest> {
+  private requestFor(doc: OpenDocument): Promise<JobRequest> {
     const state = doc.getState();
     const { input } = state;
     const text = input.large?.blob ?? input.text;
     const contentId = this.contentIds.get(text) ?? ++this.lastContentId;
     this.contentIds.set(text, contentId);
-    return { contentId, documentId: input.documentId, options: currentOptions(state), content: await contentOf(input) };
+    return requestOf(state, contentId);
   }
 
   private async run(pair: string): Promise<void> {

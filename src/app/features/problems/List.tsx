@@ -2,6 +2,7 @@ import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { describeUnlisted } from "../../../engine/limits.ts";
 import { isFix, type Problem } from "../../../engine/problem.ts";
+import { shortPath } from "../../../engine/tree/paths.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { Button } from "../../ui/controls.tsx";
 
@@ -27,7 +28,10 @@ function ProblemRow({
         <span className="problem-place">
           {problem.line}:{problem.column}
         </span>
-        <span>{problem.message}</span>
+        <span>
+          {problem.path && <code className="problem-path">{shortPath(problem.path)} </code>}
+          {problem.message}
+        </span>
       </button>
       {children}
     </li>

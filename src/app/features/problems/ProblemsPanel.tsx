@@ -7,7 +7,7 @@ import { type Fix, isFix, type Problem } from "../../../engine/problem.ts";
 import { ENCODED } from "../../../engine/tolerant/encoded.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { applyFix, repair } from "../../document/rewrites.ts";
-import { currentRepair } from "../../document/state.ts";
+import { currentRepair, listedProblems } from "../../document/state.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
 import { Changes } from "./Changes.tsx";
 import { List } from "./List.tsx";
@@ -25,15 +25,21 @@ function describeOffer({ dialect, isValid }: Offer): string {
   return `This is valid ${describeDialect(dialect)}${example}.`;
 }
 
-export default function ProblemsPanel({ doc }: DocumentProps): ReactElement | null {
-  const report = useStore(doc, (state) => state.result?.report);
-  const repaired = useStore(doc, currentRepair);
-  const large = useStore(doc, (state) => state.input.large);
-  if (repaired) return <Changes doc={doc} repaired={repaired} />;
-  if (!report || report.problems.length === 0) return null;
+function describeCount(problems: Problem[], unlisted: number): string {
+  const [{ severity }] = problems;
+  const others = problems.filter((problem) => problem.severity !== severity).length;
+  return plural(problems.length - others + unlisted, severity) + (others > 0 ? `, ${plural(others, "warning")}` : "");
+}
 
-  const { problems, unlisted, offer, isPartial, hasGivenUp } = report;
-  const count = plural(problems.length + unlisted, problems[0].severity);
+function Listed({ doc }: DocumentProps): ReactElement | null {
+  const report = useStore(doc, (state) => state.result?.report);
+  const large = useStore(doc, (state) => state.input.large);
+  const { problems, unlisted } = useStore(doc, listedProblems);
+  const showRule = useStore(doc, (state) => state.review?.showRule);
+  if (!report || problems.length === 0) return null;
+
+  const { offer, isPartial, hasGivenUp } = report;
+  const count = describeCount(problems, unlisted);
   const encoded = Object.values(ENCODED).find(({ message }) => problems.some((problem) => problem.message === message));
   const fixButton = (problem: Problem): ReactNode =>
     !large &&
@@ -44,6 +50,14 @@ export default function ProblemsPanel({ doc }: DocumentProps): ReactElement | nu
         title={`${describeEdit(problem)}${problem.guess ? " (a guess)" : ""}`}
         onClick={() => applyFix(doc, problem)}
       />
+    );
+  const extra = (problem: Problem): ReactNode =>
+    problem.keyword && showRule ? (
+      <button type="button" className="link keyword" title="Show it in the schema" onClick={() => showRule(problem)}>
+        {problem.keyword}
+      </button>
+    ) : (
+      fixButton(problem)
     );
   return (
     <div className="problems">
@@ -66,7 +80,19 @@ export default function ProblemsPanel({ doc }: DocumentProps): ReactElement | nu
           {isPartial ? "Looking for more…" : hasGivenUp ? `${count} so far, and too many to find them all` : count}
         </span>
       </div>
-      <List doc={doc} label="Problems" items={problems} unlisted={unlisted} extra={fixButton} />
+      <List doc={doc} label="Problems" items={problems} unlisted={unlisted} extra={extra} />
     </div>
+  );
+}
+
+/** What Repair did stands in for the problems, unless a schema finds fault with its result. */
+export default function ProblemsPanel({ doc }: DocumentProps): ReactElement {
+  const repaired = useStore(doc, currentRepair);
+  const isFaulted = useStore(doc, (state) => listedProblems(state).problems[0]?.code === "schema");
+  return (
+    <>
+      {repaired && <Changes doc={doc} repaired={repaired} />}
+      {(!repaired || isFaulted) && <Listed doc={doc} />}
+    </>
   );
 }

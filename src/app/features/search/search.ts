@@ -73,8 +73,8 @@ export class Search {
 
   /** Goes to a pane's field, with `selected` as the query if there is any. */
   open(focused: Pane, selected: string, field: "search" | "replace" = "search"): void {
-    const { mode, tab } = this.doc.getState();
-    const pane = mode === "compare" || (mode === "validate" && tab === "text") ? "input" : focused;
+    const { mode, tab, review } = this.doc.getState();
+    const pane = mode === "compare" || (mode === "validate" && (tab === "text" || review)) ? "input" : focused;
     if (selected || pane !== this.store.getState().pane) this.change(pane, selected ? { query: selected } : {});
     this.store.setState(({ query }) => ({ focus: { field: query ? field : "search" } }));
   }

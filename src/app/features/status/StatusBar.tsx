@@ -2,26 +2,31 @@ import type { ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
 import { formatCount, plural } from "../../../engine/limits.ts";
 import { describeDialect } from "../../../engine/options/dialects.ts";
+import type { ProblemList } from "../../../engine/problem-list.ts";
 import type { Documents, OpenDocument } from "../../document/document.ts";
 import { ROLES } from "../../document/roles.ts";
-import type { Activity, Headline, Result } from "../../document/state.ts";
+import { type Activity, type Headline, listedProblems, type Result } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";
 import { Button } from "../../ui/controls.tsx";
 import "./status.css";
 
 const HINT = "Paste, type or drop JSON to begin.";
 
-function describe(doc: OpenDocument, { report, options: { dialect } }: Result, where: string): ReactNode {
-  const { verdict, problems, unlisted, failure } = report;
+function describe(doc: OpenDocument, result: Result, listed: ProblemList, where: string): ReactNode {
+  const { verdict, failure } = result.report;
+  const { problems, unlisted } = listed;
   const [first] = problems;
+  const dialect = describeDialect(result.options.dialect);
   if (verdict === "empty") return HINT;
   if (verdict === "refused") return `Over a limit${where}. ${failure}`;
-  if (verdict === "valid")
-    return `Valid ${describeDialect(dialect)}${first ? `, with ${plural(problems.length + unlisted, "warning")}` : ""}`;
+  if (first?.severity !== "error") {
+    const warnings = first ? `, with ${plural(problems.length + unlisted, "warning")}` : "";
+    return `Valid ${dialect}${doc.getState().review ? " that matches the schema" : ""}${warnings}`;
+  }
+  const subject = verdict === "invalid" ? dialect + where : doc.role === "schema" ? "schema" : "by the schema";
   return (
     <button type="button" title="Go to this error" onClick={() => doc.goTo(first)}>
-      Invalid {describeDialect(dialect)}
-      {where} at{" "}
+      Invalid {subject} at{" "}
       <u>
         line {first.line}, column {first.column}
       </u>
@@ -35,18 +40,24 @@ function useVerdict(doc: OpenDocument, isNamed: boolean): { text: ReactNode; ton
   const failure = useStore(doc, (state) => state.failure);
   const hasInput = useStore(doc, (state) => !isEmpty(state.input));
   const result = useStore(doc, (state) => state.result);
+  const listed = useStore(doc, listedProblems);
   let text: ReactNode = HINT;
   if (phase === "failed") text = `Stopped. ${failure}`;
   else if (phase === "cancelled") text = "Cancelled before the whole input was checked.";
   else if (phase === "running" && hasInput) text = "Checking…";
-  else if (result && hasInput) text = describe(doc, result, isNamed ? ` in ${ROLES[doc.role].title}` : "");
-  const tone = phase === "failed" ? "invalid" : phase === "done" ? result?.report.verdict : "pending";
+  else if (result && hasInput) text = describe(doc, result, listed, isNamed ? ` in ${ROLES[doc.role].title}` : "");
+  const verdict = listed.problems[0]?.severity === "error" ? "invalid" : result?.report.verdict;
+  const tone = phase === "failed" ? "invalid" : phase === "done" ? verdict : "pending";
   return { text, tone: tone ?? "empty", isBusy: phase === "running" };
 }
 
 /** Of any of the documents. */
-function useActivity({ input, other }: Documents): Activity | undefined {
-  const activities = [useStore(input, (state) => state.activity), useStore(other, (state) => state.activity)];
+function useActivity({ input, other, schema }: Documents): Activity | undefined {
+  const activities = [
+    useStore(input, (state) => state.activity),
+    useStore(other, (state) => state.activity),
+    useStore(schema, (state) => state.activity),
+  ];
   return activities.find(Boolean);
 }
 
@@ -54,7 +65,9 @@ function useActivity({ input, other }: Documents): Activity | undefined {
 export function StatusBar({ documents, headline }: { documents: Documents; headline?: Headline }): ReactElement {
   const own = useVerdict(documents[headline?.about ?? "input"], headline !== undefined);
   const { text, tone, isBusy } = headline && !headline.about ? headline : own;
-  const stats = useStore(documents.input, (state) => (headline ? undefined : state.result?.report.stats));
+  const stats = useStore(documents.input, (state) =>
+    state.mode === "compare" ? undefined : state.result?.report.stats,
+  );
   const activity = useActivity(documents);
   return (
     <footer className="bar status-bar">

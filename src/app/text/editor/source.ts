@@ -1,6 +1,6 @@
 /* The editor of a document's own text. The document has the history; the editor reports edits and follows its moves. */
 import type { Diagnostic } from "@codemirror/lint";
-import { EditorState, type Text, type Transaction } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, type Text, type Transaction } from "@codemirror/state";
 import { dropCursor, EditorView, placeholder } from "@codemirror/view";
 import { isFix, type Problem } from "../../../engine/problem.ts";
 import type { HandEdit } from "../../document/changes.ts";
@@ -8,12 +8,19 @@ import { perDocument } from "../../document/document.ts";
 import type { Move } from "../../document/history.ts";
 import { applyFix } from "../../document/rewrites.ts";
 import { ROLES } from "../../document/roles.ts";
-import { currentRepair, currentReport } from "../../document/state.ts";
+import { currentMarks, currentRepair } from "../../document/state.ts";
 import { changeMarks, showChangeMarks } from "./change-marks.ts";
 import { changeText, createEditor, type Editor, onCopyOfAll } from "./create.ts";
 import { showDiagnostics, toDiagnostic } from "./diagnostics.ts";
 import { largeInserts } from "./insert.ts";
 import { typingAids } from "./typing.ts";
+
+const aids = new Compartment();
+
+/** For a feature that helps with typing. */
+export function setAids({ view }: Editor, extension: Extension): void {
+  view.dispatch({ effects: aids.reconfigure(extension) });
+}
 
 function kindOf(transactions: readonly Transaction[]): HandEdit["kind"] {
   const is = (...events: string[]): boolean =>
@@ -40,10 +47,13 @@ function markProblems({ view, doc }: Editor): void {
     ...toDiagnostic(view.state.doc, problem),
     actions: isFix(problem) ? [{ name: "Fix", apply: () => applyFix(doc, problem) }] : [],
   });
+  let shown: Problem[] | undefined;
   doc.subscribe((state, before) => {
-    const report = currentReport(state);
-    if (report && report !== currentReport(before) && !state.input.large)
-      showDiagnostics(view, report.problems.map(withFix));
+    const marks = currentMarks(state);
+    if (marks !== shown && marks && !state.input.large)
+      // A review may end in the middle of an update of this very editor.
+      queueMicrotask(() => marks === shown && showDiagnostics(view, marks.map(withFix)));
+    shown = marks;
     const [repaired, earlier] = [currentRepair(state), currentRepair(before)];
     if (repaired !== earlier && !state.input.large)
       queueMicrotask(() => showChangeMarks(view, currentRepair(doc.getState())?.marks ?? []));
@@ -76,6 +86,7 @@ export const sourceEditorOf = perDocument((doc): Editor => {
     dropCursor(),
     EditorState.allowMultipleSelections.of(true),
     typingAids,
+    aids.of([]),
     changeMarks,
     largeInserts(doc),
     onCopyOfAll(() => doc.changes.markTaken(doc.getState().input)),

@@ -16,7 +16,7 @@ import type { Row } from "../../../engine/view/rows.ts";
 import type { Pane } from "../../../worker/protocol.ts";
 import { type DocumentProps, perDocument } from "../../document/document.ts";
 import { ROLES } from "../../document/roles.ts";
-import { currentReport } from "../../document/state.ts";
+import { currentMarks } from "../../document/state.ts";
 import { useSettings } from "../../settings/store.ts";
 import { notify } from "../../ui/notices.ts";
 import { colourAs, notationOf } from "../colouring.ts";
@@ -119,7 +119,7 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
   const places = placesOf(doc);
   const { bytes, lines } = useStore(doc, (state) => state.extents[pane]) ?? { bytes: 0, lines: 1 };
   const live = useStore(doc, (state) => (state.live.inputId === state.input.id ? state.live : undefined));
-  const problems = useStore(doc, (state) => (pane === "input" ? currentReport(state)?.problems : undefined));
+  const problems = useStore(doc, (state) => (pane === "input" ? currentMarks(state) : undefined));
   const reveal = useStore(doc, (state) => (state.reveal?.pane === pane ? state.reveal : undefined));
   const pointedLine = useStore(doc, ({ pointer }) => (pointer?.view === pane ? pointer.place.line : 0));
   const wraps = useSettings((settings) => settings.wrap) || bytes === 0 || bytes / lines > UNWRAPPED_WIDTH;
@@ -153,8 +153,10 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
   }, [doc, places, model, pane, textId, width, viewport.rows, bytes, lines, reveal]);
 
   // An error deep in a large text would be hard to find, so the view goes to it.
-  const { line: errorLine, column: errorColumn } =
-    problems?.[0]?.severity === "error" ? problems[0] : { line: 0, column: 0 };
+  const { line: errorLine, column: errorColumn } = problems?.find(({ severity }) => severity === "error") ?? {
+    line: 0,
+    column: 0,
+  };
   useEffect(() => {
     if (errorLine > 0)
       doc.setState({ reveal: { pane, from: { line: errorLine, column: errorColumn }, takesFocus: false } });

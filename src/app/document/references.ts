@@ -1,0 +1,37 @@
+/* The other files that a schema refers to. They belong to its document, and end with it. */
+import { LIMIT_MESSAGES, LIMITS } from "../../engine/limits.ts";
+import { dialectOfFile } from "../../engine/options/resolve.ts";
+import { notifyError } from "../ui/notices.ts";
+import type { OpenDocument } from "./document.ts";
+import type { Reference } from "./version.ts";
+
+let lastId = 0;
+
+/** A copy is taken, since the file on disk may change. */
+async function read(file: File, uri: string | undefined): Promise<Reference> {
+  if (file.size > LIMITS.schemaBytes) throw new Error(`${file.name} was not added. ${LIMIT_MESSAGES.schemaBytes}`);
+  const text = new Uint8Array(await file.arrayBuffer());
+  const name = uri ?? encodeURIComponent(file.name);
+  return { id: ++lastId, name, fileName: file.name, text, dialect: dialectOfFile(file.name) };
+}
+
+/** One file alone is taken for the `wanted` URI, whatever its own name. Otherwise its `$id` or its name tells. */
+export async function addReferences(doc: OpenDocument, files: File[], wanted?: string): Promise<void> {
+  const { documentId } = doc.getState().input;
+  try {
+    const added = await Promise.all(files.map((file) => read(file, files.length === 1 ? wanted : undefined)));
+    const { input } = doc.getState();
+    if (added.length === 0 || input.documentId !== documentId) return;
+    const kept = input.references.filter(({ name }) => added.every((file) => file.name !== name));
+    doc.changes.setReferences([...kept, ...added]);
+  } catch (error) {
+    notifyError(error);
+  }
+}
+
+/** Whether `file` is one that the schema has asked for, or has been given before. */
+export function isReferenced(doc: OpenDocument, { name }: File): boolean {
+  const { review, input } = doc.getState();
+  const isAskedFor = review?.missing?.some((uri) => [name, encodeURIComponent(name)].includes(uri.replace(/.*\//, "")));
+  return isAskedFor || input.references.some(({ fileName }) => fileName === name);
+}
