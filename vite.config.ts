@@ -13,11 +13,26 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/**
+ * Bracket closing is in the first load and completion is not, but they are one module, which a bundler never divides.
+ * They share no state, so completion gets a copy of its own.
+ */
+const completionOnUse: Plugin = {
+  name: "completion-on-use",
+  apply: "build",
+  enforce: "pre",
+  async resolveId(source, importer) {
+    if (source !== "@codemirror/autocomplete" || !importer?.includes("/features/")) return undefined;
+    return `${(await this.resolve(source, importer))?.id}?completion`;
+  },
+};
+
 export default defineConfig({
   base: "./",
   plugins: [
     react(),
     contentSecurityPolicy,
+    completionOnUse,
     VitePWA({
       injectRegister: false,
       manifest: {

@@ -29,13 +29,13 @@ useSettings.subscribe(applyTheme);
 followOtherTabs();
 
 const input = createDocument(startWorker, useSettings);
-// It is only ever checked, so it does no work when the mode or the style changes.
-const other = createDocument(
-  startWorker,
-  createStore<Wishes>(() => ({ mode: "compare", style: {} })),
-  "other",
-);
-const documents = { input, other };
+// The other two are only ever checked, so they do no work when the mode or the style changes.
+const onlyChecked = createStore<Wishes>(() => ({ mode: "compare", style: {} }));
+const documents = {
+  input,
+  other: createDocument(startWorker, onlyChecked, "other"),
+  schema: createDocument(startWorker, onlyChecked, "schema"),
+};
 input.jobs.warmUp();
 acceptPastesAndDrops(documents);
 listenForShortcuts(documents);

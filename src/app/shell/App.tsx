@@ -1,5 +1,7 @@
 import type { CSSProperties, FocusEvent, ReactElement } from "react";
+import { useStore } from "zustand";
 import type { DocumentProps, Documents } from "../document/document.ts";
+import { isEmpty } from "../document/version.ts";
 import { OutputPane } from "../features/output/OutputPane.tsx";
 import { PathBar } from "../features/path/PathBar.tsx";
 import { SearchField } from "../features/search/SearchBar.tsx";
@@ -17,6 +19,7 @@ import "./layout.css";
 
 const ComparePanes = onFirstUse(() => import("./ComparePanes.tsx"));
 const HelpDialog = onFirstUse(() => import("./HelpDialog.tsx"));
+const SchemaPane = onFirstUse(() => import("./SchemaPane.tsx"));
 const StylePanel = onFirstUse(() => import("../features/style/StylePanel.tsx"));
 const TableView = onFirstUse(() => import("../features/table/TableView.tsx"));
 const TreeView = onFirstUse(() => import("../features/tree/TreeView.tsx"));
@@ -37,12 +40,14 @@ function Output({ doc }: DocumentProps): ReactElement {
 
 function noteActive({ target }: FocusEvent): void {
   const pane = target.closest<HTMLElement>("[data-pane]")?.dataset.pane;
-  if (pane === "input" || pane === "other") useView.setState({ active: pane });
+  if (pane === "input" || pane === "other" || pane === "schema") useView.setState({ active: pane });
+  else if (pane === "output") useView.setState({ active: "input" });
 }
 
 function Panes({ documents }: { documents: Documents }): ReactElement {
   const split = useSettings((settings) => settings.split);
-  const isComparing = useSettings(({ mode }) => mode === "compare");
+  const mode = useSettings((settings) => settings.mode);
+  const hasSchema = useStore(documents.schema, ({ input }) => !isEmpty(input)) && mode === "validate";
   const filled = useView((view) => view.filled);
   const height = useView((view) => view.inputsShare);
   const shares = {
@@ -53,7 +58,7 @@ function Panes({ documents }: { documents: Documents }): ReactElement {
   };
   return (
     <div
-      className={`panes${isComparing ? " is-comparing" : ""}`}
+      className={`panes${mode === "compare" ? " is-comparing" : mode === "validate" && !hasSchema ? " awaits-schema" : ""}`}
       data-filled={filled}
       style={shares as CSSProperties}
       onFocusCapture={noteActive}
@@ -66,15 +71,18 @@ function Panes({ documents }: { documents: Documents }): ReactElement {
         usual={DEFAULT_SETTINGS.split}
         onChange={(share) => changeSettings({ split: share })}
       />
-      {isComparing ? <ComparePanes documents={documents} /> : <Output doc={documents.input} />}
+      {mode === "compare" ? <ComparePanes documents={documents} /> : !hasSchema && <Output doc={documents.input} />}
+      {mode === "validate" && <SchemaPane documents={documents} />}
     </div>
   );
 }
 
 function Status({ documents }: { documents: Documents }): ReactElement {
-  const isComparing = useSettings(({ mode }) => mode === "compare");
-  const headline = useView((view) => view.headline);
-  return <StatusBar documents={documents} headline={isComparing ? headline : undefined} />;
+  const mode = useSettings((settings) => settings.mode);
+  const headline = useView((view) =>
+    mode === "compare" ? view.headline : mode === "validate" ? view.schemaHeadline : undefined,
+  );
+  return <StatusBar documents={documents} headline={headline} />;
 }
 
 function closeStyle(): void {

@@ -1,6 +1,6 @@
 /* The parts that every mode lays out. */
 import { Maximize2, Minimize2 } from "lucide-react";
-import { type ReactElement, useEffect } from "react";
+import { type ReactElement, type ReactNode, useEffect } from "react";
 import type { DocumentProps } from "../document/document.ts";
 import { InputPane } from "../features/input/InputPane.tsx";
 import { Problems } from "../features/problems/Problems.tsx";
@@ -24,7 +24,11 @@ export function FillButton({ pane }: { pane: PaneName }): ReactElement {
 }
 
 /** A document's own text, with all that goes with it. */
-export function DocumentPane({ doc }: DocumentProps): ReactElement {
+export function DocumentPane({
+  doc,
+  action,
+  banners,
+}: DocumentProps & { action?: ReactNode; banners?: ReactNode }): ReactElement {
   // A place that is asked for must be in sight.
   useEffect(
     () =>
@@ -40,7 +44,13 @@ export function DocumentPane({ doc }: DocumentProps): ReactElement {
       doc={doc}
       tools={<FillButton pane={doc.role} />}
       menu={<Button label="Find and replace" onClick={() => openSearch(doc, "replace")} />}
-      above={<FindAndReplace doc={doc} />}
+      action={action}
+      above={
+        <>
+          <FindAndReplace doc={doc} />
+          {banners}
+        </>
+      }
       below={<Problems doc={doc} />}
       footer={<InputSize doc={doc} />}
     />

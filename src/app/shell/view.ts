@@ -1,7 +1,7 @@
 /* What is open on the page. */
 import { create } from "zustand";
 import type { Role } from "../document/roles.ts";
-import type { Headline } from "../document/state.ts";
+import { type Headline, writes } from "../document/state.ts";
 import { useSettings } from "../settings/store.ts";
 
 export type PaneName = Role | "output" | "differences";
@@ -19,6 +19,8 @@ interface View {
   /** In a comparison: what the status bar says, and the inputs' share of the height. */
   headline: Headline;
   inputsShare: number;
+  /** In Validate, when the input's own verdict is not the whole of it. */
+  schemaHeadline?: Headline;
 }
 
 export const useView = create<View>(() => ({
@@ -30,7 +32,8 @@ export const useView = create<View>(() => ({
   inputsShare: INPUTS_SHARE,
 }));
 
-// The pane that filled the window may not be there in a comparison, or outside one.
+// The pane that filled the window, or had the focus, may not be there in another mode.
 useSettings.subscribe(({ mode }, before) => {
-  if ((mode === "compare") !== (before.mode === "compare")) useView.setState({ filled: undefined, active: "input" });
+  if (mode !== before.mode && !(writes({ mode }) && writes(before)))
+    useView.setState({ filled: undefined, active: "input" });
 });

@@ -70,7 +70,12 @@ function HistoryButtons({ doc }: DocumentProps): ReactElement {
   );
 }
 
-function Actions({ doc, menu }: DocumentProps & { menu: ReactNode }): ReactElement {
+function Actions({
+  doc,
+  action,
+  menu,
+  isUnused,
+}: Pick<Props, "doc" | "action" | "menu"> & { isUnused: boolean }): ReactElement {
   const hasInput = useStore(doc, (state) => !isEmpty(state.input));
   const isInvalid = useStore(doc, (state) => state.result?.report.verdict === "invalid");
   const isJson = useStore(doc, (state) => !isForeign(state.input.dialect));
@@ -90,31 +95,36 @@ function Actions({ doc, menu }: DocumentProps & { menu: ReactNode }): ReactEleme
           target.value = "";
         }}
       />
+      {action}
       <Button label="Open file" icon={FolderOpen} onClick={() => chooseFile(doc)} />
-      <Button label="Sample" icon={FileJson} onClick={() => loadSample(doc)} />
-      <Button label="Clear" icon={Eraser} onClick={startAfresh} />
-      <Button
-        label="Repair"
-        icon={Wrench}
-        isPrimary={isInvalid}
-        disabled={!hasInput || !isJson}
-        onClick={() => repair(doc)}
-      />
-      <Menu label="More">
-        {menu}
-        <Button label="Unescape JSON held in a string" disabled={!hasInput} onClick={() => unescapeDocument(doc)} />
-        <Button label="Escape the document as a string" disabled={!hasInput} onClick={() => escapeDocument(doc)} />
-        {doc.role === "input" && (
-          <label className="check">
-            <input
-              type="checkbox"
-              checked={keepInput}
-              onChange={({ target }) => changeSettings({ keepInput: target.checked })}
-            />
-            Keep my input on this device
-          </label>
-        )}
-      </Menu>
+      {!isUnused && (
+        <>
+          <Button label="Sample" icon={FileJson} onClick={() => loadSample(doc)} />
+          <Button label="Clear" icon={Eraser} onClick={startAfresh} />
+          <Button
+            label="Repair"
+            icon={Wrench}
+            isPrimary={isInvalid}
+            disabled={!hasInput || !isJson}
+            onClick={() => repair(doc)}
+          />
+          <Menu label="More">
+            {menu}
+            <Button label="Unescape JSON held in a string" disabled={!hasInput} onClick={() => unescapeDocument(doc)} />
+            <Button label="Escape the document as a string" disabled={!hasInput} onClick={() => escapeDocument(doc)} />
+            {doc.role === "input" && (
+              <label className="check">
+                <input
+                  type="checkbox"
+                  checked={keepInput}
+                  onChange={({ target }) => changeSettings({ keepInput: target.checked })}
+                />
+                Keep my input on this device
+              </label>
+            )}
+          </Menu>
+        </>
+      )}
     </div>
   );
 }
@@ -122,39 +132,47 @@ function Actions({ doc, menu }: DocumentProps & { menu: ReactNode }): ReactEleme
 interface Props extends DocumentProps {
   /** The places where other features go: in the bar and its menu, above and below the text, and in the footer. */
   tools: ReactNode;
+  action?: ReactNode;
   menu: ReactNode;
   above: ReactNode;
   below: ReactNode;
   footer: ReactNode;
 }
 
-export function InputPane({ doc, tools, menu, above, below, footer }: Props): ReactElement {
+export function InputPane({ doc, tools, action, menu, above, below, footer }: Props): ReactElement {
   const large = useStore(doc, ({ input }) => input.large);
   const file = useStore(doc, ({ input }) => [input.name, input.note].filter(Boolean).join(" · "));
   const dialect = useStore(doc, ({ input }) => input.dialect);
+  // A schema is optional, so until there has been one it shows only the ways to get one.
+  const isUnused = useStore(doc, ({ canUndo, canRedo }) => doc.role === "schema" && !canUndo && !canRedo);
   const editor = sourceEditorOf(doc);
   const { title } = ROLES[doc.role];
   return (
     <section className="pane" aria-label={title} data-pane={doc.role}>
       <div className="bar">
         <h2>{title}</h2>
-        <select
-          aria-label="Dialect"
-          title="What the input may be"
-          value={dialect}
-          onChange={({ target }) => doc.changes.setDialect(target.value as Dialect)}
-        >
-          {Object.entries(DIALECT_NAMES).map(([value, name]) => (
-            <option key={value} value={value}>
-              {name}
-            </option>
-          ))}
-        </select>
-        <div className="tools">
-          <HistoryButtons doc={doc} />
-          {tools}
-        </div>
-        <Actions doc={doc} menu={menu} />
+        {!isUnused && (
+          <>
+            {" "}
+            <select
+              aria-label="Dialect"
+              title="What the input may be"
+              value={dialect}
+              onChange={({ target }) => doc.changes.setDialect(target.value as Dialect)}
+            >
+              {Object.entries(DIALECT_NAMES).map(([value, name]) => (
+                <option key={value} value={value}>
+                  {name}
+                </option>
+              ))}
+            </select>
+            <div className="tools">
+              <HistoryButtons doc={doc} />
+              {tools}
+            </div>
+          </>
+        )}
+        <Actions doc={doc} action={action} menu={menu} isUnused={isUnused} />
       </div>
       {dialect === "csv" && <CsvBar doc={doc} />}
       {above}
@@ -163,11 +181,13 @@ export function InputPane({ doc, tools, menu, above, below, footer }: Props): Re
         {large ? <WindowedView doc={doc} pane="input" /> : <EditorHost editor={editor} />}
       </div>
       {below}
-      <div className="pane-footer">
-        {file && <span className="file-name">{file}</span>}
-        {footer}
-        <span className="way-out">{WAY_OUT}</span>
-      </div>
+      {!isUnused && (
+        <div className="pane-footer">
+          {file && <span className="file-name">{file}</span>}
+          {footer}
+          <span className="way-out">{WAY_OUT}</span>
+        </div>
+      )}
     </section>
   );
 }

@@ -1,17 +1,33 @@
 /* Files can be dropped or pasted anywhere, and text pasted wherever there is no field for it. */
+import { plural } from "../../../engine/limits.ts";
 import type { Documents, OpenDocument } from "../../document/document.ts";
 import { openFile, pasteText } from "../../document/open.ts";
+import { addReferences, isReferenced } from "../../document/references.ts";
+import { writes } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";
 import { changeSettings, useSettings } from "../../settings/store.ts";
 import { isTextField } from "../../ui/keys.ts";
 import { notifyError } from "../../ui/notices.ts";
 import { filesOf, foldersOf } from "../../ui/transfer.ts";
 
-/** In a comparison: the document whose pane has `target`, or else the Input if it is still empty. */
-function receiverAt({ input, other }: Documents, target: EventTarget | null): OpenDocument {
+/** The document whose pane has `target`. Elsewhere it is the Input, unless a comparison has that already. */
+function receiverAt({ input, other, schema }: Documents, target: EventTarget | null): OpenDocument {
   const pane = target instanceof Element ? target.closest<HTMLElement>("[data-pane]")?.dataset.pane : undefined;
+  if (pane === "schema") return schema;
   if (useSettings.getState().mode !== "compare" || pane === "input") return input;
   return pane === "other" || !isEmpty(input.getState().input) ? other : input;
+}
+
+/** Files that the schema refers to are added to it. Of others, the first is the schema and the rest are for it to refer to. */
+async function openSchema(doc: OpenDocument, files: File[]): Promise<void> {
+  const [first, ...rest] = files;
+  if (files.some((file) => isReferenced(doc, file))) return addReferences(doc, files);
+  await openFile(
+    doc,
+    first,
+    rest[0] && `Opened ${first.name} as the schema, with ${plural(rest.length, "file")} for it to refer to.`,
+  );
+  if (doc.getState().input.name === first.name) await addReferences(doc, rest);
 }
 
 /** Returns false if `data` brings no file. */
@@ -19,7 +35,8 @@ function openFiles(documents: Documents, receiver: OpenDocument, data: DataTrans
   const folders = foldersOf(data);
   const files = filesOf(data).filter(({ name }) => !folders.includes(name));
   const [first, second] = files;
-  if (files.length === 2) {
+  if (first && receiver.role === "schema") openSchema(receiver, files);
+  else if (files.length === 2) {
     changeSettings({ mode: "compare" });
     openFile(documents.input, first);
     openFile(documents.other, second);
@@ -54,9 +71,11 @@ export function acceptPastesAndDrops(documents: Documents): void {
   window.addEventListener("dragover", (event) => {
     if (!hasFiles(event)) return;
     event.preventDefault();
-    const isComparing = useSettings.getState().mode === "compare";
+    const hasTwoDocuments = !writes(useSettings.getState());
     const count = [...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === "file").length;
-    showDropZone(count === 2 ? "both" : isComparing ? receiverAt(documents, event.target).role : "page");
+    const { role } = receiverAt(documents, event.target);
+    // The schema's pane takes drops too, so the zone must not cover it.
+    showDropZone(count === 2 && role !== "schema" ? "both" : hasTwoDocuments ? role : "page");
   });
   window.addEventListener("dragleave", (event) => event.relatedTarget || showDropZone(undefined));
   // Before an editor has the event, since its change can take the event's target out of the page.

@@ -1,0 +1,96 @@
+/* What stands above the schema's text: the one that the input names, and the other files that it needs or has. */
+import { X } from "lucide-react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { useStore } from "zustand";
+import { draftNamedBy, isDraft } from "../../../engine/schema/drafts.ts";
+import type { DocumentProps, Documents } from "../../document/document.ts";
+import { addReferences } from "../../document/references.ts";
+import { standingOf } from "../../document/state.ts";
+import { isEmpty } from "../../document/version.ts";
+import { Banner, Button } from "../../ui/controls.tsx";
+import type { Checking } from "./checking.ts";
+import { referTo } from "./commands.ts";
+import "./schema.css";
+
+const NAMED_FILES = 5;
+
+function Hint({ input, schema }: Documents): ReactElement | null {
+  const jobId = useStore(input, (state) => (standingOf(state) === "valid" ? state.live.jobId : standingOf(state)));
+  const [uri, setUri] = useState<string>();
+  useEffect(() => {
+    let isCurrent = true;
+    const show = (named?: string): void => void (isCurrent && setUri(named));
+    if (typeof jobId === "number") input.engine.call((api) => api.namedSchema()).then(show, () => show());
+    else if (jobId !== "busy") show();
+    return () => {
+      isCurrent = false;
+    };
+  }, [input, jobId]);
+  if (!uri) return null;
+  if (!isDraft(draftNamedBy(uri)))
+    return <Banner text={`The input names its schema: ${uri}. Nothing is fetched, so paste or open a copy here.`} />;
+  return (
+    <Banner text={`The input is itself a schema, of draft ${draftNamedBy(uri)}.`}>
+      <Button label="Check it as one" onClick={() => referTo(schema, uri)} />
+    </Banner>
+  );
+}
+
+function Missing({ doc, missing }: DocumentProps & { missing: string[] }): ReactElement {
+  const field = useRef<HTMLInputElement>(null);
+  const rest = missing.length > NAMED_FILES ? [`${missing.length - NAMED_FILES} more`] : [];
+  const names = new Intl.ListFormat("en-GB").format([...missing.slice(0, NAMED_FILES), ...rest]);
+  return (
+    <Banner tone="warning" text={`The schema needs ${names}. Nothing is fetched.`}>
+      <Button label={missing.length > 1 ? "Add the files" : "Add the file"} onClick={() => field.current?.click()} />
+      <input
+        ref={field}
+        type="file"
+        multiple
+        hidden
+        onChange={({ target }) => {
+          addReferences(doc, [...(target.files ?? [])], missing.length === 1 ? missing[0] : undefined);
+          target.value = "";
+        }}
+      />
+    </Banner>
+  );
+}
+
+function References({ doc }: DocumentProps): ReactElement | null {
+  const references = useStore(doc, ({ input }) => input.references);
+  return references.length === 0 ? null : (
+    <ul className="bar references" aria-label="Referenced files">
+      {references.map((file) => (
+        <li key={file.id}>
+          {file.fileName}
+          <Button
+            label={`Remove ${file.fileName}`}
+            icon={X}
+            isIconOnly
+            onClick={() => doc.changes.setReferences(references.filter((each) => each !== file))}
+          />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function SchemaBanners({ checking }: { checking: Checking }): ReactElement {
+  const { documents } = checking;
+  const hasSchema = useStore(documents.schema, ({ input }) => !isEmpty(input));
+  const missing = useStore(documents.schema, ({ review }) => review?.missing);
+  const isStopped = useStore(checking.store, ({ phase }) => phase === "cancelled" || phase === "failed");
+  return (
+    <>
+      {!hasSchema && <Hint {...documents} />}
+      {missing && missing.length > 0 && <Missing doc={documents.schema} missing={missing} />}
+      {isStopped && (
+        <Banner tone="warning" text="The input has not been checked against this schema.">
+          <Button label="Run again" onClick={() => checking.runAgain()} />
+        </Banner>
+      )}
+      <References doc={documents.schema} />
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+/* What a schema adds to the input's editor: keys and values to complete, and descriptions. */
+import {
+  autocompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+  insertCompletionText,
+  startCompletion,
+} from "@codemirror/autocomplete";
+import type { Extension, Text } from "@codemirror/state";
+import { type EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
+import type { Suggestion } from "../../../engine/schema/suggest.ts";
+import { quoteString } from "../../../engine/text/strings.ts";
+import type { Cursor } from "../../../worker/checker.ts";
+import { handOver } from "../../document/content.ts";
+import { toParts } from "../../document/slices.ts";
+import type { Checking } from "./checking.ts";
+
+/** Text that YAML reads as a string without quotes. */
+const PLAIN_IN_YAML = /^"(?!(?:true|false|null|yes|no|on|off|y|n)")([a-z$_][\w$./-]*)"$/i;
+
+async function cursorAt({ documents }: Checking, text: Text, offset: number): Promise<Cursor> {
+  const content = await toParts(text);
+  return handOver({ content, dialect: documents.input.getState().input.dialect, offset }, content);
+}
+
+/** `quotes` is how many the word has before and after it, which the list does not match against. */
+function toCompletion(
+  suggestion: Suggestion,
+  rank: number,
+  isYaml: boolean,
+  hasColon: boolean,
+  quotes: number[],
+): Completion {
+  const { text, isKey, isRequired, detail, description } = suggestion;
+  const json = isKey ? quoteString(text) : text;
+  const opensValue = isKey && !hasColon;
+  const insert = (isYaml && quotes[0] === 0 ? json.replace(PLAIN_IN_YAML, "$1") : json) + (opensValue ? ": " : "");
+  return {
+    label: json.replace(/^"(.+)"$/s, "$1"),
+    detail: [detail, isRequired && "required"].filter(Boolean).join(", "),
+    info: description,
+    boost: isRequired ? 1 : 0,
+    sortText: String(rank).padStart(5, "0"),
+    apply(view, _completion, from, to) {
+      view.dispatch(insertCompletionText(view.state, insert, from - quotes[0], to + quotes[1]));
+      if (opensValue) startCompletion(view);
+    },
+  };
+}
+
+async function complete(checking: Checking, context: CompletionContext): Promise<CompletionResult | null> {
+  const { state, pos, explicit } = context;
+  if (!explicit && !context.matchBefore(/["'\p{L}\p{N}$_-]$/u)) return null;
+  const [schema, cursor] = await Promise.all([checking.schemaRequest(), cursorAt(checking, state.doc, pos)]);
+  const found = schema && (await checking.ask("suggest", schema, cursor));
+  if (!found) return null;
+  const word = state.sliceDoc(found.from, found.to);
+  const opens = /^["']/.test(word);
+  const quotes = [Number(opens), Number(opens && word.length > 1 && word.endsWith(word[0]))];
+  // A string that is not closed runs to the end of its line, and only what was typed may go.
+  const [from, to] = [found.from + quotes[0], opens && !quotes[1] ? pos : found.to - quotes[1]];
+  if (pos < from || pos > to) return null;
+  const options = found.suggestions.map((each, rank) =>
+    toCompletion(each, rank, cursor.dialect === "yaml", found.hasColon, quotes),
+  );
+  // Once a value is typed out, Enter must make a new line.
+  const isTypedOut =
+    !explicit &&
+    found.suggestions.some(({ text, isKey }, at) => !isKey && (text === word || options[at].label === word));
+  return isTypedOut ? null : { from, to, options };
+}
+
+async function describe(checking: Checking, view: EditorView, offset: number): Promise<Tooltip | null> {
+  const [schema, cursor] = await Promise.all([checking.schemaRequest(), cursorAt(checking, view.state.doc, offset)]);
+  const found = schema && (await checking.ask("describe", schema, cursor));
+  if (!found) return null;
+  const dom = Object.assign(document.createElement("div"), { className: "description", textContent: found.text });
+  return { pos: found.from, end: found.to, above: true, create: () => ({ dom }) };
+}
+
+/** The worker may be ended at any moment, and then there is nothing to offer. */
+export function schemaAids(checking: Checking): Extension {
+  return [
+    autocompletion({ override: [(context) => complete(checking, context).catch(() => null)], icons: false }),
+    hoverTooltip((view, offset) => describe(checking, view, offset).catch(() => null), { hideOnChange: true }),
+  ];
+}
