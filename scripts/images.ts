@@ -1,6 +1,7 @@
 /* Makes the app icons from icon.svg, and the manual's screenshots from the built page. */
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
+import { SAMPLE, SAMPLE_SCHEMA } from "../src/app/document/sample.ts";
 import { launchOptions, servePage } from "./browser.ts";
 
 const browser = await chromium.launch(launchOptions());
@@ -22,6 +23,13 @@ await page.getByRole("radio", { name: "Compare" }).click();
 await page.getByRole("region", { name: "Other" }).getByRole("button", { name: "Sample" }).click();
 await page.getByRole("row").first().waitFor();
 await page.screenshot({ path: "docs/compare.png" });
+await page.setViewportSize({ width: 1440, height: 600 });
+await page.getByRole("radio", { name: "Validate" }).click();
+await page.getByRole("textbox", { name: "JSON Schema" }).fill(SAMPLE_SCHEMA);
+const faulty = SAMPLE.replace("shipped", "shiped").replace('"quantity":3', '"quantiy":3').replace("86.50", "86.505");
+await page.getByRole("textbox", { name: "JSON to format" }).fill(faulty);
+await page.getByRole("button", { name: "enum" }).click();
+await page.screenshot({ path: "docs/schema.png" });
 const CITIES = ["Lisbon", "Osaka", "Lagos", "Osaka", "Quito", "Lisbon", "Osaka"];
 const orders = Array.from({ length: 240 }, (_, at) => ({
   id: 1001 + at,
