@@ -10,7 +10,7 @@ import { useView } from "./view.ts";
 import "./toolbar.css";
 
 const INDENTS: Record<string, number | string> = { 2: 2, 4: 4, tab: "\t" };
-const ORDERS: SortOrder[] = ["ascending", "descending", "natural"];
+const ORDERS: SortOrder[] = ["ascending", "descending", "natural", "natural-descending"];
 
 function nameOfIndent({ indent = DEFAULTS.indent }: Options): string | undefined {
   return Object.keys(INDENTS).find((name) => INDENTS[name] === indent);
@@ -50,7 +50,7 @@ function Layout(): ReactElement {
         >
           {ORDERS.map((order) => (
             <option key={order} value={order}>
-              {capitalised(order)}
+              {capitalised(order.replace("-", ", "))}
             </option>
           ))}
         </select>

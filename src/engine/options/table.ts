@@ -48,7 +48,7 @@ const UNBOUNDED = Number.MAX_SAFE_INTEGER;
 export const STYLE_OPTIONS: Table<Style> = {
   minify: flag("Layout", "Minify", false, "No optional whitespace and no comments. Overrides the layout options."),
   indent: anyOf("Layout", "Indent", 2, { range: [0, 40], text: true }, "One level: a number of spaces, or any text."),
-  sortKeys: oneOf("Shape", "Key order", [false, "ascending", "descending", "natural"], "Recursive and stable, on decoded keys, by code point. Natural order ignores case and compares digit runs as numbers."),
+  sortKeys: oneOf("Shape", "Key order", [false, "ascending", "descending", "natural", "natural-descending"], "Recursive and stable, on decoded keys, by code point. Natural order ignores case and compares digit runs as numbers."),
   arrays: oneOf("Layout", "Arrays", ["expanded", "inline"], "An inline array adds no line breaks and no indent of its own."),
   objects: oneOf("Layout", "Objects", ["expanded", "inline"], "An inline object adds no line breaks and no indent of its own."),
   inlineLimit: anyOf("Layout", "Inline limit", 0, { range: [0, UNBOUNDED] }, "A container whose one-line form has at most this many characters stays on one line."),
@@ -80,6 +80,7 @@ export const DOCUMENT_OPTIONS: Table<DocumentOptions> = {
   newline: oneOf("Spacing", "Line ending", ["\n", "\r\n"], "The line break of the output."),
   finalNewline: flag("Spacing", "Final newline", false, "Ends the output with a line break. Downloads and the CLI do so for beautified output."),
   baseIndent: anyOf("Spacing", "Base indent", "", { text: true }, "Put before each line but the first."),
+  expandStrings: flag("Shape", "Expand strings", false, "A string that holds a JSON object or array is read as that value, at any depth, before rules and the filter."),
   query: anyOf("Input", "Filter", null, { text: true }, "An RFC 9535 JSONPath. The output is the array of matches."),
   maxDepth: anyOf("Shape", "Depth limit", null, { range: [0, UNBOUNDED] }, "Deeper containers become \"[Object]\" or \"[Array]\"."),
   unwrapRoot: flag("Shape", "Unwrap root array", false, "Writes a root array without its brackets."),

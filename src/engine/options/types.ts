@@ -5,7 +5,7 @@ export type Dialect = "json" | "jsonc" | "json5" | "jsonl" | "loose" | ForeignDi
 /** What can be written. */
 export type Format = "json" | "csv" | "yaml" | "typescript" | "schema";
 
-export type SortOrder = "ascending" | "descending" | "natural";
+export type SortOrder = "ascending" | "descending" | "natural" | "natural-descending";
 
 /** Layout and spelling: the options that a rule can set for a subtree. */
 export interface Style {
@@ -43,6 +43,7 @@ export interface DocumentOptions {
   newline: "\n" | "\r\n";
   finalNewline: boolean;
   baseIndent: string;
+  expandStrings: boolean;
   query: string | null;
   maxDepth: number | null;
   unwrapRoot: boolean;

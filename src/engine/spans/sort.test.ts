@@ -4,7 +4,7 @@ import { SEEDED, stringToken } from "../../../test/arbitraries.ts";
 import { format } from "../../index.ts";
 
 const plainKey = fc.stringMatching(/^[aAb0-2é]{0,7}$/).map((key) => `"${key}"`);
-const order = fc.constantFrom("ascending", "descending", "natural");
+const order = fc.constantFrom("ascending", "descending", "natural", "natural-descending");
 const objectOf = (keys) => `{${keys.map((key, at) => `${key}:${at}`)}}`;
 const sorted = (text, sortKeys) => format(text, { sortKeys, minify: true });
 const valuesOf = (text) => JSON.parse(format(text, { query: "$.*" }));
@@ -29,4 +29,10 @@ test("records whose keys have the same lengths but another order are each sorted
   expect(
     JSON.parse(sorted(`[${first},${second},${first}]`, "ascending")).map((each) => Object.keys(each).join("")),
   ).toEqual(Array(3).fill("abcdefghij"));
+});
+
+test("descending natural order is the reverse of natural order, but duplicate keys keep theirs", () => {
+  expect(sorted('{"a2":0,"B":1,"a10":2,"a2":3,"A2":4}', "natural-descending")).toBe(
+    '{"B":1,"a10":2,"a2":0,"a2":3,"A2":4}',
+  );
 });

@@ -34,20 +34,24 @@ function textsOf(keys: Keys, members: number[], isNatural: boolean): Texts {
   return { bytes: text?.bytes ?? keys.bytes, from, to };
 }
 
+function signOf(order: SortOrder): number {
+  return order === "ascending" || order === "natural" ? 1 : -1;
+}
+
 function sortMany(keys: Keys, members: number[], order: SortOrder): number[] {
   if (members.length > Math.min(LIMITS.sortedKeys, MAX_TEXTS)) throw limitError("sortedKeys");
-  const breakTie =
-    order === "natural" ? (a: number, b: number) => compareKeys(keys, members[a], members[b]) : undefined;
-  const places = sortTexts(textsOf(keys, members, order === "natural"), order === "descending", breakTie);
+  const [isNatural, sign] = [order.startsWith("natural"), signOf(order)];
+  const breakTie = isNatural ? (a: number, b: number) => sign * compareKeys(keys, members[a], members[b]) : undefined;
+  const places = sortTexts(textsOf(keys, members, isNatural), sign < 0, breakTie);
   for (let at = 0; at < places.length; at++) places[at] = members[places[at]];
   for (let at = 0; at < places.length; at++) members[at] = places[at] | 0;
   return members;
 }
 
-function sortNaturally(keys: Keys, members: number[]): number[] {
+function sortNaturally(keys: Keys, members: number[], sign: number): number[] {
   return members
     .map((member) => ({ member, form: naturalForm(keys.key(member)) }))
-    .sort((a, b) => compareText(a.form, b.form) || compareKeys(keys, a.member, b.member))
+    .sort((a, b) => sign * (compareText(a.form, b.form) || compareKeys(keys, a.member, b.member)))
     .map(({ member }) => member);
 }
 
@@ -75,8 +79,8 @@ function permuted(keys: Keys, members: number[], permutation: number[], sign: nu
 /** Stable in each order. `members` must ascend, and may be reused. */
 export function sortMembers(keys: Keys, members: number[], order: SortOrder): number[] {
   if (members.length > MANY_MEMBERS) return sortMany(keys, members, order);
-  if (order === "natural") return sortNaturally(keys, members);
-  const sign = order === "ascending" ? 1 : -1;
+  const sign = signOf(order);
+  if (order === "natural" || order === "natural-descending") return sortNaturally(keys, members, sign);
   const { length } = members;
   if (length <= FEW_MEMBERS) return sortByInsertion(keys, members, sign);
 
