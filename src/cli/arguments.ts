@@ -13,13 +13,14 @@ Beautifies JSON files, or standard input, to standard output. Only whitespace ch
 
   --minify             No optional whitespace
   --indent N|tab       One level of indent (default 2)
-  --sort-keys[=ORDER]  ascending (default), descending or natural
+  --sort-keys[=ORDER]  ascending (default), descending, natural or natural-descending
   --dialect D          json, jsonc, json5, jsonl, loose, csv or yaml (default: by file name)
   --to FORMAT          json, csv or yaml; or typescript or schema, for the data's type
                        (default: by the name of --output, or json)
   --delimiter C|tab    Between the cells of CSV (default: detected; a comma to write)
   --encoding NAME      A legacy code page, such as windows-1252 or shift_jis
   --skip-invalid       Leave out the bad lines of JSON Lines, and name each
+  --expand-strings     Read a string that holds a JSON object or array as that value
   --query PATH         Write the array of matches of an RFC 9535 JSONPath
   --style FILE         Options as the page exports them; flags win
   --validate           Report problems and write no JSON
@@ -85,6 +86,7 @@ const FLAGS = {
   delimiter: text,
   encoding: text,
   "skip-invalid": flag,
+  "expand-strings": flag,
   query: text,
   style: text,
   validate: flag,
@@ -187,7 +189,7 @@ async function parseFormat({ values, positionals }: Flags): Promise<FormatComman
   const first = clash[0] === "validate" && !values.validate ? "schema" : clash[0];
   if (clash.length > 1) throw new UsageError(`--${first} and --${clash[1]} cannot be used together.`);
   if (schema === undefined && reference.length > 0) throw new UsageError("--reference goes with --schema.");
-  const unheeded = schema === undefined ? undefined : ["to", "query"].find((name) => name in values);
+  const unheeded = schema === undefined ? undefined : ["to", "query", "expand-strings"].find((name) => name in values);
   if (unheeded) throw new UsageError(`--schema and --${unheeded} cannot be used together.`);
   const schemaFiles = schema === undefined ? [] : [schema, ...reference];
   if (schemaFiles.includes("")) throw new UsageError("--schema and --reference need the name of a file.");
@@ -208,6 +210,7 @@ async function parseFormat({ values, positionals }: Flags): Promise<FormatComman
     to,
     delimiter: delimiter === "tab" || delimiter === "\\t" ? "\t" : delimiter,
     query,
+    expandStrings: values["expand-strings"],
     sortKeys: values["sort-keys"],
     indent: indent === "tab" ? "\t" : indent === undefined ? indent : readNumber("indent", indent, 40, ' or "tab"'),
   };

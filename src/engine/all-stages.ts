@@ -2,6 +2,7 @@
 import { convert } from "./convert.ts";
 import { convertedDocument, scannedDocument, translatedDocument } from "./document.ts";
 import { DuplicateSearch } from "./duplicate-keys.ts";
+import { expandStrings } from "./expand.ts";
 import { listFaults } from "./faults/list.ts";
 import { mendFaults } from "./faults/mend.ts";
 import { readCsv } from "./formats/csv/read.ts";
@@ -20,6 +21,7 @@ export const ALL_STAGES: Stages = {
   convertedDocument,
   translatedDocument,
   convert,
+  expandStrings,
   Styling,
   compile: queryCompiler(compilePattern),
   DuplicateSearch,

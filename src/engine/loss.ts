@@ -9,7 +9,18 @@ type FormatLoss = (typeof FORMAT_LOSSES)[number];
 
 export interface Loss {
   /** The first three are a rule's actions. A `filter` loss counts the matches, which are what is kept. */
-  kind: "mask" | "omit" | "pick" | "depth" | "comments" | "changed" | "filter" | "cautions" | "columns" | FormatLoss;
+  kind:
+    | "mask"
+    | "omit"
+    | "pick"
+    | "depth"
+    | "comments"
+    | "changed"
+    | "filter"
+    | "cautions"
+    | "columns"
+    | "expanded"
+    | FormatLoss;
   count: number;
   /** The rule's place in the options. */
   rule?: number;
@@ -44,6 +55,7 @@ export function describeLoss({ kind, count, rule = -1 }: Loss, options: Resolved
     comments: `drops ${plural(count, "comment")}`,
     changed: `has ${plural(count, "value")} that the dialect changed`,
     cautions: `comes from ${DIALECT_NAMES[dialect]} that was read with ${plural(count, "warning")}`,
+    expanded: `has ${plural(count, "string")} expanded into the JSON that ${count === 1 ? "it" : "they"} held`,
     columns: `lacks ${plural(count, "hidden column")}`,
     duplicates: `renames ${plural(count, "duplicate key")} with a number, as in "id_2"`,
     unwritable: `writes ${plural(count, "value")} that the format lacks as text`,

@@ -2,6 +2,7 @@
 import type { convert } from "./convert.ts";
 import type { convertedDocument, scannedDocument, translatedDocument } from "./document.ts";
 import type { DuplicateSearch } from "./duplicate-keys.ts";
+import type { expandStrings } from "./expand.ts";
 import type { listFaults } from "./faults/list.ts";
 import type { mendFaults } from "./faults/mend.ts";
 import type { PrepareScribe, ReadFormat } from "./formats/format.ts";
@@ -16,6 +17,7 @@ export interface Stages extends FormatStages {
   convertedDocument: typeof convertedDocument;
   translatedDocument: typeof translatedDocument;
   convert: typeof convert;
+  expandStrings: typeof expandStrings;
   Styling: typeof Styling;
   compile: CompileQuery;
   DuplicateSearch: typeof DuplicateSearch;
@@ -59,6 +61,7 @@ export async function loadStages(task: Task): Promise<Stages> {
     !isJson && READERS[dialect]().then((read) => ({ readers: { [dialect]: read } })),
     to !== "json" && SCRIBES[to]().then((prepare) => ({ scribes: { [to]: prepare } })),
     to !== "json" && import("./formats/transcriber.ts"),
+    options.expandStrings && import("./expand.ts"),
     !layoutOf(task) && import("./styling.ts"),
     (usesPaths(options) || joinsRecords) && loadCompiler(options).then((compile) => ({ compile })),
     wants === "warnings" && import("./duplicate-keys.ts"),

@@ -65,7 +65,7 @@ function styledData(
   document: Document,
   { plan, compile }: Styling,
   text: PagedOutput | undefined,
-  { signal, file }: Job,
+  { signal, file, pipeline }: Job,
 ): Data {
   const { pieces, options, filter } = plan;
   const data = new PagedOutput(new Plan(pieces, dataOptions(options), compile), { keepsNormalForm: true });
@@ -94,7 +94,8 @@ function styledData(
     },
     toInput(byteOffset) {
       const { piece, node } = valueAt(byteOffset);
-      return document.toOriginal([piece.offsetOf(piece.index.startOf(node))])[0];
+      const start = piece.offsetOf(piece.index.startOf(node));
+      return document.toOriginal([pipeline?.expansion?.toSource(start).byteOffset ?? start])[0];
     },
     inputPath: (byteOffset) => pieces.pathOf(valueAt(byteOffset)),
   };

@@ -17,8 +17,8 @@ export interface Packaging {
 
 /** Of the style, only the indent and the line break hold, so that the file is what its name says. */
 function requestFor({ request, pipeline }: Job, records: NonNullable<Packaging["records"]>): JobRequest {
-  const { dialect, minify, indent, newline } = request.options;
-  const options = { ...dataOptions(request.options), dialect, newline };
+  const { dialect, minify, indent, newline, expandStrings } = request.options;
+  const options = { ...dataOptions(request.options), dialect, newline, expandStrings };
   if (records === "lines") return { ...request, options: { ...options, jsonLines: true } };
   // The array that is put round the records must not count towards the depth limit.
   const addsLevel = options.maxDepth !== null && options.query === null && pipeline?.stats?.rootType === "records";

@@ -129,6 +129,10 @@ export class Changes {
     this.step({ rules, rulesId: before.length > 0 ? rulesId : id });
   }
 
+  setExpandStrings(expandStrings: boolean): void {
+    this.step({ expandStrings });
+  }
+
   setReferences(references: Reference[]): void {
     this.step({ references });
   }

@@ -28,13 +28,13 @@ export function keepOnDevice(doc: OpenDocument): void {
 
   const store = async (): Promise<void> => {
     const { input, takenEditIds } = doc.getState();
-    const { large, text, dialect, reading, name, query, rules, handEditId } = input;
+    const { large, text, dialect, reading, name, query, expandStrings, rules, handEditId } = input;
     const mayFit = isOn() && !isEmpty(input) && sizeOf(input) <= LIMITS.keptInputBytes;
     const bytes = mayFit ? await (large?.blob ?? (await toBlob(text))).arrayBuffer() : undefined;
     const isWanted = isOn() && !isKeepingWithdrawn();
     if (isWanted && bytes && bytes.byteLength <= LIMITS.keptInputBytes) {
       const isOnlyCopy = handEditId > 0 && !takenEditIds.includes(handEditId);
-      await slot.write({ bytes, dialect, reading, name, query, rules, isOnlyCopy });
+      await slot.write({ bytes, dialect, reading, name, query, expandStrings, rules, isOnlyCopy });
       lastWarning = "";
       return doc.setState({ keptEditId: handEditId });
     }
@@ -55,11 +55,11 @@ export function keepOnDevice(doc: OpenDocument): void {
   const restore = async (signal: AbortSignal): Promise<void> => {
     const kept = await slot.open();
     if (!kept) return;
-    const { bytes, dialect, reading, name, query, rules, isOnlyCopy } = kept;
+    const { bytes, dialect, reading, name, query, expandStrings, rules, isOnlyCopy } = kept;
     const { content } = await load(doc, new Blob([bytes]), signal);
     if (doc.getState().move) return slot.leave();
     isRestoring = true;
-    doc.changes.restore(content, { dialect, reading, name, query, rules }, isOnlyCopy);
+    doc.changes.restore(content, { dialect, reading, name, query, expandStrings, rules }, isOnlyCopy);
     isRestoring = false;
   };
 

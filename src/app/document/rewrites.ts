@@ -123,7 +123,7 @@ export function adoptOutput(doc: OpenDocument): Promise<void> {
     const { result, mode, outputDelimiter } = await doc.jobs.settled();
     const { input, signal } = rewrite;
     signal.throwIfAborted();
-    const output = writes({ mode }) && result?.report.output;
+    const output = writes({ mode }) && !result?.report.queryError && result?.report.output;
     if (!output) throw new Error("There is no output to use.");
     const isValid = result.report.verdict === "valid";
     if (!isValid && input.dialect === "jsonl")
@@ -138,7 +138,7 @@ export function adoptOutput(doc: OpenDocument): Promise<void> {
     // The filter and the document's rules have done their work, and would now match other values.
     await rewrite.apply(
       result.text ?? ((await copy()) as Blob),
-      isValid ? { dialect, reading, query: "", rules: [] } : {},
+      isValid ? { dialect, reading, query: "", rules: [], expandStrings: false } : {},
     );
     const readAs = dialect === input.dialect ? "" : `, read as ${describeDialect(dialect)}`;
     const losses = output.losses.length > 0 ? ` It ${describeLosses(output.losses, result.options)}.` : "";

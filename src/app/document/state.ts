@@ -129,6 +129,7 @@ export function currentOptions(state: DocumentState): ResolvedOptions {
     to,
     minify: mode === "minify",
     query: query.trim() || null,
+    expandStrings: input.expandStrings || style.expandStrings === true,
     finalNewline: false,
   };
 }
@@ -166,7 +167,8 @@ export function currentRepair({ repaired, input }: DocumentState): DocumentState
 
 /** Valid output, which can be copied and downloaded. */
 export function hasOutput({ result, mode }: DocumentState): boolean {
-  return result?.report.verdict === "valid" && result.report.output !== undefined && writes({ mode });
+  const { verdict, output, queryError } = result?.report ?? {};
+  return verdict === "valid" && output !== undefined && queryError === undefined && writes({ mode });
 }
 
 /** A check applies no rules, so its tree and its paths would show what they hide. */

@@ -28,6 +28,8 @@ export interface Version {
   /** What the person has corrected of the way in which CSV is read. */
   reading: CsvReading;
   query: string;
+  /** The page offered it for this document. The style may ask for it too. */
+  expandStrings: boolean;
   /** Those made from the document's rows. */
   rules: Rule[];
   /** The `id` of the text for which the first of them was made. */
@@ -45,6 +47,7 @@ export const BLANK: Version = {
   dialect: "json",
   reading: {},
   query: "",
+  expandStrings: false,
   rules: [],
   references: [],
   handEditId: 0,

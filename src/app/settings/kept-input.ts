@@ -20,6 +20,7 @@ export interface KeptInput {
   reading: CsvReading;
   name: string | undefined;
   query: string;
+  expandStrings: boolean;
   rules: Rule[];
   /** It has edits by hand that were not copied or downloaded. */
   isOnlyCopy: boolean;
@@ -35,6 +36,7 @@ function parseKeptInput(record: unknown): (KeptInput & { savedAt: number }) | un
     reading: soundOptions(record.reading),
     name: typeof record.name === "string" ? record.name : undefined,
     query: sound("query") ?? "",
+    expandStrings: record.expandStrings === true,
     rules: sound("rules") ?? [],
     isOnlyCopy: record.isOnlyCopy === true,
     savedAt: Number(record.savedAt) || 0,

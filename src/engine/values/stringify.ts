@@ -286,7 +286,9 @@ class Serializer {
     const { options } = this;
     const { given, compile } = this.call;
     const hooks = { transform: given.transform && this.transformNode.bind(this) };
-    const styling = new Styling(Pieces.of(buildIndex(this.out.view(), this.nodes, false)), options, compile, hooks);
+    const own = Pieces.of(buildIndex(this.out.view(), this.nodes, false));
+    const pieces = options.expandStrings ? finish(ALL_STAGES.expandStrings(own)).pieces : own;
+    const styling = new Styling(pieces, options, compile, hooks);
     if (warn) {
       // A rule for any depth has been into each Map and Set, where its matches are not counted.
       const hasReached = ({ rule }: Leak): boolean => this.hasCollections && reachesInside(options.rules[rule]);
@@ -311,6 +313,10 @@ export function stringifyValue(
 ): string | undefined {
   if (given.transform && options.to !== "json")
     throw new OptionError(`Option "transform" changes JSON text, so it cannot be used with to: "${options.to}".`);
+  if (given.transform && options.expandStrings)
+    throw new OptionError(
+      'Option "transform" is given each value with its holder, so it cannot be used with expandStrings.',
+    );
   const call: Call = { given, compile, ancestors: new Set() };
   const open = [new Serializer(call, options, { nesting: 0, wrappers: 0 }).text(value, warn)];
   let text: string | undefined;
