@@ -3,15 +3,17 @@
  * how an input is run. It does no I/O and never waits: a host pulls its steps, and may pause or stop at any.
  */
 import type { Document } from "./document.ts";
+import type { Expansion } from "./expand.ts";
 import type { FaultList } from "./faults/list.ts";
 import type { Translation } from "./formats/format.ts";
 import { KB, LIMITS } from "./limits.ts";
 import { lossOfReading } from "./loss.ts";
-import { isForeign, isStreamed, readAlike } from "./options/resolve.ts";
+import { infersType, isForeign, isStreamed, readAlike } from "./options/resolve.ts";
 import type { ForeignDialect } from "./options/types.ts";
 import { GRAIN, type Grain, Survey } from "./pieces/survey.ts";
 import { JsonError, limitError } from "./problem.ts";
 import { mergeLists, type ProblemList } from "./problem-list.ts";
+import { hasMatch } from "./query/probe.ts";
 import type { Fault } from "./scanner/fault.ts";
 import { MINIFIED, Scanner } from "./scanner/scanner.ts";
 import type { ScanSettings } from "./scanner/state.ts";
@@ -48,6 +50,8 @@ export class Pipeline {
   faults: FaultList | undefined;
   /** CSV or YAML as JSON, which the scanner gets in the input's place. */
   translation: Translation | undefined;
+  /** With `expandStrings`, the data that is styled. */
+  expansion: Expansion | undefined;
   private readonly stages: Stages;
   private survey: Survey;
   private document: Document | undefined;
@@ -76,6 +80,7 @@ export class Pipeline {
     this.translation = earlier.translation;
     if (this.isPlain) return;
     [this.stats, this.survey, this.document] = [earlier.stats, earlier.survey, earlier.document];
+    if (this.task.options.expandStrings) this.expansion = earlier.expansion;
   }
 
   /** False once more of the input would make no difference. */
@@ -156,18 +161,27 @@ export class Pipeline {
 
   private *style({ rootType }: Stats): Generator<Step, Partial<Outcome>> {
     const { stages } = this;
-    const { options, wants, joinsRecords, outputDelimiter } = this.task;
-    const { pieces, cautions } = this.open(stages);
+    const { options, wants, joinsRecords, outputDelimiter, otherQueries = [] } = this.task;
+    const { pieces: own, cautions } = this.open(stages);
+    if (options.expandStrings) this.expansion ??= yield* stages.expandStrings(own);
+    const { pieces = own, count: expanded = 0 } = this.expansion ?? {};
     const joins = joinsRecords && rootType === "records" && options.query === null;
-    const query = joins ? "$[*]" : options.query;
     const delimiter = outputDelimiter ?? options.delimiter;
-    const styling = new stages.Styling(pieces, { ...options, query, delimiter }, stages.compile);
+    const stylingFor = (query: string | null): Styling =>
+      new stages.Styling(pieces, { ...options, query, delimiter }, stages.compile);
+    let styling = stylingFor(joins ? "$[*]" : options.query);
+    for (const query of otherQueries.length > 0 ? [options.query, ...otherQueries] : []) {
+      if (!(yield* hasMatch(stylingFor(query).plan.filter))) continue;
+      styling = stylingFor(query);
+      break;
+    }
     pieces.bytesRead = 0;
     this.styling = styling;
     if (!this.isForeign) yield { kind: "changed", values: cautions };
     yield { kind: "leaks", leaks: yield* styling.audit() };
     if (wants === "output") yield* styling.write(stages);
     const { losses, ...rest } = styling.outcome(countOf(cautions));
+    if (expanded > 0 && !infersType(options)) losses.push({ kind: "expanded", count: expanded });
     return { ...rest, losses: losses.filter(({ kind }) => !(joins && kind === "filter")) };
   }
 

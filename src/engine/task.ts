@@ -20,6 +20,8 @@ export interface Task {
   repairs?: boolean;
   /** A sequence of records is written as one array. */
   joinsRecords?: boolean;
+  /** What else the filter may mean. If it has no match, the first of these that has one is used. */
+  otherQueries?: string[];
   /** For CSV that is written, where that is not the one that is read. */
   outputDelimiter?: string;
   /** Invalid input in memory gives no output at all, at the cost of another scan. */

@@ -1,7 +1,7 @@
 /* Everything that the page can ask of a worker. */
 import { transfer } from "comlink";
 import { isAboutWhole, JsonError } from "../engine/problem.ts";
-import type { ProblemList } from "../engine/problem-list.ts";
+import type { Completion, Stop } from "../engine/query/guide.ts";
 import { decodeText } from "../engine/text/utf8.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
@@ -12,11 +12,22 @@ import type { Destination } from "./deliver.ts";
 import type { Explorer, Pointer, TreeMemory } from "./explorer.ts";
 import { gzipSize } from "./gzip.ts";
 import type { inspect } from "./inspect.ts";
-import { extentOf, Job } from "./job.ts";
+import { extentOf, Job, loadFiltering } from "./job.ts";
 import { loadOnce } from "./load-once.ts";
 import { openBlob } from "./open.ts";
 import { Pacer } from "./pace.ts";
-import type { Extent, JobRequest, OnProgress, Opened, OutputInfo, Pane, Report, Tally, Task } from "./protocol.ts";
+import type {
+  Afterthoughts,
+  Extent,
+  JobRequest,
+  OnProgress,
+  Opened,
+  OutputInfo,
+  Pane,
+  Report,
+  Tally,
+  Task,
+} from "./protocol.ts";
 import type { Packaging } from "./save.ts";
 import type { Tabulator } from "./tabulator.ts";
 
@@ -94,8 +105,17 @@ export class Api {
     return handOver({ ...report, inputExtent: extentOf(job.input) }, report.output?.text);
   }
 
-  warnings(): Promise<ProblemList> {
+  warnings(): Promise<Afterthoughts> {
     return need(this.job).warnings();
+  }
+
+  async completeFilter(typed: string): Promise<Completion[]> {
+    const signal = this.begin("completion");
+    return (await loadFiltering()).completeFilter(need(this.job), typed, signal);
+  }
+
+  async explainFilter(path: string): Promise<Stop | undefined> {
+    return (await loadFiltering()).explainFilter(need(this.job), path);
   }
 
   showRough(view: Blob): Promise<OutputInfo> {

@@ -1,26 +1,31 @@
 /* One run of the pipeline over the input, and what it leaves behind for the views to read. */
 import { KB, LIMITS, MB } from "../engine/limits.ts";
-import { isForeign, isStreamed, OptionError, readAlike, usesPaths } from "../engine/options/resolve.ts";
+import { isForeign, isStreamed, readAlike, usesPaths } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import { Pipeline } from "../engine/pipeline.ts";
 import { isAboutWhole, JsonError } from "../engine/problem.ts";
-import type { ProblemList } from "../engine/problem-list.ts";
 import type { Source } from "../engine/source.ts";
 import { loadCompiler, loadStages } from "../engine/stages.ts";
 import type { Input, Outcome, Task } from "../engine/task.ts";
+import { holdsJson, searchForJson } from "../engine/text/held-json.ts";
 import { advanceToGap, sizeAt } from "../engine/text/position.ts";
 import { unicodeEscape } from "../engine/text/strings.ts";
 import { decodeText, encodeText, findInvalidByte } from "../engine/text/utf8.ts";
 import { type ByteSource, HeldBytes } from "../engine/view/byte-source.ts";
 import { MarkedText } from "../engine/view/marked-text.ts";
 import { ReplayedOutput } from "../engine/view/replay.ts";
+import type { Work } from "../engine/work.ts";
 import { BlobSource } from "./blob-source.ts";
 import { toSource } from "./content.ts";
+import type { Filtering } from "./filtering.ts";
+import { loadOnce } from "./load-once.ts";
 import { hasLongLine } from "./open.ts";
 import { Pacer } from "./pace.ts";
 import type { Paged } from "./paging.ts";
-import type { Extent, JobRequest, OnProgress, OutputInfo, Report } from "./protocol.ts";
+import type { Afterthoughts, Extent, JobRequest, OnProgress, OutputInfo, Report } from "./protocol.ts";
 import { ReadAhead } from "./read-ahead.ts";
+
+export const loadFiltering = loadOnce(() => import("./filtering.ts"));
 
 const NO_PROBLEMS = { problems: [], unlisted: 0 };
 const AS_TEXT = { syntax: "text", losses: [], leaks: [] } satisfies Partial<Outcome>;
@@ -28,29 +33,27 @@ const AS_TEXT = { syntax: "text", losses: [], leaks: [] } satisfies Partial<Outc
 /** A preview is tried after this much of the scan, and again at each fourfold, while that is a small share of the work. */
 const FIRST_PREVIEW_BYTES = 2 * MB;
 const PREVIEW_SHARE = 1 / 8;
+/** A string that holds JSON is looked for in this much with the result, and in this much more after it. */
+const SNIFFED_BYTES = 64 * KB;
+const SEARCHED_BYTES = 64 * MB;
 const SCREEN_BYTES = 16 * KB;
 
 export function extentOf({ end }: MarkedText): Extent {
   return { bytes: end.byteOffset, lines: end.line };
 }
 
-/** What is wrong with the filter's path, and with each rule's. */
-async function findPathErrors(options: ResolvedOptions): Promise<(string | undefined)[]> {
-  const compile = usesPaths(options) ? await loadCompiler(options) : undefined;
-  return [options.query, ...options.rules.map(({ path }) => path)].map((path) => {
-    try {
-      if (path !== null) compile?.(path);
-      return undefined;
-    } catch (error) {
-      if (error instanceof OptionError) return error.message;
-      throw error;
-    }
-  });
+/** The filter as JSONPaths, and what is wrong with each rule's path. */
+async function readPaths(options: ResolvedOptions): Promise<[Filtering, (string | undefined)[]]> {
+  if (!usesPaths(options)) return [{ paths: [] }, []];
+  const [compile, { readFilter, errorOf }] = await Promise.all([loadCompiler(options), loadFiltering()]);
+  const filtering = options.query === null ? { paths: [] } : readFilter(options.query, compile);
+  return [filtering, options.rules.map(({ path }) => errorOf(compile, path)?.message)];
 }
 
 /** Another format must see all of the data before it writes any, and another dialect is read in one step. */
-function hasPreview({ wants, options }: Task): boolean {
-  return wants === "output" && options.to === "json" && isStreamed(options.dialect);
+function hasPreview({ wants, options, otherQueries }: Task): boolean {
+  const isKnown = !options.expandStrings && !otherQueries?.length;
+  return wants === "output" && isKnown && options.to === "json" && isStreamed(options.dialect);
 }
 
 export class Job {
@@ -67,7 +70,7 @@ export class Job {
   paged: Paged | undefined;
   /** An editor's text. */
   private readonly source: Source | undefined;
-  private foundWarnings: ProblemList | undefined;
+  private foundWarnings: Afterthoughts | undefined;
   private final: ByteSource | undefined;
   private readonly pacer: Pacer;
 
@@ -104,12 +107,14 @@ export class Job {
 
   async run(): Promise<Report> {
     const { options, joinsRecords, outputDelimiter } = this.request;
-    const [queryError, ...ruleErrors] = await findPathErrors(options);
+    const [{ paths, error: queryError, hint: queryHint }, ruleErrors] = await readPaths(options);
+    const [query = null, ...otherQueries] = paths;
     // Output without a broken rule could show what that rule was meant to hide.
-    const failure = queryError ?? ruleErrors.find(Boolean);
+    const failure = ruleErrors.find(Boolean);
     const usable = { ...options, query: null, rules: options.rules.filter((_, at) => !ruleErrors[at]) };
     const task: Task = {
-      options: failure ? usable : options,
+      options: failure ? usable : { ...options, query },
+      otherQueries: failure ? [] : otherQueries,
       wants: failure ? "verdict" : "output",
       joinsRecords,
       outputDelimiter,
@@ -130,6 +135,9 @@ export class Job {
         stats,
         csv: pipeline.translation?.layout,
         queryError,
+        queryHint,
+        queryPath: pipeline.styling?.plan.options.query ?? undefined,
+        holdsJson: !pipeline.scanner.fault && holdsJson(this.scanned.read(0, SNIFFED_BYTES)),
         failure,
         rules: ruleErrors.map((error) => error ?? (ruleCounts.shift() as number)),
         matches: outcome.losses.find(({ kind }) => kind === "filter")?.count,
@@ -153,19 +161,19 @@ export class Job {
   }
 
   /** Warnings come after the result, and give way to all other work, so that they delay nothing. */
-  async warnings(): Promise<ProblemList> {
+  async warnings(): Promise<Afterthoughts> {
     const { pipeline } = this;
     if (!pipeline?.stats) return NO_PROBLEMS;
     const [documents, keys] = await Promise.all([
       import("../engine/document.ts"),
       import("../engine/duplicate-keys.ts"),
     ]);
-    this.foundWarnings ??= (
-      await new Pacer(this.signal, undefined, true).finish(
-        pipeline.findWarnings({ ...documents, ...keys }),
-        this.file?.keepAhead,
-      )
-    ).warnings;
+    const finish = <Result>(work: Work<Result>): Promise<Result> =>
+      new Pacer(this.signal, undefined, true).finish(work, this.file?.keepAhead);
+    this.foundWarnings ??= {
+      holdsJson: await finish(searchForJson(pipeline.open(documents).pieces.source, SEARCHED_BYTES)),
+      ...(await finish(pipeline.findWarnings({ ...documents, ...keys }))).warnings,
+    };
     return this.foundWarnings;
   }
 

@@ -7,6 +7,7 @@ import type { Offer } from "../engine/offer.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import type { Problem } from "../engine/problem.ts";
 import type { ProblemList } from "../engine/problem-list.ts";
+import type { Hint } from "../engine/query/typed.ts";
 import type { Stats } from "../engine/stats.ts";
 import type { Encoding } from "../engine/text/encoding.ts";
 import type { TextSize } from "../engine/text/position.ts";
@@ -14,7 +15,7 @@ import type { Syntax } from "../engine/writer/syntax.ts";
 import type { CodePage } from "./code-pages.ts";
 
 /** Work of one kind replaces the earlier work of that kind. */
-export type Task = "open" | "job" | "save" | "search" | "gzip" | "sort" | "summary";
+export type Task = "open" | "job" | "save" | "search" | "gzip" | "sort" | "summary" | "completion" | "fold";
 export type Begin = (task: Task) => AbortSignal;
 
 export type Pane = "input" | "output";
@@ -115,10 +116,19 @@ export interface Report extends Findings {
   output?: OutputInfo;
   /** Why the check was refused, or why valid input has no output. */
   failure?: Problem["message"];
+  /** With an error, the output is that of as much of the filter as is a path. */
   queryError?: string;
+  queryHint?: Hint;
+  /** The JSONPath that was used. */
+  queryPath?: string;
+  /** Some string holds a JSON object or array. */
+  holdsJson?: boolean;
   matches?: number;
   /** For each rule, the number of its matches or what is wrong with its path. */
   rules?: (number | string)[];
 }
+
+/** What is found once the result is on show. */
+export type Afterthoughts = ProblemList & Pick<Report, "holdsJson">;
 
 export type OnProgress = (progress: Progress) => void;

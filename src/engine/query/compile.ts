@@ -1,4 +1,5 @@
 /* Turns a JSONPath's syntax tree into closures over pieces. Nothing is evaluated as code. */
+import { OptionError } from "../options/resolve.ts";
 import type { Located, Piece } from "../pieces/piece.ts";
 import type { Pieces } from "../pieces/pieces.ts";
 import { ROOT } from "../spans/span-index.ts";
@@ -14,8 +15,10 @@ import {
   type Segment,
   type Selector,
 } from "./parse.ts";
+import { isValidPath } from "./probe.ts";
 import { PathSelection } from "./selection.ts";
 import { entriesWhere, item, named, type Select, slice, type Test } from "./selectors.ts";
+import { hintFor, readingsOf } from "./typed.ts";
 import type { CompilePattern, CompileQuery, Query, Scope } from "./types.ts";
 
 /** All that a filter ever needs of a list of nodes. */
@@ -38,12 +41,24 @@ const ARITY = new Map([
 
 /** `compilePattern` is called only for `match()` and `search()`, so it can be loaded on use. */
 export function queryCompiler(compilePattern: CompilePattern): CompileQuery {
-  return (path) => {
+  const compile: CompileQuery = (path) => {
     const { segments, numbers } = parseQuery(path);
     const query: Query = (scope) => new Compiler(path, numbers, scope, compilePattern).selection(segments);
     // Compiling reads no document, and finds the faults of type that parsing leaves.
     query({ pieces: undefined as unknown as Pieces });
     return query;
+  };
+  return (path) => {
+    try {
+      return compile(path);
+    } catch (cause) {
+      if (!(cause instanceof OptionError)) throw cause;
+      const hint = hintFor(path);
+      const meant = (hint ? [hint.path ?? ""] : readingsOf(path)).filter((each) => isValidPath(compile, each));
+      const shown = meant.slice(0, /^data\b/.test(path) ? 2 : 1);
+      const advice = [hint?.text, meant.length > 0 && `Did you mean ${shown.join(" or ")}?`].filter(Boolean);
+      throw new OptionError([cause.message, ...advice].join(" "), { cause });
+    }
   };
 }
 
