@@ -2,6 +2,7 @@ import type { CSSProperties, FocusEvent, ReactElement } from "react";
 import { useStore } from "zustand";
 import type { DocumentProps, Documents } from "../document/document.ts";
 import { isEmpty } from "../document/version.ts";
+import { FilterField } from "../features/filter/FilterField.tsx";
 import { OutputPane } from "../features/output/OutputPane.tsx";
 import { PathBar } from "../features/path/PathBar.tsx";
 import { SearchField } from "../features/search/SearchBar.tsx";
@@ -18,6 +19,7 @@ import { useView } from "./view.ts";
 import "./layout.css";
 
 const ComparePanes = onFirstUse(() => import("./ComparePanes.tsx"));
+const FilterNote = onFirstUse(() => import("../features/filter/FilterNote.tsx"));
 const HelpDialog = onFirstUse(() => import("./HelpDialog.tsx"));
 const SchemaPane = onFirstUse(() => import("./SchemaPane.tsx"));
 const StylePanel = onFirstUse(() => import("../features/style/StylePanel.tsx"));
@@ -25,11 +27,18 @@ const TableView = onFirstUse(() => import("../features/table/TableView.tsx"));
 const TreeView = onFirstUse(() => import("../features/tree/TreeView.tsx"));
 
 function Output({ doc }: DocumentProps): ReactElement {
+  const isFiltered = useStore(doc, ({ input, mode }) => input.query.trim() !== "" && mode !== "validate");
   return (
     <OutputPane
       doc={doc}
       tools={<FillButton pane="output" />}
-      search={<SearchField doc={doc} pane="output" />}
+      fields={
+        <>
+          <FilterField doc={doc} />
+          <SearchField doc={doc} pane="output" />
+        </>
+      }
+      note={isFiltered && <FilterNote doc={doc} />}
       tree={<TreeView doc={doc} />}
       table={<TableView doc={doc} />}
       below={<PathBar doc={doc} />}

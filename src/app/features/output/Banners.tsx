@@ -2,12 +2,12 @@
 import type { ReactElement } from "react";
 import { useStore } from "zustand";
 import { describeLeak, type Leak } from "../../../engine/leak.ts";
-import { plural } from "../../../engine/limits.ts";
 import { describeLoss, describeLosses, isDueToFormat, type Loss } from "../../../engine/loss.ts";
 import type { ResolvedOptions } from "../../../engine/options/types.ts";
 import type { Syntax } from "../../../engine/writer/syntax.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { leaksOf, MAY_HAVE_MOVED } from "../../document/doubts.ts";
+import type { Result } from "../../document/state.ts";
 import { mayHaveMoved } from "../../document/version.ts";
 import { changeStyleWithUndo, useSettings } from "../../settings/store.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
@@ -64,6 +64,27 @@ function LeakBanner({ doc, leak, options }: DocumentProps & { leak: Leak; option
   );
 }
 
+function ExpandBanner({ doc, result: { report, options } }: DocumentProps & { result: Result }): ReactElement | null {
+  const loss = report.output?.losses.find(({ kind }) => kind === "expanded");
+  const stop = (): void => {
+    const { style } = useSettings.getState();
+    if (doc.getState().input.expandStrings) doc.changes.setExpandStrings(false);
+    if (style.expandStrings)
+      changeStyleWithUndo({ ...style, expandStrings: false }, "Turned off Expand strings in the style.");
+  };
+  if (loss)
+    return (
+      <Banner tone="warning" text={`The output is changed: it ${describeLoss(loss, options)}.`}>
+        <Button label="Keep as strings" onClick={stop} />
+      </Banner>
+    );
+  return report.holdsJson && !options.expandStrings ? (
+    <Banner text="Some strings here hold JSON.">
+      <Button label="Expand strings" onClick={() => doc.changes.setExpandStrings(true)} />
+    </Banner>
+  ) : null;
+}
+
 export function Banners({ doc }: DocumentProps): ReactElement | null {
   const result = useStore(doc, (state) => (state.mode === "validate" ? undefined : state.result));
   const tab = useStore(doc, (state) => state.tab);
@@ -80,22 +101,17 @@ export function Banners({ doc }: DocumentProps): ReactElement | null {
   const forced = isText ? output.losses.filter((loss) => isDueToFormat(loss, result.options)) : [];
   const isLumped = output.losses.some(({ kind }) => kind === "lumped");
   const chooseRows = <Button label="Choose the rows" onClick={() => doc.setState({ tab: "table" })} />;
-  const notes = [
-    matches !== undefined &&
-      (matches === 0
-        ? "Filter on: no matches."
-        : `Filter on: ${plural(matches, "match", "matches")}. Copy and Download give only ${matches === 1 ? "this" : "these"}.`),
-    isText && SYNTAX_NAMES[output.syntax],
-  ].filter(Boolean);
+  const note = isText && SYNTAX_NAMES[output.syntax];
   const hidden = output.losses.filter(({ kind, rule }) => kind === "depth" || rule !== undefined);
   return (
     <div className="banners">
-      {notes.length > 0 && (
-        <Banner text={notes.join(" ")}>
+      {note && (
+        <Banner text={note}>
           {areRecords && <Button label="Save as JSON Lines" onClick={() => downloadOutput(doc, "lines")} />}
           {areRecords && <Button label="Save as one array" onClick={() => downloadOutput(doc, "array")} />}
         </Banner>
       )}
+      <ExpandBanner doc={doc} result={result} />
       {isOneRow && isText && (
         <Banner text="The root is an object, so it is one row. The table finds the lists in it, and saves one as CSV.">
           {chooseRows}

@@ -1,4 +1,4 @@
-import { ArrowLeftToLine, Copy, Download, Funnel, X } from "lucide-react";
+import { ArrowLeftToLine, Copy, Download } from "lucide-react";
 import type { KeyboardEvent, ReactElement, ReactNode } from "react";
 import { useStore } from "zustand";
 import { MB } from "../../../engine/limits.ts";
@@ -88,35 +88,15 @@ function DelimiterField({ doc }: DocumentProps): ReactElement | null {
   );
 }
 
-function FilterField({ doc }: DocumentProps): ReactElement {
-  const query = useStore(doc, (state) => state.input.query);
-  const isBad = useStore(doc, (state) => state.result?.report.queryError !== undefined);
-  const isOff = useStore(doc, (state) => state.mode === "validate");
-  return (
-    <div className={`field filter${query.trim() && !isOff ? " is-on" : ""}`}>
-      <Funnel aria-hidden />
-      <input
-        type="text"
-        aria-label="Filter"
-        aria-invalid={isBad}
-        placeholder="Filter with JSONPath: $..name"
-        spellCheck={false}
-        autoCapitalize="off"
-        disabled={isOff}
-        value={query}
-        onChange={({ target }) => doc.changes.setQuery(target.value)}
-      />
-      {query && <Button label="Show everything" icon={X} isIconOnly onClick={() => doc.changes.setQuery("")} />}
-    </div>
-  );
-}
-
 function Actions({ doc }: DocumentProps): ReactElement {
   const canExport = useStore(doc, hasOutput);
   const canAdopt = useStore(
     doc,
     ({ mode, result }) =>
-      mode !== "validate" && result?.report.output !== undefined && result.options.to !== "typescript",
+      mode !== "validate" &&
+      result?.report.output !== undefined &&
+      !result.report.queryError &&
+      result.options.to !== "typescript",
   );
   return (
     <div className="actions">
@@ -176,16 +156,17 @@ function Body({ doc, tree, table }: Pick<Props, "doc" | "tree" | "table">): Reac
 }
 
 interface Props extends DocumentProps {
-  /** The places where other features go: in the bar, beside the filter, in two of the tabs, below them and in the footer. */
+  /** The places where other features go: in the two bars, under them, in two of the tabs, below them and in the footer. */
   tools: ReactNode;
-  search: ReactNode;
+  fields: ReactNode;
+  note: ReactNode;
   tree: ReactNode;
   table: ReactNode;
   below: ReactNode;
   footer: ReactNode;
 }
 
-export function OutputPane({ doc, tools, search, tree, table, below, footer }: Props): ReactElement {
+export function OutputPane({ doc, tools, fields, note, tree, table, below, footer }: Props): ReactElement {
   return (
     <section className="pane" aria-label="Output" data-pane="output">
       <div className="bar">
@@ -196,9 +177,9 @@ export function OutputPane({ doc, tools, search, tree, table, below, footer }: P
       </div>
       <div className="bar">
         <DelimiterField doc={doc} />
-        <FilterField doc={doc} />
-        {search}
+        {fields}
       </div>
+      {note}
       <Banners doc={doc} />
       <Body doc={doc} tree={tree} table={table} />
       {below}
