@@ -37,7 +37,7 @@ test("a violation is underlined, and leads to its value and to its keyword", asy
   await app.paste('{\n  "name": "a",\n  "age": -1,\n  "mail": "x"\n}');
   const schema = await validating(app, page);
   await expect(app.result).toHaveText("Valid JSON");
-  await expect(schema.pane.getByRole("button")).toHaveText(["Infer from input", "Open file"]);
+  await expect(schema.pane.getByRole("button")).toHaveText(["Infer", "Open file"]);
   await expectAccessible(page);
 
   await schema.paste(SCHEMA);
@@ -91,7 +91,7 @@ test("the input's own $schema is a hint, and a button makes a schema from the in
   await app.paste('{"$schema":"https://example.com/s.json","n":1}');
   const schema = await validating(app, page);
   await expect(schema.pane.getByText("The input names its schema: https://example.com/s.json.")).toBeVisible();
-  await app.button("Infer from input").click();
+  await app.button("Infer").click();
   await expect(app.result).toHaveText("Valid JSON that matches the schema");
   await expect(schema.editor).toContainText('"n": { "type": "integer" }');
   await app.paste("{}");
@@ -113,6 +113,12 @@ test("the editor completes keys and values, and describes them", async ({ app, p
   await options.last().click();
   await page.keyboard.type(', "name": "a"}');
   await app.expectInput('{"status": "closed", "name": "a"}');
+  await app.paste('{\n\n"name": "a"}');
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.type('"ag');
+  await options.click();
+  await page.keyboard.type("1");
+  await app.expectInput('{\n"age": 1,\n"name": "a"}');
   await app.editor.getByText('"name"').hover();
   await expect(page.locator(".cm-tooltip-hover")).toHaveText("What to call it.");
 });

@@ -1,6 +1,7 @@
 /* A valid input in any dialect, as pieces. */
 import type { convert } from "./convert.ts";
 import type { Translation } from "./formats/format.ts";
+import type { ForeignDialect } from "./options/types.ts";
 import { Pieces } from "./pieces/pieces.ts";
 import { type Grain, Survey } from "./pieces/survey.ts";
 import type { ProblemList } from "./problem-list.ts";
@@ -22,8 +23,8 @@ export interface Document {
   original: ByteSource;
   /** From ascending offsets in the pieces' text. The results need not ascend: an alias of YAML leads to its anchor. */
   toOriginal(byteOffsets: number[]): number[];
-  /** It is CSV or YAML, so `toOriginal` knows only where values and keys start. */
-  isTranslated?: boolean;
+  /** What it was, if no kind of JSON. Of CSV, `toOriginal` knows only where cells start. */
+  translated?: ForeignDialect;
   /** What the caller's UTF-16 offsets count before the text. */
   unitShift: number;
 }
@@ -50,7 +51,7 @@ export function* translatedDocument(
     ...scannedDocument(input, survey, { ...stats, ...sizeAt(input.end ?? (yield* endOf(input.bytes))) }),
     pieces: new Pieces(translation.bytes, survey),
     cautions: translation.cautions,
-    isTranslated: true,
+    translated: translation.layout ? "csv" : "yaml",
     toOriginal: (byteOffsets) => translation.toOriginal(byteOffsets),
   };
 }

@@ -19,7 +19,8 @@ export default function SchemaPane({ documents }: { documents: Documents }): Rea
   useLayoutEffect(() => useView.setState({ schemaHeadline: headlineOf(state) }), [state]);
   const fill = (
     <Button
-      label="Infer from input"
+      id="infer"
+      label="Infer"
       title="Make a schema that describes the input"
       icon={WandSparkles}
       disabled={!hasInput}

@@ -32,6 +32,11 @@ const CASES = [
   [keyed(3000, String, (at) => (at === 2999 ? null : at)), "Root = Record<string, number | null>;"],
   [keyed(3000, word, String), "Root = Record<string, string>;"],
   [{ name: "a", kids: [{ name: "b", kids: [{ name: "c" }] }] }, "Root = { name: string; kids?: Root[]; };"],
+  [{ n: "r", kids: [{ n: "a", kids: [{ n: "b", size: 1 }] }, { n: "c", size: 3 }] }, "Root = { n: string; kids?: Root[]; size?: number; };"],
+  [{ cookies: [{ a: 1 }], URLs: [{ b: 1 }] }, "Root = { cookies: Cookie[]; URLs: Url[]; }; Cookie = { a: number; }; Url = { b: number; };"],
+  [{ author: { id: 1 }, tags: [{ id: 1 }] }, "Root = { author: AuthorOrTag; tags: AuthorOrTag[]; }; AuthorOrTag = { id: number; };"],
+  [{ cus_NffrFeUfNV2Hib: 1, U012AB3CD: 2 }, "Root = Record<string, number>;"],
+  [{ sha256: "a", sha512: "b" }, "Root = { sha256: string; sha512: string; };"],
   [{ id: 1, user: { id: 2 } }, "Root = { id: number; user: User; }; User = { id: number; };"],
   ['{"a":9007199254740991,"b":[-9007199254740993]}', "Root = { a: number; /** Has integers past 2^53, which JSON.parse rounds. */ b: number[]; };"],
 ];
@@ -60,12 +65,12 @@ test("a schema defines what is shared, and a stream gives the same", async () =>
     $schema: "https://json-schema.org/draft/2020-12/schema",
     type: "object",
     properties: {
-      from: { $ref: "#/$defs/From" },
-      to: { type: "array", items: { anyOf: [{ $ref: "#/$defs/From" }, { type: "null" }] } },
+      from: { $ref: "#/$defs/FromOrToItem" },
+      to: { type: "array", items: { anyOf: [{ $ref: "#/$defs/FromOrToItem" }, { type: "null" }] } },
       n: { type: "integer" },
     },
     required: ["from", "to", "n"],
-    $defs: { From: { type: "object", properties: { x: { type: "number" } }, required: ["x"] } },
+    $defs: { FromOrToItem: { type: "object", properties: { x: { type: "number" } }, required: ["x"] } },
   });
   expect(await streamed([Buffer.from(text)], { to: "schema" })).toBe(schema);
 });

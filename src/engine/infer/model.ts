@@ -121,7 +121,10 @@ export class Modeller {
     return { kind: "object", model: this.share(making.model) };
   }
 
-  /** The objects below these that are of their kind, as in a tree. A key leads to such once it has led to one with all their keys. */
+  /**
+   * The objects below these that are of their kind, as in a tree. A key leads to such once it has led to one that has
+   * all of their keys, itself among them. After that, a leaf may lack some keys or have others.
+   */
   private kin(objects: Shape[], members: Map<string, Shape[]>): Set<Shape> {
     const [own, branching] = [new Set<Shape>(), new Set<string>()];
     const pending = members.size > 1 ? [...objects] : [];
@@ -129,11 +132,11 @@ export class Modeller {
       for (const member of object.members)
         for (const shape of chainOf(member)) {
           const key = member.key as string;
-          if (shape.members.length === 0 || this.census.pools.has(shape)) continue;
-          if (!shape.members.every((each) => members.has(each.key as string))) continue;
+          const shared = shape.members.filter((each) => each.use === 1 && members.has(each.key as string)).length;
+          if (shared === 0 || 2 * shared < shape.members.length || this.census.pools.has(shape)) continue;
           const again = shape.member(key);
-          const isWhole = again && new Set(shape.members.map((each) => each.key)).size === members.size;
-          if (isWhole && count([again], "string") + count([again], "number") === 0) branching.add(key);
+          if (again && shared === members.size && again.countOf("string") + again.countOf("number") === 0)
+            branching.add(key);
           if (!branching.has(key)) continue;
           pending.push(shape);
           own.add(shape);

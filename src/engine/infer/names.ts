@@ -9,18 +9,28 @@ const LONGEST_KEY = 60;
 /** `Datum` and `Medium` would puzzle a reader. */
 const STAYS_PLURAL = /^(?:(?:meta)?data|media)$/i;
 
+/** The library would make `Cooky` and `Cach` of them. */
+const LOSES_ONLY_S = /(?:cookie|cache|calorie|selfie|niche|base|cause|lease|uri|api|sku|cpu|gpu|menu)s$/i;
+
 function wordsOf(key: string): string[] {
-  const words = key.slice(0, LONGEST_KEY).match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
+  const words =
+    key.slice(0, LONGEST_KEY).match(/\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
   // TypeScript's tables of letters lag behind the browser's, but agree on the basic plane.
   const usable = words.filter((word) => /^[\p{ID_Continue}]+$/u.test(word) && !/[^\0-\ud7ff]/.test(word));
   return usable.map((word) => word[0].toUpperCase() + word.slice(1).toLowerCase());
 }
 
-function wordsFor({ key, within }: Use): string[] {
-  const words = key === undefined ? ["Root"] : wordsOf(key);
+function wordsFor({ key, within, outer }: Use): string[] {
+  // `200` in `responses` is a `Response200`.
+  const lead = /^\d+$/.test(key ?? "") && outer?.key ? wordsFor({ key: outer.key, within: "record" }) : [];
+  const words = key === undefined ? ["Root"] : [...lead, ...wordsOf(key)];
   const last = words.at(-1) ?? "";
   if (within === undefined) return words;
-  const singular = STAYS_PLURAL.test(last) ? last : pluralize.singular(last);
+  const singular = STAYS_PLURAL.test(last)
+    ? last
+    : LOSES_ONLY_S.test(last)
+      ? last.slice(0, -1)
+      : pluralize.singular(last);
   return singular && singular !== last
     ? [...words.slice(0, -1), singular]
     : [...words, within === "array" ? "Item" : "Value"];
@@ -33,7 +43,7 @@ function nameFromOuter(uses: Use[]): string | undefined {
   return wordsFor({ ...outer, within: "record" }).join("");
 }
 
-/** `billingAddress` and `shippingAddress` give `Address`. With nothing in common, the first key gives the name. */
+/** `billingAddress` and `shippingAddress` give `Address`. With nothing in common, `author` and `tags` give `AuthorOrTag`. */
 function nameOf(model: Model): string {
   const named = model.uses.filter(({ key }) => key !== undefined);
   const uses = named.length > 0 ? named : model.uses;
@@ -41,12 +51,11 @@ function nameOf(model: Model): string {
   let shared = 0;
   while (shared < first.length && others.every((words) => words.at(-1 - shared) === first.at(-1 - shared))) shared++;
   const common = first.slice(first.length - shared).join("");
-  const fromOuter = shared === 0 && others.length > 0 ? nameFromOuter(uses) : undefined;
-  const name = /^(?:|Item|Value|\d.*)$/.test(common)
-    ? fromOuter?.endsWith("Value") === false
-      ? fromOuter
-      : first.join("")
-    : common;
+  const distinct = [...new Set([first, ...others].map((words) => words.join("")))];
+  const fromOuter = distinct.length > 1 ? nameFromOuter(uses) : undefined;
+  const fallback =
+    fromOuter?.endsWith("Value") === false ? fromOuter : distinct.slice(0, distinct.length > 3 ? 1 : 3).join("Or");
+  const name = /^(?:|Item|Value|\d.*)$/.test(common) ? fallback : common;
   return /^\p{L}/u.test(name) ? name : `Item${name}`;
 }
 

@@ -2,8 +2,8 @@
 import type { Located } from "../pieces/piece.ts";
 import type { Pieces } from "../pieces/pieces.ts";
 import { nearMiss } from "../text/near-miss.ts";
-import { hasType } from "./assertions.ts";
-import { CHOICE_DEPTH, certainFamily, literalsOf } from "./family.ts";
+import { hasType, PATTERN_WORDS } from "./assertions.ts";
+import { CHOICE_DEPTH, certainFamily, literalsOf, wholeFamily } from "./family.ts";
 import { found, keysOf, kindAt, missingKey, notListed, sampleOf, spellAll } from "./faults.ts";
 import { ANY, INTEGER, NUMBER, OBJECT } from "./kinds.ts";
 import { type Choice, FAILS, type Schema } from "./schema.ts";
@@ -44,6 +44,9 @@ function kindsOf(branch: Schema): number {
 export class Alternatives {
   private readonly pieces: Pieces;
   private readonly passes: Passes;
+  /** The branches that are being weighed. */
+  private rivals: Schema[] = [];
+  private readonly tags = new Map<string, boolean>();
 
   constructor(pieces: Pieces, passes: Passes) {
     this.pieces = pieces;
@@ -61,6 +64,8 @@ export class Alternatives {
       return [{ at, schema, keyword, detail: String(kindAt(at)), describe: () => describeAll(leaves, fitting, at) }];
     const unknown = kindAt(at) === OBJECT && open.length > 1 && this.unknownTag(schema, keyword, open, at);
     if (unknown) return [unknown];
+    this.rivals = open;
+    this.tags.clear();
     const weights = open.map((branch) => this.weigh(branch, at, CHOICE_DEPTH));
     const most = weights.reduce((a, b) => Math.max(a, b));
     const best = open.filter((_, number) => weights[number] === most);
@@ -81,6 +86,13 @@ export class Alternatives {
       return notListed(schema, keyword, () => lists.flat(), { ...member, parent, step, entry: schema });
     }
     return undefined;
+  }
+
+  /** A fixed value tells branches apart only if more than one of them has the key. */
+  private isTag(key: string): boolean {
+    const hasKey = (rival: Schema): boolean => wholeFamily(rival).some((each) => each.keys?.get(key)?.schema);
+    if (!this.tags.has(key)) this.tags.set(key, this.rivals.filter(hasKey).length !== 1);
+    return this.tags.get(key) as boolean;
   }
 
   private weigh(branch: Schema, value: Located, depth: number): number {
@@ -112,8 +124,8 @@ export class Alternatives {
       const [other] = own ? [] : family.flatMap((each) => each.memberSchemas(key));
       if (own) {
         const [passes, count] = [this.passes(own, member) !== false, literalsOf(own)?.length];
-        if (count === 1) weight += passes ? WEIGHTS.fixed : -WEIGHTS.fixed;
-        else weight += passes ? (count ? WEIGHTS.listed : WEIGHTS.passes) : count ? 0 : WEIGHTS.declared;
+        if (count === 1 && this.isTag(key)) weight += passes ? WEIGHTS.fixed : -WEIGHTS.fixed;
+        else weight += passes ? (count ? WEIGHTS.listed : WEIGHTS.passes) : count ? WEIGHTS.nearMiss : WEIGHTS.declared;
       } else if (family.some(({ keys }) => keys?.get(key))) weight += WEIGHTS.passes;
       else if (nearMiss(key, missing) !== undefined) weight += WEIGHTS.nearMiss;
       else if (other) weight += this.passes(other, member) === false ? WEIGHTS.stray : WEIGHTS.nearMiss;
@@ -160,7 +172,10 @@ function describeAll(leaves: Schema[], fitting: Schema[], at: Visit): string {
   const open = leaves.filter((leaf) => !literalsOf(leaf));
   const kinds = open.filter((leaf) => !fitting.includes(leaf)).reduce((bits, leaf) => bits | kindsOf(leaf), 0);
   const demands = open.filter((leaf) => fitting.includes(leaf)).map((leaf) => demandOf(leaf, at));
-  const expected = [...new Set([...demands, ...describeKinds(kinds), ...spellAll(literals)])];
+  // Beside a list of values, a pattern is nearly always the same values in any case.
+  const others = demands.filter((demand) => literals.length < 3 || !demand.startsWith(PATTERN_WORDS));
+  const all = [...new Set([...others, ...spellAll(literals), ...describeKinds(kinds)])];
+  const expected = all.toSorted((a, b) => Number(a === "null") - Number(b === "null"));
   if (expected.length === 0) return "The schema allows no value here.";
   const hint = hintAtLiteral(at, literals) || hintAtQuotes(at, kinds);
   return mismatch(listed(expected, "or"), found(at, fitting.length === 0), hint);
@@ -175,9 +190,16 @@ export function ambiguous(schema: Schema, { keyword, branches }: Choice, verdict
       return `Only one of ${describeKeys(keys.map(([{ name }]) => name))} may be there.`;
     const names = passed.map((branch) => {
       const name = branch.text("title") ?? branch.same.text("title") ?? branch.text("$ref")?.replace(/.*\//, "");
-      return name === undefined ? `number ${branches.indexOf(branch) + 1}` : quoted(name);
+      return name === undefined ? `alternative ${branches.indexOf(branch) + 1}` : quoted(name);
     });
     return `Exactly one alternative must match, but ${passed.length} do: ${listed(names, "and")}.`;
   };
   return { at, schema, keyword, detail: "several", describe };
+}
+
+/** For a string that several branches would pass but for their `format`. */
+export function inNoFormat(schema: Schema, branches: Schema[], at: Visit): Fault {
+  const describe = (): string =>
+    mismatch(listed([...new Set(leavesOf(branches).map((each) => demandOf(each, at)))], "or"), found(at));
+  return { at, schema, keyword: "format", isWarning: true, describe };
 }

@@ -79,8 +79,10 @@ export function length(keyword: string, limit: number, isLower: boolean): Assert
   return { ...assertion(keyword, STRING, expected, holds), found };
 }
 
+export const PATTERN_WORDS = "text that matches the pattern";
+
 export function matching(pattern: Pattern): Assertion {
-  const expected = `text that matches the pattern ${clipped(pattern.source, 120)}`;
+  const expected = `${PATTERN_WORDS} ${clipped(pattern.source, 120)}`;
   return assertion("pattern", STRING, expected, (index, node) => pattern.test(index.string(node)));
 }
 

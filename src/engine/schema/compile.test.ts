@@ -58,3 +58,13 @@ test("$schema wins over the option draft", () => {
   expect(validate("1", { schema: JSON.stringify(schema), draft: "4" }).valid).toBe(false);
   expect(validate("1", { schema: own, draft: "7" }).valid).toBe(false);
 });
+
+test.each([
+  ["a/common.json", "b/common.json", "a/common.json"],
+  ["a/common.json", "b/common.json", "common.json"],
+  ["a/common.json", "common.json", "common.json"],
+  ["https://example.com/1/a.json", "https://example.com/2/a.json", "a.json"],
+])("%s and %s are not both taken to be %s", (first, second, name) => {
+  const schema = JSON.stringify({ allOf: [{ $ref: first }, { $ref: second }] });
+  expect(refusal({ schema, references: { [name]: "{}" } })).toContain(`${second}, which was not supplied`);
+});

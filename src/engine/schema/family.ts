@@ -1,6 +1,6 @@
 /* The schemas that apply to one value together with a given one. */
 import type { Located } from "../pieces/piece.ts";
-import { FAILS, type Schema } from "./schema.ts";
+import { FAILS, PASSES, type Schema } from "./schema.ts";
 
 function closure(start: Schema, next: (schema: Schema) => Iterable<Schema | undefined>): Schema[] {
   const found = new Set([start]);
@@ -50,8 +50,11 @@ export function* appliedFamily(start: Schema): Generator<Schema, Schema[], numbe
       for (const branch of branches) if ((yield branch) !== FAILS) passed.push(branch);
       for (const branch of passed.length > 0 ? passed : branches) found.add(branch);
     }
-    for (const { test, ifSo, ifNot } of conditions)
-      for (const each of (yield test) === FAILS ? [ifNot] : [test, ifSo]) if (each) found.add(each);
+    for (const { test, ifSo, ifNot } of conditions) {
+      const met = yield test;
+      for (const each of [met !== FAILS && test, met !== FAILS && ifSo, met !== PASSES && ifNot])
+        if (each) found.add(each);
+    }
   }
   return [...found];
 }

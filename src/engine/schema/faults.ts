@@ -43,6 +43,8 @@ function declaredIn(family: Schema[]): string[] {
 
 export function wrongType(schema: Schema, at: Visit): Fault {
   const describe = (): string => {
+    const [literals] = schema.literals;
+    if (literals?.values.length) return notListed(schema, "type", () => literals.values, at).describe();
     const expected = listed(words.describeKinds(schema.kinds), "or");
     const isFraction = kindAt(at) === NUMBER && (schema.possible & NUMBER) !== 0;
     return mismatch(expected, found(at, !isFraction), isFraction ? "" : words.hintAtQuotes(at, schema.kinds));
@@ -55,7 +57,8 @@ export function notListed(schema: Schema, keyword: string, allowed: () => Locate
     const values = allowed();
     if (values.length === 0) return "No value is allowed here: the schema's list of them is empty.";
     const isAlike = values.some((value) => kindAt(value) === kindAt(at));
-    const own = isAlike && at.piece.index.isContainer(at.node) ? "another" : found(at, !isAlike);
+    const isShown = isAlike && at.piece.index.isContainer(at.node) && at.node !== at.piece.stub;
+    const own = isShown ? words.spell(at.piece.index, at.node) : found(at, !isAlike);
     return mismatch(listed(spellAll(values), "or"), own, values.length > 1 ? words.hintAtLiteral(at, values) : "");
   };
   return { at, schema, keyword, describe };
@@ -111,7 +114,7 @@ export function missingKey(pieces: Pieces, schema: Schema, name: string, at: Vis
     const declared = new Set(declaredIn(wholeFamily(at.entry)));
     const strays = keysOf(pieces, at).filter((key) => !declared.has(key) && !schema.keys?.get(key));
     const near = nearMiss(name, strays);
-    const hint = near === undefined ? "" : ` Did you mean it by ${quoted(near)}?`;
+    const hint = near === undefined ? "" : ` Did you mean ${quoted(name)} instead of ${quoted(near)}?`;
     if (!dependency) return `The required key ${quoted(name)} is missing.${hint}`;
     return `The key ${quoted(name)} is missing, and is required when ${quoted(dependency.key)} is there.${hint}`;
   };

@@ -12,7 +12,7 @@ import { appliedFamily, evaluatedItems, evaluatesMember } from "./family.ts";
 import type { Key } from "./key-table.ts";
 import { ARRAY, INTEGER, KIND_OF_BYTE, NUMBER, OBJECT } from "./kinds.ts";
 import type { Repeats } from "./repeats.ts";
-import { type Choice, DOUBTED, FAILS, isWithin, PASSES, type Schema } from "./schema.ts";
+import { type Bounds, type Choice, DOUBTED, FAILS, isWithin, PASSES, type Schema } from "./schema.ts";
 
 /** Schemas inside each other, well within the stack of a worker. */
 export const JUDGED_DEPTH = 300;
@@ -28,10 +28,15 @@ export function keyAsValue({ index, offsetOf }: Piece, member: number): Piece {
   return { index: key, parent: undefined, first: 0, stub: -1, long: undefined, offsetOf: (at) => offsetOf(from + at) };
 }
 
-/** From the counts of branches. Where only `format` tells the branches of a `oneOf` apart, it is let decide. */
-export function verdictOfChoice({ keyword }: Choice, passed: number, doubted: number): number {
-  if (keyword === "oneOf" && (passed > 1 || (passed === 0 && doubted > 1))) return FAILS;
+/** From the counts of branches. A `oneOf` whose branches differ only in `format` is not failed by having several. */
+export function verdictOfChoice({ keyword }: Choice, passed: number, doubted: number, isContainer: boolean): number {
+  if (keyword === "oneOf" && (passed > 1 || (passed === 0 && doubted > 1 && isContainer))) return FAILS;
   return passed > 0 ? PASSES : doubted > 0 ? DOUBTED : FAILS;
+}
+
+/** An item with a wrong `format` counts if that helps. */
+export function countContained({ least }: Bounds, passed: number, doubted: number): number {
+  return Math.max(passed, Math.min(passed + doubted, least));
 }
 
 /** For the entries that only need the right type, which are most. */
@@ -171,14 +176,17 @@ export class Judge {
     const { contains } = schema;
     let verdict = PASSES;
     let count = 0;
-    let contained = 0;
+    let passed = 0;
+    let doubted = 0;
     for (let item = array + 1; item < next[array] && verdict !== FAILS; item = next[item]) {
       const own = schema.itemSchema(count++);
       if (own !== undefined && !surelyPasses(own, index, item)) verdict &= this.test(own, piece, item);
-      if (contains !== undefined && this.test(contains.schema, piece, item) !== FAILS) contained++;
+      const contained = contains === undefined ? FAILS : this.test(contains.schema, piece, item);
+      if (contained === PASSES) passed++;
+      else if (contained === DOUBTED) doubted++;
     }
     if (verdict === FAILS || !isWithin(schema.itemCount, count)) return FAILS;
-    if (contains !== undefined && !isWithin(contains, contained)) return FAILS;
+    if (contains !== undefined && !isWithin(contains, countContained(contains, passed, doubted))) return FAILS;
     return schema.uniqueItems && this.repeats.inShort(piece, array, 1).length > 0 ? FAILS : verdict;
   }
 
@@ -189,10 +197,13 @@ export class Judge {
       verdict &= this.testChoice(choices[at], piece, node);
     for (let at = 0; at < conditions.length && verdict !== FAILS; at++) {
       const { test, ifSo, ifNot } = conditions[at];
-      const then = this.test(test, piece, node) === FAILS ? ifNot : ifSo;
+      const met = this.test(test, piece, node);
+      // With only a wrong `format` against the test, the value may take either way.
+      const isSo = met === DOUBTED ? ifNot !== undefined && this.test(ifNot, piece, node) === FAILS : met === PASSES;
+      const then = isSo ? ifSo : ifNot;
       if (then) verdict &= this.test(then, piece, node);
     }
-    return verdict !== FAILS && not !== undefined && this.test(not, piece, node) !== FAILS ? FAILS : verdict;
+    return verdict !== FAILS && not !== undefined && this.test(not, piece, node) === PASSES ? FAILS : verdict;
   }
 
   private testChoice(choice: Choice, piece: Piece, node: number): number {
@@ -205,7 +216,7 @@ export class Judge {
       if (verdict === PASSES) passed++;
       else if (verdict === DOUBTED) doubted++;
     }
-    return verdictOfChoice(choice, passed, doubted);
+    return verdictOfChoice(choice, passed, doubted, piece.index.isContainer(node));
   }
 
   private testUnevaluated(schema: Schema, rest: Schema, piece: Piece, container: number): number {

@@ -27,7 +27,7 @@ describe.each(Object.entries({
     [{ type: "integer" }, '"42"', 'type: Expected an integer, but found the string "42". Remove the quotes.'],
     [{ type: ["string", "null"] }, "42", "type: Expected a string or null, but found the number 42. Put it in quotes."],
     [{ type: "integer" }, "1.5", "type: Expected an integer, but found 1.5."],
-    [{ type: "string", enum: ["a"] }, "[]", "type: Expected a string, but found an array."],
+    [{ type: "string", enum: ["a"] }, "5", 'type: Expected "a", but found the number 5.'],
     [{ enum: ["active", "closed"] }, '"actvie"', 'enum: Expected "active" or "closed", but found "actvie". Did you mean "active"?'],
     [{ enum: [1, 2] }, '"2"', 'enum: Expected 1 or 2, but found the string "2". Did you mean 2?'],
     [{ enum: [..."abcdefghijkl"] }, '"z"', 'enum: Expected "a", "b", "c", "d", "e", "f", "g", "h" or one of 4 more, but found "z".'],
@@ -40,7 +40,7 @@ describe.each(Object.entries({
     [{ not: { enum: ["root"] } }, '"root"', 'not: Expected anything but "root", but found "root".'],
   ],
   "an object": [
-    [{ required: ["name"] }, { nmae: 1 }, 'required: The required key "name" is missing. Did you mean it by "nmae"?'],
+    [{ required: ["name"] }, { nmae: 1 }, 'required: The required key "name" is missing. Did you mean "name" instead of "nmae"?'],
     [{ required: ["name"], properties: { game: {} } }, { game: 1 }, 'required: The required key "name" is missing.'],
     [{ required: ["a", "b"] }, '{"a":1,"a":2}', 'required: The required key "b" is missing.'],
     [named, { Email: 1 }, '/Email additionalProperties: The key "Email" is not allowed here. Did you mean "email"?'],
@@ -58,11 +58,13 @@ describe.each(Object.entries({
     [{ prefixItems: [{}], items: false }, [1, 2], "/1 items: This item is one too many: the array may have 1 item."],
   ],
   "a choice": [
+    [{ oneOf: [{ properties: { run: {}, shell: { const: "bash" } } }, bank] }, { run: 1, shell: "bsh" }, '/shell const: Expected "bash", but found "bsh".'],
+    [{ anyOf: [{ pattern: "^[Aa]" }, { enum: [null, "warn", "off"] }] }, '"warning"', 'anyOf: Expected "warn", "off" or null, but found "warning". Did you mean "warn"?'],
     [pet, { kind: "dog", breed: 5, lives: 9 }, "/breed type: Expected a string, but found the number 5. Put it in quotes."],
     [pet, { kind: "dgo" }, '/kind oneOf: Expected "cat" or "dog", but found "dgo". Did you mean "dog"?'],
     [pet, {}, 'required: The required key "kind" is missing.'],
     [{ anyOf: [bank, card] }, { number: "1" }, 'required: The required key "expiry" is missing.'],
-    [{ anyOf: [card, bank] }, { ibna: "1" }, 'required: The required key "iban" is missing. Did you mean it by "ibna"?'],
+    [{ anyOf: [card, bank] }, { ibna: "1" }, 'required: The required key "iban" is missing. Did you mean "iban" instead of "ibna"?'],
     [{ anyOf: [bank, card] }, {}, 'anyOf: Keys are missing. Expected the key "iban" or the keys "number" and "expiry".'],
     [{ anyOf: [{ type: "null" }, { type: "object", ...bank }] }, {}, 'required: The required key "iban" is missing.'],
     [{ anyOf: [{ type: "integer" }, { type: "null" }] }, '"1"', 'anyOf: Expected an integer or null, but found the string "1". Remove the quotes.'],
@@ -70,8 +72,8 @@ describe.each(Object.entries({
     [{ anyOf: [{ maximum: 5 }, { minimum: 10 }] }, "7", "anyOf: Expected at most 5 or at least 10, but found 7."],
     [{ anyOf: [{ items: { type: "number" } }, { items: { type: "string" } }] }, ["a", "b", true], "/2 type: Expected a string, but found true."],
     [{ oneOf: [{ required: ["a"] }, { required: ["b"] }] }, { a: 1, b: 1 }, 'oneOf: Only one of the keys "a" and "b" may be there.'],
-    [{ oneOf: [{ title: "Low" }, {}] }, "1", 'oneOf: Exactly one alternative must match, but 2 do: "Low" and number 2.'],
-    [{ oneOf: [{ format: "ipv4" }, { format: "ipv6" }] }, '"x"', 'oneOf: Expected an IPv4 address or an IPv6 address, but found "x".'],
+    [{ oneOf: [{ title: "Low" }, {}] }, "1", 'oneOf: Exactly one alternative must match, but 2 do: "Low" and alternative 2.'],
+    [{ oneOf: [{ format: "ipv4" }, { format: "ipv6" }] }, '"x"', 'format: Expected an IPv4 address or an IPv6 address, but found "x".'],
   ],
 }))("the one fault of %s", (_, cases) => {
   test.each(cases)("%j on %j", (schema, data, expected) => expect(told(schema, data)).toEqual([expected]));
@@ -84,6 +86,9 @@ test.each([
   ['{"const":1e400}', "10e399"],
   [{ oneOf: [{ format: "ipv4" }, { format: "ipv6" }] }, '"::1"'],
   [{ anyOf: [{ format: "email" }, { type: "string" }] }, '"x"'],
+  [{ not: { format: "email" } }, '"x"'],
+  [{ contains: { format: "email" }, maxContains: 1 }, '["a@b.co","x"]'],
+  [JSON.parse('{"if":{"format":"email"},"then":{"minLength":5},"else":{"maxLength":1}}'), '"x"'],
   [{ format: "no-such", "x-unknown": { type: 5 } }, '"x"'],
 ])("%j has nothing to say of %s", (schema, data) => expect(told(schema, data)).toEqual([]));
 
@@ -122,4 +127,9 @@ test.each([
 
 test("a syntax error comes in place of the check", () => {
   expect(validate("[1,]", { schema: "false" }).problems.map(({ code }) => code)).toEqual(["trailing-comma"]);
+});
+
+test("CSV gets no advice about quotes", () => {
+  const schema = '{"items":{"properties":{"zip":{"type":"string"}}}}';
+  expect(validate('zip\n"12345"', { dialect: "csv", schema }).problems[0].message).toMatch(/12345\. Every cell/);
 });

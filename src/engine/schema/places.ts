@@ -33,9 +33,9 @@ function endOfValue({ original }: Document, to: number): number {
 
 /** In one pass over the text. */
 export function* marksOf(document: Document, spans: Span[]): Work<Mark[]> {
-  const { pieces, original, unitShift, isTranslated } = document;
+  const { pieces, original, unitShift, translated } = document;
   const ascending = (offsets: number[]): number[] => [...new Set(offsets)].sort((a, b) => a - b);
-  const offsets = ascending(isTranslated ? spans.map(([from]) => from) : spans.flat());
+  const offsets = ascending(translated ? spans.map(([from]) => from) : spans.flat());
   const originals = new Map(document.toOriginal(offsets).map((offset, at) => [offsets[at], offset]));
   const isAsWritten = pieces.source === original;
   const ranges = spans.map(([start, end]) => {
@@ -43,7 +43,7 @@ export function* marksOf(document: Document, spans: Span[]): Work<Mark[]> {
     if (isAsWritten) return [start, end];
     return [
       from,
-      isTranslated ? endOfWord(document, from) : endOfValue(document, Math.max(originals.get(end) as number, from + 1)),
+      translated ? endOfWord(document, from) : endOfValue(document, Math.max(originals.get(end) as number, from + 1)),
     ];
   });
   const spots = new Map((yield* locate(original, ascending(ranges.flat()))).map((spot) => [spot.byteOffset, spot]));

@@ -54,15 +54,22 @@ function decoded(text: string): string {
   }
 }
 
-export function fileNameOf(uri: string): string {
+function fileNameOf(uri: string): string {
   return decoded(uri.replace(/[?#].*/, "").replace(/.*\/(?=.)/, ""));
+}
+
+/** A path that was given with its folder is not taken for one in another folder. */
+function mayStandFor(given: string, wanted: string): boolean {
+  if (!given.startsWith(HERE) || fileNameOf(given) !== fileNameOf(wanted)) return false;
+  return !wanted.startsWith(HERE) || !given.includes("/", HERE.length);
 }
 
 export class Resources {
   readonly root: Resource;
   private readonly byUri = new Map<string, Resource>();
   private readonly given: Map<SchemaText, string>;
-  private readonly unread: Set<SchemaText>;
+  private readonly files = new Map<SchemaText, SchemaFile>();
+  private readonly standsFor = new Map<SchemaText, string>();
   private readonly blame: Blame;
   /** For a file with no `$schema`. */
   private draft: Draft;
@@ -71,7 +78,6 @@ export class Resources {
   constructor(main: SchemaText, references: SchemaText[], draft: Draft | undefined, blame: Blame) {
     const uriOf = ({ name }: SchemaText): string => split(name, HERE)?.[0] ?? name;
     this.given = new Map(references.map((text) => [text, uriOf(text)]));
-    this.unread = new Set(references);
     this.blame = blame;
     this.draft = draft ?? "2020-12";
     this.root = this.add(new SchemaFile(main, true), uriOf(main));
@@ -97,26 +103,38 @@ export class Resources {
 
   /** By the URI that it was given under, by its own `$id`, or else by the name of its file. */
   private find(uri: string): Resource | undefined {
-    const { byUri, given, unread } = this;
-    for (const text of unread) if (!byUri.has(uri) && given.get(text) === uri) this.read(text, uri);
+    const { byUri, given, files, standsFor } = this;
+    const unread = (): SchemaText[] => [...given.keys()].filter((text) => !files.has(text));
+    const exact = [...given.keys()].find((text) => given.get(text) === uri);
+    if (exact && !byUri.has(uri)) this.read(exact);
+    // It has been taken for a file of the same name in another folder, and cannot be both.
+    if (exact && (standsFor.get(exact) ?? uri) !== uri) return undefined;
+    if (exact) standsFor.set(exact, uri);
     const bundled = byUri.has(uri) ? undefined : metaSchemaText(uri);
-    if (bundled) this.read({ name: uri, text: bundled }, uri);
-    const namesakes = [...given].filter(([, own]) => own.startsWith(HERE) && fileNameOf(own) === fileNameOf(uri));
-    for (const text of unread) {
-      if (byUri.has(uri)) break;
+    if (bundled) this.add(new SchemaFile({ name: uri, text: bundled }), uri);
+    if (byUri.has(uri)) return byUri.get(uri);
+
+    const namesakes = [...given].flatMap(([text, own]) => (mayStandFor(own, uri) && !standsFor.has(text) ? text : []));
+    for (const text of unread()) {
       try {
-        this.read(text, given.get(text) as string);
+        this.read(text);
       } catch (error) {
         // A broken file that nothing refers to does no harm.
-        if (!(error instanceof SchemaError) || namesakes.some(([namesake]) => namesake === text)) throw error;
+        if (!(error instanceof SchemaError) || namesakes.includes(text)) throw error;
+        given.delete(text);
       }
+      if (byUri.has(uri)) return byUri.get(uri);
     }
-    return byUri.get(uri) ?? (namesakes.length === 1 ? byUri.get(namesakes[0][1]) : undefined);
+    if (namesakes.length !== 1) return undefined;
+    standsFor.set(namesakes[0], uri);
+    // Its own references start from where it was asked for.
+    return this.add(files.get(namesakes[0]) as SchemaFile, uri);
   }
 
-  private read(text: SchemaText, uri: string): void {
-    this.unread.delete(text);
-    this.add(new SchemaFile(text), uri);
+  private read(text: SchemaText): void {
+    const file = new SchemaFile(text);
+    this.files.set(text, file);
+    this.add(file, this.given.get(text) as string);
   }
 
   /** Notes each `$id` and anchor that is where a schema stands, and so is not data. */

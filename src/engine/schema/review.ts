@@ -7,11 +7,11 @@ import type { Pieces } from "../pieces/pieces.ts";
 import { Workspace } from "../pieces/workspace.ts";
 import { ROOT } from "../spans/span-index.ts";
 import type { Task } from "../trampoline.ts";
-import { Alternatives, ambiguous } from "./alternatives.ts";
+import { Alternatives, ambiguous, inNoFormat } from "./alternatives.ts";
 import { hasType } from "./assertions.ts";
 import { appliedFamily, evaluatedItems, evaluatesMember } from "./family.ts";
 import * as faults from "./faults.ts";
-import { Judge, keyAsValue, verdictOfChoice } from "./judge.ts";
+import { countContained, Judge, keyAsValue, verdictOfChoice } from "./judge.ts";
 import { ARRAY, OBJECT } from "./kinds.ts";
 import { Repeats } from "./repeats.ts";
 import { type Choice, DOUBTED, FAILS, isWithin, PASSES, type Schema } from "./schema.ts";
@@ -205,16 +205,18 @@ export class Review {
       verdict &= this.tell(tells, faults.miscounted(schema, "item", itemCount, count, at));
     if (!contains || (verdict === FAILS && !tells)) return verdict;
 
-    let contained = 0;
+    let [passed, doubted] = [0, 0];
     // It stops as soon as the count can change nothing.
     const tally = (own: number): number => {
-      if (own !== FAILS) contained++;
-      return contained >= contains.least && contains.most >= count ? FAILS : PASSES;
+      if (own === PASSES) passed++;
+      else if (own === DOUBTED) doubted++;
+      return passed >= contains.least && contains.most >= count ? FAILS : PASSES;
     };
     yield* this.pass(at, false, (piece, node, number) => {
       const own = this.enter(contains.schema, at, piece, node, number, false);
       return typeof own === "number" ? tally(own) : mapped(own, tally);
     });
+    const contained = countContained(contains, passed, doubted);
     return isWithin(contains, contained)
       ? verdict
       : this.tell(tells, faults.miscontained(schema, contains, contained, at));
@@ -239,10 +241,12 @@ export class Review {
       if (tells || verdict !== FAILS) verdict &= yield* this.choose(schema, choice, at, tells);
     if (verdict === FAILS && !tells) return FAILS;
     for (const { test, ifSo, ifNot } of conditions) {
-      const then = (yield* this.check(test, at, false)) === FAILS ? ifNot : ifSo;
+      const met = yield* this.check(test, at, false);
+      const isSo = met === DOUBTED ? ifNot && (yield* this.check(ifNot, at, false)) === FAILS : met === PASSES;
+      const then = isSo ? ifSo : ifNot;
       if (then) verdict &= yield* this.check(then, at, tells);
     }
-    if (not && (yield* this.check(not, at, false)) !== FAILS)
+    if (not && (yield* this.check(not, at, false)) === PASSES)
       verdict &= this.tell(tells, faults.ruledOut(schema, not, at));
     return verdict;
   }
@@ -255,11 +259,13 @@ export class Review {
       if (keyword === "anyOf" && verdicts.at(-1) === PASSES) return PASSES;
     }
     const [passed, doubted] = [PASSES, DOUBTED].map((wanted) => verdicts.filter((each) => each === wanted).length);
-    const verdict = verdictOfChoice(choice, passed, doubted);
+    const verdict = verdictOfChoice(choice, passed, doubted, at.piece.index.isContainer(at.node));
     if (!tells || verdict === PASSES) return verdict;
-    if (verdict === DOUBTED) return yield* this.check(branches[verdicts.indexOf(DOUBTED)], at, true);
-    const isAmbiguous = passed > 1 || (doubted > 1 && at.piece.index.isContainer(at.node));
-    if (isAmbiguous) return this.tell(true, ambiguous(schema, choice, verdicts, at));
+    const doubts = branches.filter((_, number) => verdicts[number] === DOUBTED);
+    if (verdict === DOUBTED && (doubted === 1 || at.piece.index.isContainer(at.node)))
+      return yield* this.check(doubts[0], at, true);
+    if (verdict === DOUBTED) return this.tell(true, inNoFormat(schema, doubts, at));
+    if (passed + doubted > 1) return this.tell(true, ambiguous(schema, choice, verdicts, at));
     const meant = this.alternatives.explain(schema, choice, at);
     if (Array.isArray(meant)) for (const fault of meant) this.violations.add(fault);
     // A branch that was taken out of a nested `oneOf` may pass, and something must be told.

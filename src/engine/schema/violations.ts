@@ -8,7 +8,7 @@ import type { Work } from "../work.ts";
 import type { SchemaFile } from "./file.ts";
 import { type Mark, marksOf, type Span, spanOf } from "./places.ts";
 import type { Schema } from "./schema.ts";
-import { listed } from "./words.ts";
+import { forCsv, listed } from "./words.ts";
 
 /** A fault in more places than this is listed once. */
 export const LISTED_APART = 5;
@@ -103,7 +103,8 @@ export class Violations {
       document,
       first.flatMap(({ spans }) => spans),
     );
-    const violations = first.map(({ group, message, path, spans }): Violation => {
+    const violations = first.map(({ group, message: told, path, spans }): Violation => {
+      const message = document.translated === "csv" ? forCsv(told) : told;
       const { keyword, count } = group;
       const own = marks.splice(0, spans.length);
       const problem: Problem = { code: "schema", severity, message, ...own[0], path, keyword };

@@ -13,6 +13,9 @@ const SHOWN_CHARACTERS = 60;
 const SHOWN_ALTERNATIVES = 8;
 const NUMERAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
+const ADD_QUOTES = " Put it in quotes.";
+const REMOVE_QUOTES = " Remove the quotes.";
+
 export function clipped(text: string, most = SHOWN_CHARACTERS): string {
   return text.length > most ? `${text.slice(0, most).toWellFormed()}…` : text;
 }
@@ -89,8 +92,16 @@ export function hintAtLiteral(value: Located, allowed: Located[]): string {
 /** For `"5"` where a number is wanted, and for `5` where a string is. */
 export function hintAtQuotes(value: Located, kinds: number): string {
   const [content = "", type] = [contentOf(value), typeOf(value.piece.index.firstByte[value.node])];
-  if (type !== "string") return kinds & STRING && type === "number" ? " Put it in quotes." : "";
+  if (type !== "string") return kinds & STRING && type === "number" ? ADD_QUOTES : "";
   const numbers = content.includes(".") ? NUMBER : NUMBER | INTEGER;
   const bare = /^(?:true|false)$/.test(content) ? KINDS.boolean : content === "null" ? KINDS.null : 0;
-  return kinds & (NUMERAL.test(content) ? numbers : bare) ? " Remove the quotes." : "";
+  return kinds & (NUMERAL.test(content) ? numbers : bare) ? REMOVE_QUOTES : "";
+}
+
+/** In CSV, quotes say nothing of a cell's type. */
+export function forCsv(message: string): string {
+  if (message.endsWith(ADD_QUOTES))
+    return `${message.slice(0, -ADD_QUOTES.length)} Every cell of its column is a number; turn off inferring types to read them as text.`;
+  if (!message.endsWith(REMOVE_QUOTES)) return message;
+  return `${message.slice(0, -REMOVE_QUOTES.length)} Its column is read as text, as it is if any one cell is text.`;
 }

@@ -30,7 +30,11 @@ export function nearMiss(word: string, candidates: Iterable<string>): string | u
   let [best, least]: [string | undefined, number] = [undefined, Number.POSITIVE_INFINITY];
   for (const candidate of candidates) {
     if (candidate === word || candidate.length > MOST_CHARACTERS) continue;
-    const slips = slipsBetween(typed, plain(candidate));
+    const known = plain(candidate);
+    const isShortened =
+      Math.min(typed.length, known.length) > 3 && (known.startsWith(typed) || typed.startsWith(known));
+    // `desc` for `description` counts only if nothing is nearer.
+    const slips = Math.min(slipsBetween(typed, known), isShortened ? 4 : Number.POSITIVE_INFINITY);
     if (slips < least) [best, least] = [candidate, slips];
   }
   return best;

@@ -160,11 +160,13 @@ export function InputPane({ doc, tools, action, menu, above, below, footer }: Pr
               value={dialect}
               onChange={({ target }) => doc.changes.setDialect(target.value as Dialect)}
             >
-              {Object.entries(DIALECT_NAMES).map(([value, name]) => (
-                <option key={value} value={value}>
-                  {name}
-                </option>
-              ))}
+              {Object.entries(DIALECT_NAMES)
+                .filter(([value]) => doc.role !== "schema" || value === dialect || !/^(?:csv|jsonl)$/.test(value))
+                .map(([value, name]) => (
+                  <option key={value} value={value}>
+                    {name}
+                  </option>
+                ))}
             </select>
             <div className="tools">
               <HistoryButtons doc={doc} />

@@ -36,7 +36,10 @@ function Hint({ input, schema }: Documents): ReactElement | null {
   );
 }
 
-function Missing({ doc, missing }: DocumentProps & { missing: string[] }): ReactElement {
+function Missing({ doc, missing: all }: DocumentProps & { missing: string[] }): ReactElement {
+  // Files of one name cannot be told apart, so they are asked for in turn.
+  const areDistinct = new Set(all.map((uri) => uri.replace(/.*\//, ""))).size === all.length;
+  const missing = areDistinct ? all : all.slice(0, 1);
   const field = useRef<HTMLInputElement>(null);
   const rest = missing.length > NAMED_FILES ? [`${missing.length - NAMED_FILES} more`] : [];
   const names = new Intl.ListFormat("en-GB").format([...missing.slice(0, NAMED_FILES), ...rest]);

@@ -1,14 +1,15 @@
 /* What a schema adds to the input's editor: keys and values to complete, and descriptions. */
 import {
+  acceptCompletion,
   autocompletion,
   type Completion,
   type CompletionContext,
   type CompletionResult,
-  insertCompletionText,
   startCompletion,
 } from "@codemirror/autocomplete";
-import type { Extension, Text } from "@codemirror/state";
-import { type EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
+import { type Extension, Prec, type Text } from "@codemirror/state";
+import { type EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
+import type { Range } from "../../../engine/problem.ts";
 import type { Suggestion } from "../../../engine/schema/suggest.ts";
 import { quoteString } from "../../../engine/text/strings.ts";
 import type { Cursor } from "../../../worker/checker.ts";
@@ -19,9 +20,20 @@ import type { Checking } from "./checking.ts";
 /** Text that YAML reads as a string without quotes. */
 const PLAIN_IN_YAML = /^"(?!(?:true|false|null|yes|no|on|off|y|n)")([a-z$_][\w$./-]*)"$/i;
 
+const NEARBY = 1000;
+
 async function cursorAt({ documents }: Checking, text: Text, offset: number): Promise<Cursor> {
   const content = await toParts(text);
   return handOver({ content, dialect: documents.input.getState().input.dialect, offset }, content);
+}
+
+/** For a new member at `range`: where the member before it lacks its comma, and whether one follows it with none. */
+function missingCommas(text: Text, { from, to }: Range): { before: number[]; isAfter: boolean } {
+  const start = Math.max(from - NEARBY, 0);
+  const earlier = text.sliceString(start, from).trimEnd();
+  const isInComment = /(?:\/\/[^"\n]*|\*\/)$/.test(earlier);
+  const before = /[^{,]$/.test(earlier) && !isInComment ? [start + earlier.length] : [];
+  return { before, isAfter: /^\s*(?:"[^"\n]*"|'[^'\n]*'|[\w$]+)\s*:/.test(text.sliceString(to, to + NEARBY)) };
 }
 
 /** `quotes` is how many the word has before and after it, which the list does not match against. */
@@ -43,7 +55,15 @@ function toCompletion(
     boost: isRequired ? 1 : 0,
     sortText: String(rank).padStart(5, "0"),
     apply(view, _completion, from, to) {
-      view.dispatch(insertCompletionText(view.state, insert, from - quotes[0], to + quotes[1]));
+      const range = { from: from - quotes[0], to: to + quotes[1] };
+      const { before, isAfter } =
+        opensValue && !isYaml ? missingCommas(view.state.doc, range) : { before: [], isAfter: false };
+      const changes = [
+        ...before.map((at) => ({ from: at, insert: "," })),
+        { ...range, insert: insert + (isAfter ? "," : "") },
+      ];
+      const selection = { anchor: range.from + before.length + insert.length };
+      view.dispatch({ changes, selection, scrollIntoView: true, userEvent: "input.complete" });
       if (opensValue) startCompletion(view);
     },
   };
@@ -51,7 +71,7 @@ function toCompletion(
 
 async function complete(checking: Checking, context: CompletionContext): Promise<CompletionResult | null> {
   const { state, pos, explicit } = context;
-  if (!explicit && !context.matchBefore(/["'\p{L}\p{N}$_-]$/u)) return null;
+  if (!explicit && !context.matchBefore(/[^\s[\]{},:]$/u)) return null;
   const [schema, cursor] = await Promise.all([checking.schemaRequest(), cursorAt(checking, state.doc, pos)]);
   const found = schema && (await checking.ask("suggest", schema, cursor));
   if (!found) return null;
@@ -83,6 +103,7 @@ async function describe(checking: Checking, view: EditorView, offset: number): P
 export function schemaAids(checking: Checking): Extension {
   return [
     autocompletion({ override: [(context) => complete(checking, context).catch(() => null)], icons: false }),
+    Prec.highest(keymap.of([{ key: "Tab", run: acceptCompletion }])),
     hoverTooltip((view, offset) => describe(checking, view, offset).catch(() => null), { hideOnChange: true }),
   ];
 }

@@ -7,6 +7,7 @@ import { contentOf, handOver, requestOf } from "../../document/content.ts";
 import type { Documents } from "../../document/document.ts";
 import type { Review } from "../../document/review.ts";
 import { currentOptions, type Headline, standingOf } from "../../document/state.ts";
+import type { Version } from "../../document/version.ts";
 import { Bridge, type Connect } from "../../document/workers.ts";
 import { isAborted, notify } from "../../ui/notices.ts";
 
@@ -25,10 +26,14 @@ export function headlineOf({ phase, failure }: CheckingState): Headline | undefi
   return phase === "running" ? { text: "Checking…", tone: "pending", isBusy: true } : undefined;
 }
 
+function fileNameOf({ references }: Version, name: string | undefined): string | undefined {
+  return references.find((file) => file.name === name)?.fileName ?? name;
+}
+
 /** A fault in another file has no place in the schema's editor. */
-function problemsOf({ file, problems }: SchemaFault): Problem[] {
+function problemsOf({ file, problems }: SchemaFault, schema: Version): Problem[] {
   const elsewhere = ({ line, column, message }: Problem): Problem =>
-    wholeInputProblem("schema", `In ${file}, line ${line}, column ${column}: ${message}`);
+    wholeInputProblem("schema", `In ${fileNameOf(schema, file)}, line ${line}, column ${column}: ${message}`);
   return file === undefined ? problems : problems.map(elsewhere);
 }
 
@@ -125,7 +130,7 @@ export class Checking {
       else {
         const review = {
           of: schema,
-          problems: problemsOf(outcome),
+          problems: problemsOf(outcome, schema),
           unlisted: 0,
           repeats: [],
           missing: outcome.missing,
@@ -155,6 +160,9 @@ export class Checking {
 
   private show({ file, line, column, from, to }: Rule): void {
     if (file === undefined) this.documents.schema.goTo({ line, column }, { line, column: column + to - from });
-    else notify(`That keyword is in ${decodeURIComponent(file)}, at line ${line}, column ${column}.`);
+    else
+      notify(
+        `That keyword is in ${fileNameOf(this.documents.schema.getState().input, file)}, at line ${line}, column ${column}.`,
+      );
   }
 }

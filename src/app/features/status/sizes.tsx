@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { useStore } from "zustand";
 import { formatBytes, formatCount, KB, plural } from "../../../engine/limits.ts";
+import { infersType } from "../../../engine/options/resolve.ts";
 import type { TextSize } from "../../../engine/text/position.ts";
 import type { Pane } from "../../../worker/protocol.ts";
 import type { DocumentProps } from "../../document/document.ts";
@@ -40,7 +41,9 @@ export function OutputSize({ doc }: DocumentProps): ReactElement | null {
     doc,
     (state) => state.to !== "json" || Boolean(state.result?.report.output?.losses.length),
   );
+  const isType = useStore(doc, infersType);
   if (!size || !inputBytes) return null;
+  if (isType) return <Size doc={doc} size={size} pane="output" />;
   const saved = (1 - size.bytes / inputBytes) * 100;
   return (
     <>
