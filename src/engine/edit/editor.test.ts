@@ -1,0 +1,173 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { text as anyText, SEEDED } from "../../../test/arbitraries.ts";
+import { format } from "../../index.ts";
+import { ALL_STAGES } from "../all-stages.ts";
+import { DEFAULTS } from "../options/resolve.ts";
+import { Pipeline } from "../pipeline.ts";
+import { Source } from "../source.ts";
+import { inputOf } from "../task.ts";
+import { decodeText } from "../text/utf8.ts";
+import { SplicedBytes } from "../view/byte-source.ts";
+import { finish } from "../work.ts";
+import { Editor, toSplices } from "./editor.ts";
+import { carryRules } from "./rules.ts";
+import { entryAt } from "./site.ts";
+
+const TINY = { longBytes: 8, runBytes: 4 };
+
+function open(text, dialect, grain) {
+  const source = new Source(text);
+  const pipeline = new Pipeline(
+    { options: { ...DEFAULTS, dialect }, wants: "verdict" },
+    ALL_STAGES,
+    inputOf(source),
+    grain,
+  );
+  for (let at = 0; at < source.bytes.length; at++) finish(pipeline.write(source.bytes.subarray(at, at + 1)));
+  finish(pipeline.end());
+  const document = pipeline.open(ALL_STAGES);
+  return { document, editor: new Editor(document, dialect, pipeline.translation?.layout) };
+}
+
+/** `places` lead to the entry, each its number in its container. */
+function edited(text, dialect, places, command, grain) {
+  const { document, editor } = open(text, dialect, grain);
+  const { pieces, original } = document;
+  const { piece, node } = places.reduce((at, place) => [...pieces.entriesOf(at)][place], {
+    piece: pieces.top,
+    node: 0,
+  });
+  const entry = entryAt(pieces, places.length > 0 ? piece.offsetOf(piece.index.startOf(node)) : -1);
+  if (!command) return editor.textOf(entry);
+  const bytes = new SplicedBytes(original, toSplices(original.size, editor.edit(entry, command).edits));
+  return decodeText(bytes.read(0, bytes.size));
+}
+
+const value = (text) => ({ kind: "value", text });
+const key = (key) => ({ kind: "key", key });
+const after = (text, key) => ({ kind: "after", text, key });
+const inside = (text, key) => ({ kind: "inside", text, key });
+const [DELETE, DUPLICATE] = [{ kind: "delete" }, { kind: "duplicate" }];
+const NOTED = '{\n  "a": 1, // one\n  "b": 2 // two\n}';
+const YAML = "# top\nname: 'a' # note\nlist:\n  - id: 1\n    on: [1, 2]\n  - x\ntext: |\n  one\n  two\nnone:\n";
+const CSV = 'id;name\r\n1;"a;b"\r\n2;c';
+
+// biome-ignore format: one case a line
+test.each([
+  ["json", '{"a":6.50, "b":41}', [1], value("42"), '{"a":6.50, "b":42}'],
+  ["json", '["é",1]', [1], value('say "hi"'), '["é","say \\"hi\\""]'],
+  ["json", "[1]", [0], value("007"), '["007"]'],
+  ["json", " 1 ", [], value("[ 1.0 ]"), " [ 1.0 ] "],
+  ["json", '{"a" : 1}', [0], key('b"'), '{"b\\"" : 1}'],
+  ["json", "[1, 2, 3]", [0], DELETE, "[2, 3]"],
+  ["json", "[1, 2, 3]", [1], DELETE, "[1, 3]"],
+  ["json", "[ 1, 2 ]", [1], DELETE, "[ 1 ]"],
+  ["json", "[\n  1\n]", [0], DELETE, "[]"],
+  ["json", "[\r\n\t1,\r\n\t2\r\n]", [0], DELETE, "[\r\n\t2\r\n]"],
+  ["json", "[\r\n\t1,\r\n\t2\r\n]", [1], DELETE, "[\r\n\t1\r\n]"],
+  ["json", "[\r\n\t1.0\r\n]", [0], DUPLICATE, "[\r\n\t1.0,\r\n\t1.0\r\n]"],
+  ["json", '{"a":[1],"a_copy":2}', [0], DUPLICATE, '{"a":[1],"a_copy2":[1],"a_copy":2}'],
+  ["json", '{"a": 1}', [], inside("x", "b"), '{"a": 1, "b": "x"}'],
+  ["json", '{"a":{}}', [0], inside("null", "b"), '{"a":{"b":null}}'],
+  ["json", '[{"a": 1}]', [0], { kind: "fill", keys: ["b", "c"], text: "x" }, '[{"a": 1, "b": {"c": "x"}}]'],
+  ["jsonl", "1\r\n[2]\r\n", [1], after("[\n  3\n]"), "1\r\n[2]\r\n[3]\r\n"],
+  ["jsonl", "1\n2\n", [1], DELETE, "1\n"],
+  ["jsonc", NOTED, [0], after("3", "c"), '{\n  "a": 1, // one\n  "c": 3,\n  "b": 2 // two\n}'],
+  ["jsonc", NOTED, [1], DUPLICATE, '{\n  "a": 1, // one\n  "b": 2, // two\n  "b_copy": 2\n}'],
+  ["jsonc", NOTED, [1], DELETE, '{\n  "a": 1 // one\n  // two\n}'],
+  ["jsonc", "[1, // one\n2]", [1], DELETE, "[1 // one\n]"],
+  ["jsonc", "[1, 2,]", [1], value("3"), "[1, 3,]"],
+  ["json5", "{a: 'x', b: +1,}", [0], value("it's"), "{a: 'it\\'s', b: +1,}"],
+  ["json5", "{a: 'x', b: +1,}", [1], after("0xFF", "c"), "{a: 'x', b: +1, c: 0xFF,}"],
+  ["json5", "{a: 'x', b: +1,}", [1], value("2"), "{a: 'x', b: 2,}"],
+  ["json5", "{a: 1}", [0], key("a b"), '{"a b": 1}'],
+  ["loose", "{'a': None, 'b': ObjectId(\"f\")}", [1], value("True"), "{'a': None, 'b': True}"],
+  ["yaml", YAML, [0], value("b: c"), YAML.replace("'a'", '"b: c"')],
+  ["yaml", YAML, [0], key("title"), YAML.replace("name", "title")],
+  ["yaml", YAML, [0], DELETE, YAML.replace("name: 'a' # note\n", "")],
+  ["yaml", YAML, [1, 0, 0], DELETE, YAML.replace("id: 1\n    ", "")],
+  ["yaml", YAML, [1, 0], DUPLICATE, YAML.replace("  - x", "  - id: 1\n    on: [1, 2]\n  - x")],
+  ["yaml", YAML, [1, 0, 1, 1], after("3"), YAML.replace("2]", "2, 3]")],
+  ["yaml", YAML, [1], DELETE, YAML.replace(/list.*- x\n/s, "")],
+  ["yaml", YAML, [1, 0, 1], value("[3]"), YAML.replace("1, 2", "3")],
+  ["yaml", "a:\n- 1\n\n# b\nb: {}", [0], after("2", "c"), "a:\n- 1\nc: 2\n\n# b\nb: {}"],
+  ["yaml", "b: {}", [0], inside("2", "c"), 'b: {c: 2}'],
+  ["yaml", YAML, [1], inside("y z"), YAML.replace("- x\n", "- x\n  - y z\n")],
+  ["yaml", YAML, [2], value("1.50"), YAML.replace("|\n  one\n  two", "1.50")],
+  ["yaml", YAML, [2], DUPLICATE, YAML.replace("none", "text_copy: |\n  one\n  two\nnone")],
+  ["yaml", YAML, [3], value("1"), YAML.replace("none:", "none: 1")],
+  ["yaml", "a:\n- 1\nb: 2", [0, 0], DELETE, "a: []\nb: 2"],
+  ["yaml", "a: &x 1\nb: *x", [1], value("2"), "a: &x 1\nb: 2"],
+  ["csv", CSV, [0, 1], value("x"), 'id;name\r\n1;"x"\r\n2;c'],
+  ["csv", CSV, [1, 1], value('x"'), 'id;name\r\n1;"a;b"\r\n2;"x"""'],
+  ["csv", CSV, [1, 1], key("title"), CSV.replace("name", "title")],
+  ["csv", CSV, [0], DELETE, "id;name\r\n2;c"],
+  ["csv", CSV, [1], DUPLICATE, `${CSV}\r\n2;c`],
+])("%s %j at %j with %j", (dialect, text, places, command, expected) => {
+  expect(edited(text, dialect, places, command)).toBe(expected);
+});
+
+test.each([
+  ["json", '{"a":1,"b":2}', [0], key("b"), /has the key "b" already/],
+  ["json", "[1]", [0], value('{"a":'), /put it in quotes/],
+  ["json", "[1]", [], DELETE, /whole document/],
+  ["yaml", "a: &x {n: 1}\nb: *x", [1, 0], value("2"), /changing other data/],
+  ["csv", "a,b\n1,2", [0, 0], DUPLICATE, /same columns/],
+  ["csv", "a,b,c\n1,2,3\n4,5,6\n7", [2], { kind: "fill", keys: ["c"], text: "x" }, /ends before/],
+])("%s %j at %j refuses %j", (dialect, text, places, command, message) => {
+  expect(() => edited(text, dialect, places, command)).toThrow(message);
+});
+
+test.each([
+  ["json5", "[0x10]", [0], "0x10"],
+  ["yaml", YAML, [0], "'a'"],
+  ["yaml", YAML, [2], '"one\\ntwo\\n"'],
+  ["csv", CSV, [0, 1], "a;b"],
+])("a field for %s %j at %j starts with %j", (dialect, text, places, expected) => {
+  expect(edited(text, dialect, places)).toBe(expected);
+});
+
+test("an edit does just that to the data, in any layout, with comments, and in long containers", () => {
+  const command = fc.constantFrom(value("1.0"), DELETE, DUPLICATE, after("[ ]"));
+  const noted = fc.tuple(
+    anyText,
+    fc.constantFrom("", " ", "/* , */", " // ,\n"),
+    fc.constantFrom("", "/**/ ", "// x\n"),
+  );
+  fc.assert(
+    fc.property(
+      fc.array(noted, { minLength: 1, maxLength: 4 }),
+      fc.nat(),
+      command,
+      fc.boolean(),
+      (all, pick, command, hasComments) => {
+        const items = all.map(([text]) => format(text, { minify: true }));
+        const text = `[[${all.map(([text, behind, before]) => (hasComments ? before + text + behind : text))}], 0]`;
+        const at = pick % items.length;
+        const added = { value: ["1.0"], delete: [], duplicate: [items[at], items[at]], after: [items[at], "[]"] }[
+          command.kind
+        ];
+        const dialect = hasComments ? "jsonc" : "json";
+        const result = edited(text, dialect, [0, at], command);
+        expect(format(result, { dialect, minify: true })).toBe(`[[${items.toSpliced(at, 1, ...added)}],0]`);
+        expect(edited(text, dialect, [0, at], command, TINY)).toBe(result);
+        for (const comment of ["/* , */", "// ,", "/**/", "// x"])
+          expect(result.split(comment).length).toBeGreaterThanOrEqual(text.split(comment).length);
+      },
+    ),
+    SEEDED,
+  );
+});
+
+test.each([
+  [["a", 0], "delete", undefined, ["$.a[0].pw", "$.ab"]],
+  [["a", 1], "delete", undefined, ["$.ab"]],
+  [["a", 1], "duplicate", undefined, ["$.a[1].pw", "$.a[2].pw", "$.ab"]],
+  [["a", 0], "after", undefined, ["$.a[2].pw", "$.ab"]],
+  [["a", 1], "after", undefined, ["$.a[1].pw", "$.ab"]],
+  [["a"], "key", "b c", ["$['b c'][1].pw", "$.ab"]],
+])("a rule follows its value when %j gets %s", (path, kind, key, paths) => {
+  const rules = ["$.a[1].pw", "$.ab"].map((path) => ({ path, mask: true }));
+  expect(carryRules(rules, path, kind, key).map(({ path }) => path)).toEqual(paths);
+});

@@ -1,0 +1,207 @@
+/* Edits one entry of a valid document of any size. What it writes comes from the input and the person, never from the output. */
+import type { Document } from "../document.ts";
+import { formatSource } from "../format.ts";
+import type { CsvLayout } from "../formats/csv/layout.ts";
+import { KB, LIMITS } from "../limits.ts";
+import { DEFAULTS, isStreamed } from "../options/resolve.ts";
+import type { Dialect } from "../options/types.ts";
+import type { Located } from "../pieces/piece.ts";
+import { JsonError } from "../problem.ts";
+import { type Input, Source } from "../source.ts";
+import { keyMatcher } from "../spans/keys.ts";
+import { quoteString } from "../text/strings.ts";
+import { encodeText } from "../text/utf8.ts";
+import { type ByteSource, type Splice, SplicedBytes } from "../view/byte-source.ts";
+import { type ByteEdit, type Command, type Plan, Refusal } from "./command.ts";
+import { CsvRow, type CsvSite, cellText, editCsv } from "./csv.ts";
+import { editPunctuated, quotedLike } from "./punctuated.ts";
+import { containerOf, lastEntryOf, siteOf } from "./site.ts";
+import { Surroundings } from "./surroundings.ts";
+import { editYaml, widen } from "./yaml.ts";
+
+/** A longer value is not put in a field. */
+const MOST_FIELD_BYTES = 64 * KB;
+const MOST_COPIES = 1000;
+
+export function toSplices(size: number, edits: ByteEdit[]): Splice[] {
+  const kept = (at: number): Splice => ({ from: edits[at - 1]?.to ?? 0, to: edits[at]?.from ?? size });
+  const inserted = ({ parts }: ByteEdit): Splice[] =>
+    parts.map((part) => (typeof part === "string" ? encodeText(part) : { from: part.from, to: part.to }));
+  return [...edits.flatMap((edit, at) => [kept(at), ...inserted(edit)]), kept(edits.length)];
+}
+
+function applied(source: ByteSource, edits: ByteEdit[]): Uint8Array {
+  const bytes = new SplicedBytes(source, toSplices(source.size, edits));
+  return bytes.read(0, bytes.size);
+}
+
+/** Undefined if it is not valid. */
+function minified(input: Input, dialect: Dialect): string | undefined {
+  try {
+    return formatSource(new Source(input), { ...DEFAULTS, dialect, minify: true }, () => {});
+  } catch (error) {
+    if (error instanceof JsonError) return undefined;
+    throw error;
+  }
+}
+
+export interface Edited {
+  edits: ByteEdit[];
+  /** The key of the entry that was renamed or added. */
+  key?: string;
+}
+
+export class Editor {
+  private readonly document: Document;
+  private readonly dialect: Dialect;
+  private readonly layout: CsvLayout | undefined;
+  private readonly text: Surroundings;
+
+  constructor(document: Document, dialect: Dialect, layout?: CsvLayout) {
+    this.document = document;
+    this.dialect = dialect;
+    this.layout = layout;
+    this.text = new Surroundings(document.original);
+  }
+
+  /** A value as it stands in the input, for a field. Undefined if it is too long for one. */
+  textOf(entry: Located): string | undefined {
+    const { text, dialect, document } = this;
+    const { index } = entry.piece;
+    if (dialect === "csv") {
+      const { row, column } = this.csvSite(entry);
+      return column === undefined ? text.decoded(row.from, row.to) : cellText(text, row.cells[column]);
+    }
+    const { own } = siteOf(document, entry);
+    const { from, to } = dialect === "yaml" ? widen(text, own) : own;
+    if (entry.node === entry.piece.stub || to - from > MOST_FIELD_BYTES) return undefined;
+    const written = text.decoded(from, to);
+    // A block of YAML means something else once it is out of its place, and JSON is YAML too.
+    return dialect === "yaml" && /^-\s|:\s|[\r\n]/.test(written) && !/^["']/.test(written)
+      ? index.text(entry.node)
+      : written;
+  }
+
+  /** Throws a `Refusal`. */
+  edit(entry: Located, command: Command): Edited {
+    const { pieces } = this.document;
+    const container = containerOf(pieces, entry);
+    if (command.kind === "fill") return this.fill(entry, command.keys, command.text);
+    if (command.kind === "inside") {
+      const last = lastEntryOf(pieces, entry);
+      if (last) return this.edit(last, { ...command, kind: "after" });
+    } else if (!container && (command.kind !== "value" || pieces.survey.records))
+      throw new Refusal("This is the whole document. Choose an entry in it.");
+    const holder = command.kind === "inside" ? entry : container;
+    const key = holder?.piece.index.isObject(holder.node) ? this.keyFor(holder, entry, command) : undefined;
+    if (command.kind === "key" && key === undefined) throw new Refusal("An item of an array has no key.");
+    const planWith = (value?: string): Plan =>
+      ({ kind: command.kind === "duplicate" ? "after" : command.kind, key, value }) as Plan;
+    for (const value of "text" in command ? this.readingsOf(entry, command.text) : [undefined]) {
+      const edits = this.carryOut(entry, planWith(value));
+      if (this.isSound(entry, planWith(value), edits)) return { edits, key };
+    }
+    const cause = this.dialect === "yaml" ? " An anchor, an alias or a merge may be the cause." : "";
+    throw new Refusal(
+      `That cannot be done here without changing other data, so nothing was changed.${cause} Make this edit in the input.`,
+    );
+  }
+
+  private memberOf(object: Located, key: string): Located | undefined {
+    const matches = keyMatcher(key);
+    for (const member of this.document.pieces.entriesOf(object))
+      if (matches(member.piece.index, member.node)) return member;
+    return undefined;
+  }
+
+  private keyFor(object: Located, { piece, node }: Located, command: Command): string | undefined {
+    if (command.kind === "duplicate") {
+      for (let copy = 1; copy <= MOST_COPIES; copy++) {
+        const key = `${piece.index.key(node)}_copy${copy > 1 ? copy : ""}`;
+        if (!this.memberOf(object, key)) return key;
+      }
+      throw new Refusal("This entry has been copied too many times.");
+    }
+    if (command.kind === "value" || command.kind === "delete") return undefined;
+    const key = ("key" in command && command.key) || "";
+    if (this.memberOf(object, key)) throw new Refusal(`This object has the key ${quoteString(key)} already.`);
+    return key;
+  }
+
+  private fill(row: Located, [key, ...rest]: string[], typed: string): Edited {
+    if (!row.piece.index.isObject(row.node) || key === undefined)
+      throw new Refusal("This row has no place for that cell.");
+    if (this.dialect === "csv") throw new Refusal("This row ends before that column. Add the cell in the input.");
+    const member = this.memberOf(row, key);
+    if (member) return this.fill(member, rest, typed);
+    const [value] = this.readingsOf(row, typed);
+    const text = rest.reduceRight((inner, name) => `{${quoteString(name)}: ${inner}}`, value);
+    return this.edit(row, { kind: "inside", key, text: rest.length > 0 ? text : typed });
+  }
+
+  /** What was typed is a value if it reads as one, and otherwise the text of a string. */
+  private readingsOf(entry: Located, typed: string): string[] {
+    const { dialect, text, document } = this;
+    if (dialect === "csv") return [typed];
+    const trimmed = dialect === "jsonl" ? typed.trim().replace(/[ \t]*[\r\n]\s*/g, "") : typed.trim();
+    const own = dialect === "jsonl" ? "json" : dialect;
+    const json = trimmed === "" ? undefined : minified(trimmed, own);
+    const isBracketed = /^[[{"]/.test(trimmed);
+    const isValue =
+      dialect === "yaml"
+        ? isBracketed || (!/^[[{]/.test(json ?? "[") && !/(?:^|\s)#|[\r\n]/.test(trimmed))
+        : minified(`[${trimmed}]`, own) === `[${json}]`;
+    if (json !== undefined && isValue)
+      return dialect === "yaml" && !isBracketed ? [trimmed, quoteString(typed)] : [trimmed];
+    if (isBracketed) throw new Refusal(`${reasonAgainst(trimmed, own)} For a text that starts so, put it in quotes.`);
+    return [quotedLike(text, dialect === "yaml" ? -1 : siteOf(document, entry).own.from, typed)];
+  }
+
+  private csvSite(entry: Located): CsvSite {
+    const { document, text, layout } = this;
+    const { pieces } = document;
+    const startOf = ({ piece, node }: Located): number =>
+      document.toOriginal([piece.offsetOf(piece.index.from[node])])[0];
+    const chain = [entry];
+    for (let at = containerOf(pieces, entry); at; at = containerOf(pieces, at)) chain.push(at);
+    const [row, [first]] = [chain.at(-2), pieces.entriesOf(chain[chain.length - 1])];
+    if (!row || !layout || (row !== entry && entry.piece.index.isContainer(entry.node)))
+      throw new Refusal("In CSV, choose one cell or one row.");
+    const own = new CsvRow(text, startOf(row), layout.delimiter);
+    const column = row === entry ? undefined : own.columnAt(startOf(entry));
+    return { row: own, column, bodyFrom: startOf(first), layout };
+  }
+
+  private carryOut(entry: Located, plan: Plan): ByteEdit[] {
+    const { text, dialect, document } = this;
+    if (dialect === "csv") return editCsv(text, this.csvSite(entry), plan);
+    return (dialect === "yaml" ? editYaml : editPunctuated)(text, siteOf(document, entry), plan);
+  }
+
+  /** In strict JSON and CSV the places are exact. Other texts are read again, and YAML must come to just this change. */
+  private isSound(entry: Located, plan: Plan, edits: ByteEdit[]): boolean {
+    const { dialect, document } = this;
+    const { original, pieces } = document;
+    if (edits.some(({ from, to }, at) => from > to || from < (edits[at - 1]?.to ?? 0))) return false;
+    if (isStreamed(dialect) || dialect === "csv" || (dialect !== "yaml" && original.size > LIMITS.editableBytes))
+      return true;
+    const result = minified(applied(original, edits), dialect);
+    if (dialect !== "yaml" || result === undefined) return result !== undefined;
+    const value = "value" in plan && plan.value !== undefined ? minified(plan.value, dialect) : undefined;
+    const inJson = editPunctuated(new Surroundings(pieces.source), siteOf(document, entry, false), {
+      ...plan,
+      value,
+    } as Plan);
+    return result === minified(applied(pieces.source, inJson), "loose");
+  }
+}
+
+function reasonAgainst(text: string, dialect: Dialect): string {
+  try {
+    formatSource(new Source(text), { ...DEFAULTS, dialect }, () => {});
+    return "This is not one value.";
+  } catch (error) {
+    if (error instanceof JsonError) return error.problems[0].message;
+    throw error;
+  }
+}

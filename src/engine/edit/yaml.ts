@@ -1,0 +1,91 @@
+/* Edits to an entry of YAML. An anchor or a merge can make one change other data, so each is checked by its caller. */
+import { spellString } from "../formats/yaml/spelling.ts";
+import { BracketScan, endsBlock } from "../text/brackets.ts";
+import { type ByteEdit, type Part, type Plan, replacing, type Site, type Span } from "./command.ts";
+import { editPunctuated } from "./punctuated.ts";
+import type { Surroundings } from "./surroundings.ts";
+
+const UP_TO_LINE_END = /[^\r\n]*/;
+
+/** The end of the last line of a block whose entries are at the column of `from`. */
+function endOfBlock(text: Surroundings, from: number): number {
+  const column = text.before(from, /[^\r\n]/).length;
+  const isList = text.after(from, /-(?:\s|$)/) !== "";
+  let end = from + text.after(from, UP_TO_LINE_END).length;
+  for (let at = end; at < text.source.size; ) {
+    const lineBreak = text.after(at, /\r\n?|\n/);
+    const line = text.after(at + lineBreak.length, UP_TO_LINE_END);
+    if (
+      lineBreak &&
+      (/^---/.test(line) || (isList ? endsBlock(line, column) : /^ *[^ #]/.test(line) && line.search(/[^ ]/) < column))
+    )
+      break;
+    at += lineBreak.length + line.length;
+    if (/^ *[^ #]/.test(line) || line.search(/[^ ]/) > column) end = at;
+  }
+  return end;
+}
+
+/** The reader gives a container as its first character, a block of text without its header, and an alias as its anchor. */
+export function widen(text: Surroundings, span: Span): Span {
+  const isMember = span.start !== span.from;
+  const { start, keyTo } = span;
+  let { from, to } = span;
+  if (span.isContainer)
+    to = text.after(from, /[[{]/)
+      ? from + new BracketScan().take(text.source.read(from, text.source.size)) + 1
+      : endOfBlock(text, from);
+  const colon = isMember ? text.after(keyTo, /[ \t]*:[ \t]*/) : "";
+  const alias = colon && text.after(keyTo + colon.length, /\*[^\s,\]}]+/);
+  if (alias) [from, to] = [keyTo + colon.length, keyTo + colon.length + alias.length];
+  else if (colon && (from >= to || text.after(keyTo + colon.length, /[|>]/))) from = keyTo + colon.length;
+  to = Math.max(to - text.before(to, /\s/).length, from);
+  return isMember ? { start, keyTo, from, to } : { start: from, keyTo: from, from, to };
+}
+
+/** Where the entry starts: at its key or its dash. */
+function headOf(text: Surroundings, { start, from }: Span): number {
+  const lead = start === from ? text.before(start, /\s/) : undefined;
+  return lead === undefined ? start : start - lead.length - 1;
+}
+
+function removeFromBlock(text: Surroundings, { own, previous, next }: Site, lineEnd: number): ByteEdit {
+  const head = headOf(text, own);
+  const indent = text.before(head, /[^\r\n]/);
+  if (!previous && !next) {
+    const lead = text.before(head, /\s/);
+    const [empty, isUnderKey] = [
+      own.start === own.from ? "[]" : "{}",
+      text.between(head - lead.length - 1, head - lead.length) === ":",
+    ];
+    return isUnderKey ? replacing(head - lead.length, own.to, ` ${empty}`) : replacing(head, own.to, empty);
+  }
+  // The first entry of an item shares its line with the item's dash.
+  if (indent.trim() !== "" && next) return replacing(head, headOf(text, next));
+  return replacing(head - indent.length, lineEnd + text.after(lineEnd, /\r\n?|\n/).length);
+}
+
+export function editYaml(text: Surroundings, given: Site, plan: Plan): ByteEdit[] {
+  const [own, previous, next] = [given.own, given.previous, given.next].map((span) => span && widen(text, span));
+  const site = { ...given, own: own as Span, previous, next };
+  const { start, keyTo, from, to } = site.own;
+  if (plan.kind === "key") return [replacing(start, keyTo, spellString(plan.key))];
+  if (plan.kind === "value") return [replacing(from, to, text.between(from - 1, from) === ":" ? " " : "", plan.value)];
+  const bracket = plan.kind === "inside" ? from : (given.container?.from ?? 0);
+  if (text.after(bracket, /[[{]/)) return editPunctuated(text, site, plan);
+
+  const lineEnd = to + text.after(to, UP_TO_LINE_END).length;
+  if (plan.kind === "delete") return [removeFromBlock(text, site, lineEnd)];
+  const head = headOf(text, site.own);
+  const margin = text.newline(head) + " ".repeat(text.before(head, /[^\r\n]/).length);
+  const key = plan.key === undefined ? undefined : spellString(plan.key);
+  const copy: Part[] = key === undefined ? [{ from: head, to }] : [key, { from: keyTo, to }];
+  return [
+    replacing(
+      lineEnd,
+      lineEnd,
+      margin,
+      ...(plan.value === undefined ? copy : [key === undefined ? "- " : `${key}: `, plan.value]),
+    ),
+  ];
+}
