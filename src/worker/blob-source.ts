@@ -1,6 +1,6 @@
 import { MB } from "../engine/limits.ts";
 import { ByteBuffer } from "../engine/text/byte-buffer.ts";
-import type { ByteSource } from "../engine/view/byte-source.ts";
+import type { ByteSource, Splice } from "../engine/view/byte-source.ts";
 
 const CHUNK_BYTES = MB / 2;
 /** Long enough that the cost of asking for a range is small beside that of reading it. */
@@ -122,4 +122,14 @@ export class BlobBuilder {
       });
     this.parts.push(part);
   }
+}
+
+/** The result is made of slices of `blob`, so nothing that stays is copied. */
+export function spliceBlob(blob: Blob, parts: Splice[]): Blob {
+  const slices = parts.map((part) =>
+    part instanceof Uint8Array ? (part as Uint8Array<ArrayBuffer>) : blob.slice(part.from, part.to),
+  );
+  // The history takes a File for something that stays on disk.
+  const newBytes = parts.reduce((sum, part) => sum + (part instanceof Uint8Array ? part.length : 0), 0);
+  return blob instanceof File && newBytes < MB ? new File(slices, blob.name) : new Blob(slices);
 }

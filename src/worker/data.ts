@@ -1,5 +1,6 @@
 /* The output's data in normal form, which the tree reads, and the ways between it and the two texts. */
 import { type Document, scannedDocument } from "../engine/document.ts";
+import { MB } from "../engine/limits.ts";
 import { DEFAULTS } from "../engine/options/resolve.ts";
 import type { ResolvedOptions, Rule } from "../engine/options/types.ts";
 import type { Located } from "../engine/pieces/piece.ts";
@@ -15,6 +16,9 @@ import type { Job } from "./job.ts";
 import { Pacer } from "./pace.ts";
 import { withPauses } from "./read-ahead.ts";
 
+/** For one screen of the tree, this much is written again to learn the paths of its matches. */
+const MATCHED_BYTES = 16 * MB;
+
 /** A reader whose outline is made in the background. */
 export interface Outlined {
   reader: EntryReader;
@@ -28,9 +32,13 @@ export interface Data extends Outlined {
   written: Promise<void>;
   /** Undefined for output that is not JSON. */
   fromOutput(byteOffset: number): number | undefined;
+  /** From the start of an entry to its start in the pieces' text, and in the input. */
+  toPieces(byteOffset: number): number;
   toInput(byteOffset: number): number;
   /** The path in the input, where that may differ from the one in the output. */
   inputPath(byteOffset: number): Path | undefined;
+  /** The same for the filter's matches that start at ascending offsets, or for the first of them. */
+  matchPaths?(byteOffsets: number[]): Path[];
 }
 
 /** `chunks` is the pass that makes `source`, if that is still to be written. */
@@ -77,6 +85,10 @@ function styledData(
     withPauses(data.write(), () => file?.keepAhead()),
   );
   const valueAt = (byteOffset: number): Located => data.entryAt(byteOffset)?.value ?? { piece: pieces.top, node: ROOT };
+  const toPieces = (byteOffset: number): number => {
+    const { piece, node } = valueAt(byteOffset);
+    return piece.offsetOf(piece.index.startOf(node));
+  };
   // A root that is written without its brackets is no entry.
   const rootEntries = (output: PagedOutput): number => {
     const first = output.entryNumber(0);
@@ -92,11 +104,12 @@ function styledData(
       const number = (text.entryAt(byteOffset)?.number ?? -1) + rootEntries(data) - rootEntries(text);
       return data.entryNumber(number)?.byteOffset ?? 0;
     },
+    toPieces,
     toInput(byteOffset) {
-      const { piece, node } = valueAt(byteOffset);
-      const start = piece.offsetOf(piece.index.startOf(node));
+      const start = toPieces(byteOffset);
       return document.toOriginal([pipeline?.expansion?.toSource(start).byteOffset ?? start])[0];
     },
+    matchPaths: filter && ((byteOffsets) => data.valuesAt(byteOffsets, (value) => pieces.pathOf(value), MATCHED_BYTES)),
     inputPath: (byteOffset) => pieces.pathOf(valueAt(byteOffset)),
   };
 }
@@ -112,6 +125,7 @@ export function dataOf(job: Job): Data | undefined {
     ...outline(job.scanned, job.request.options.dialect === "jsonl", signal),
     written: Promise.resolve(),
     fromOutput: (byteOffset) => replay.toSourceOffset(byteOffset),
+    toPieces: (byteOffset) => byteOffset,
     toInput: (byteOffset) => translation?.toOriginal([Math.max(byteOffset, 0)])[0] ?? Math.max(byteOffset, 0),
     inputPath: () => undefined,
   };

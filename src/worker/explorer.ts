@@ -1,11 +1,14 @@
-/* The tree, the table, paths and search of one job. */
+/* The tree, the table, paths, search and edits in place of one job. */
+import type { Command } from "../engine/edit/command.ts";
 import { formatBytes, LIMITS } from "../engine/limits.ts";
 import { isStreamed } from "../engine/options/resolve.ts";
+import type { Rule } from "../engine/options/types.ts";
 import type { CellPlace } from "../engine/table/hits.ts";
 import type { Place } from "../engine/text/position.ts";
+import { unescapeString } from "../engine/text/strings.ts";
 import type { Entry } from "../engine/tree/entries.ts";
 import { type OpenState, TreeModel } from "../engine/tree/model.ts";
-import type { Path } from "../engine/tree/paths.ts";
+import { type Path, toJsonPath } from "../engine/tree/paths.ts";
 import {
   describeRow,
   pathOf,
@@ -16,6 +19,7 @@ import {
 } from "../engine/tree/values.ts";
 import type { MarkedText } from "../engine/view/marked-text.ts";
 import { Search } from "../engine/view/search.ts";
+import type { Amended, Amender, Editable } from "./amender.ts";
 import { type Data, dataOf, type Outlined, outline } from "./data.ts";
 import type { Job } from "./job.ts";
 import { loadOnce } from "./load-once.ts";
@@ -24,6 +28,10 @@ import type { Begin, OnProgress, Pane, Tally } from "./protocol.ts";
 import type { Tabulator } from "./tabulator.ts";
 
 const loadTabulator = loadOnce(() => import("./tabulator.ts"));
+const loadAmender = loadOnce(() => import("./amender.ts"));
+
+/** Sorting may put a new key anywhere, and a container may have millions. */
+const NEARBY_ENTRIES = 50_000;
 
 export type View = Pane | "tree" | "table";
 
@@ -43,6 +51,7 @@ export type Hit = { row: number; column?: number } | { from: Place; to: Place };
 
 export interface TreeMemory {
   documentId: number;
+  query: string | null;
   open: OpenState;
 }
 
@@ -50,6 +59,7 @@ export class Explorer {
   private readonly job: Job;
   /** What was open in the last version of this document that had a tree. */
   private readonly inherited: OpenState | undefined;
+  private isUntouched: boolean;
   private data: Data | undefined;
   private inputOutline: Outlined | undefined;
   private modelPromise: Promise<TreeModel> | undefined;
@@ -62,10 +72,17 @@ export class Explorer {
     this.job = job;
     this.begin = begin;
     this.inherited = memory?.documentId === job.request.documentId ? memory.open : undefined;
+    this.isUntouched = !this.inherited || memory?.query !== job.request.options.query;
   }
 
   get memory(): TreeMemory | undefined {
-    return this.model && { documentId: this.job.request.documentId, open: this.model.state };
+    return (
+      this.model && {
+        documentId: this.job.request.documentId,
+        query: this.job.request.options.query,
+        open: this.model.state,
+      }
+    );
   }
 
   /** The code comes first, since the outline's pass would hold up its loading. */
@@ -75,13 +92,41 @@ export class Explorer {
     return this.tabulator;
   }
 
-  async rows(first: number, count: number): Promise<TreePage> {
+  /** A tree that is new opens as far as fills a `screen` of rows. */
+  async rows(first: number, count: number, screen = 0): Promise<TreePage> {
     const model = await this.tree();
     const { reader } = model;
+    if (this.isUntouched && reader.source.size > 0) model.fill(screen);
+    this.isUntouched = false;
     const total = reader.source.size > 0 ? model.rowCount : 0;
     const start = Math.max(Math.min(first, total - count), 0);
-    const rows = total > 0 ? model.rows(start, count).map((placed) => describeRow(reader, placed)) : [];
+    const placed = total > 0 ? model.rows(start, count) : [];
+    const rows = placed.map((each) => describeRow(reader, each));
+    const matches = [...placed.keys()].filter((at) => placed[at].level === 2);
+    const paths = matches.length > 0 ? this.needData().matchPaths?.(matches.map((at) => placed[at].entry.from)) : [];
+    for (const [at, path] of paths?.entries() ?? []) rows[matches[at]].path = toJsonPath(path);
     return { first: start, rows, total, isComplete: reader.outline.isComplete };
+  }
+
+  /** The row of the entry of a container that has `key`, looked for from near `place` on, or else that is at `place`. */
+  async entryRow(row: number, key: string | undefined, place: number): Promise<number | undefined> {
+    const model = await this.wholeTree();
+    const chain = model.chain(row);
+    const container = chain.at(-1);
+    const first = key === undefined ? place : Math.max(place - NEARBY_ENTRIES, 0);
+    for (const entry of container ? model.reader.entries(container, first) : []) {
+      if (model.reader.keyOf(entry) === key) return model.reveal([...chain, entry]);
+      if (entry.index > place + NEARBY_ENTRIES) break;
+    }
+    return undefined;
+  }
+
+  async editable(pointer: Pointer): Promise<Editable> {
+    return (await this.amender(pointer)).editable();
+  }
+
+  async amend(pointer: Pointer, command: Command, rules: Rule[]): Promise<Amended> {
+    return (await this.amender(pointer)).amend(command, rules);
   }
 
   async setOpen(row: number, isOpen: boolean): Promise<void> {
@@ -102,9 +147,12 @@ export class Explorer {
     return (await this.wholeTree()).rowCount - 1;
   }
 
+  /** Under a filter, that of the value in the input. */
   async path(pointer: Pointer): Promise<Path | undefined> {
     const found = await this.find(pointer);
-    return found && pathOf(found.reader, found.chain);
+    const entry = found?.chain.slice(1).at(-1);
+    const data = pointer.view === "input" ? undefined : this.data;
+    return entry && data?.matchPaths ? data.inputPath(entry.keyFrom) : found && pathOf(found.reader, found.chain);
   }
 
   /** The path that a rule needs to match the row's value. */
@@ -130,6 +178,10 @@ export class Explorer {
   async stringPart(row: number, from: number | undefined): Promise<StringPart> {
     const model = await this.wholeTree();
     return readStringPart(model.reader, model.chain(row).at(-1) as Entry, from);
+  }
+
+  async wholeString(row: number): Promise<string> {
+    return unescapeString((await this.value({ view: "tree", row })).slice(1, -1));
   }
 
   async inputPlace(pointer: Pointer): Promise<Place | undefined> {
@@ -205,6 +257,11 @@ export class Explorer {
     if (byteOffset > text.end.byteOffset) await this.job.finishMarks(text, new Pacer(this.job.signal));
     const { line, column } = text.positionAt(byteOffset);
     return { line, column };
+  }
+
+  private async amender(pointer: Pointer): Promise<Amender> {
+    const [{ Amender }, found] = await Promise.all([loadAmender(), this.find(pointer)]);
+    return new Amender(this.job, this.needData(), found?.chain ?? []);
   }
 
   private needData(): Data {

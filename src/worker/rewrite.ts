@@ -1,6 +1,6 @@
 /* The commands that give a changed input. They cannot pause, so the page runs them in a worker of their own. */
 import { mendFaults } from "../engine/faults/mend.ts";
-import { formatBytes, LIMITS, MB } from "../engine/limits.ts";
+import { formatBytes, LIMITS } from "../engine/limits.ts";
 import { describeJsonOnly } from "../engine/options/dialects.ts";
 import { DEFAULTS, isForeign, plainLayout } from "../engine/options/resolve.ts";
 import type { Dialect } from "../engine/options/types.ts";
@@ -14,7 +14,7 @@ import { decodeString, quoteString } from "../engine/text/strings.ts";
 import { encodeText } from "../engine/text/utf8.ts";
 import { roughView } from "../engine/tolerant/rough.ts";
 import { Matcher } from "../engine/view/matcher.ts";
-import { BlobSource } from "./blob-source.ts";
+import { BlobSource, spliceBlob } from "./blob-source.ts";
 import { toSource } from "./content.ts";
 import type { Content, OnProgress } from "./protocol.ts";
 import { ReadAhead } from "./read-ahead.ts";
@@ -56,7 +56,6 @@ function markChanges(fixes: Mended[], all: Edit[], shift: number): ChangeMark[] 
 
 type Repaired = RepairList & { change: Change };
 
-/** The result is made of slices of the file, so nothing that stays is copied. */
 async function repairFile(blob: Blob, dialect: Dialect, onProgress?: OnProgress): Promise<Repaired> {
   const file = new ReadAhead(new BlobSource(blob));
   let shown = 0;
@@ -68,12 +67,7 @@ async function repairFile(blob: Blob, dialect: Dialect, onProgress?: OnProgress)
       shown = percent;
     },
   );
-  const slices = parts.map((part) =>
-    part instanceof Uint8Array ? (part as Uint8Array<ArrayBuffer>) : blob.slice(part.from, part.to),
-  );
-  // The history takes a File for something that stays on disk.
-  const newBytes = parts.reduce((sum, part) => sum + (part instanceof Uint8Array ? part.length : 0), 0);
-  const change = blob instanceof File && newBytes < MB ? new File(slices, blob.name) : new Blob(slices);
+  const change = spliceBlob(blob, parts);
   return { change, fixes: fixes.map((fix, at) => ({ ...fix, edits: [], ...places[at] })), unlisted, marks: [] };
 }
 

@@ -130,6 +130,10 @@ export class Tabulator {
     return this.pass(this.begin("summary"), onProgress, (table) => summarise(table, column));
   }
 
+  keysOf(column: number): string[] | undefined {
+    return this.need().table.keysOf(column);
+  }
+
   hide(columns: number[]): void {
     this.hidden = new Set(columns);
   }

@@ -60,14 +60,19 @@ export class Changes {
     if (begins) this.announceBeginning(before);
   }
 
-  /** Changes the text of this document, by edits or as a whole. */
+  /** Changes the text of this document, by edits or as a whole. With `carriesRules`, its rules have followed their values. */
   change(
     change: Content | ChangeSpec[],
-    { isByHand = false, ...about }: Partial<Version> & { isByHand?: boolean } = {},
+    {
+      isByHand = false,
+      carriesRules = false,
+      ...about
+    }: Partial<Version> & { isByHand?: boolean; carriesRules?: boolean } = {},
   ): void {
     const before = this.history.current;
     const changes = Array.isArray(change) ? ChangeSet.of(change, before.text.length) : undefined;
     const version = this.next({ ...before, ...about }, changes?.apply(before.text) ?? (change as Content));
+    if (carriesRules && before.rulesId === before.id) version.rulesId = version.id;
     if (isByHand) version.handEditId = version.id;
     this.history.push(version, changes && { changes });
     dismiss();

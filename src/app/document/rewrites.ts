@@ -19,7 +19,7 @@ type Rest<Command extends keyof Rewrites> =
   Parameters<Rewrites[Command]> extends [unknown, ...infer Args] ? Args : never;
 
 /** One rewrite under way. It applies only to the text that it started from. */
-class Rewrite {
+export class Rewrite {
   readonly input: Version;
   readonly signal: AbortSignal;
   private readonly doc: OpenDocument;

@@ -25,10 +25,14 @@ async function write(pending: Promise<string>): Promise<void> {
 }
 
 /** Tells of a failure itself, and leaves it to `onCopied` to tell of success. */
-export async function copyText(pending: Promise<string>, onCopied: () => void): Promise<void> {
+export async function copyText(
+  pending: Promise<string>,
+  onCopied: () => void,
+  onFailed: (error: Error) => void = notifyError,
+): Promise<void> {
   const [text, written] = await Promise.allSettled([pending, write(pending)]);
-  if (text.status === "rejected") notifyError(text.reason);
+  if (text.status === "rejected") onFailed(text.reason);
   else if (written.status === "rejected")
-    notifyError(new Error("The browser did not allow copying. Use Download instead."));
+    onFailed(new Error("The browser did not allow copying. Use Download instead."));
   else onCopied();
 }

@@ -86,6 +86,15 @@ export class Table {
     return this.keyColumns > 0 ? [key, ...names] : names;
   }
 
+  /** The keys that lead from a row to a column's cell. Undefined for the column of the rows' own keys. */
+  keysOf(column: number): string[] | undefined {
+    if (column < this.keyColumns) return undefined;
+    const keys: string[] = [];
+    for (let shape = this.pass.columns[column - this.keyColumns]; shape.parent; shape = shape.parent)
+      keys.unshift(shape.key as string);
+    return keys;
+  }
+
   newCursor(): Cursor {
     return new Cursor(this.plan);
   }

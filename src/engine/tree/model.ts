@@ -27,7 +27,7 @@ export interface Placed {
   entry: Entry;
   /** The root is at level 1. */
   level: number;
-  siblings: number;
+  container: Entry | undefined;
   isOpen: boolean;
 }
 
@@ -82,7 +82,7 @@ export class TreeModel {
       rows.push({
         entry,
         level: levels.length + 1,
-        siblings: levels.at(-1)?.branch.entry.count ?? 1,
+        container: levels.at(-1)?.branch.entry,
         isOpen: branch?.isOpen ?? false,
       });
       if (branch?.isOpen) levels.push({ branch, rest: this.reader.entries(branch.entry) });
@@ -137,6 +137,18 @@ export class TreeModel {
       }
     }
     return true;
+  }
+
+  /** Opens containers, level by level and in order, until there are `rows` rows. */
+  fill(rows: number): void {
+    const chains = [[this.root.entry]];
+    for (const chain of chains) {
+      if (this.rowCount >= rows) return;
+      this.open(chain);
+      if (this.rowCount >= rows) return;
+      for (const entry of this.reader.entries(chain[chain.length - 1]))
+        if (entry.count > 0) chains.push([...chain, entry]);
+    }
   }
 
   /** Opens what `state` had open: members by their key, items by their place. */

@@ -9,7 +9,11 @@ import type { Placed } from "./model.ts";
 import { PENDING } from "./outline.ts";
 import type { Path } from "./paths.ts";
 
-const PREVIEW_BYTES = 400;
+const SHOWN_BYTES = 400;
+/** Of a closed container: its preview, each key or value in that, and how far into the container it goes. */
+const PREVIEW_LENGTH = 120;
+const PREVIEWED_BYTES = 40;
+const PREVIEW_REACH = 16 * KB;
 const PART_BYTES = 32 * KB;
 
 export interface TreeRow {
@@ -24,7 +28,13 @@ export interface TreeRow {
   count: number;
   /** Undefined while the container is still being read. */
   bytes: number | undefined;
+  /** Its part of its container's bytes, from 0 to 1, once both are known. */
+  share: number | undefined;
   isOpen: boolean;
+  /** The first entries of a closed container. */
+  preview: string;
+  /** For a match of the filter, its JSONPath in the input. */
+  path?: string;
 }
 
 export interface StringPart {
@@ -33,9 +43,9 @@ export interface StringPart {
   next: number | undefined;
 }
 
-function preview(reader: EntryReader, from: number, to: number): string {
-  if (to !== PENDING && to - from <= PREVIEW_BYTES) return reader.text(from, to);
-  return `${reader.text(from, from + PREVIEW_BYTES).replace(/\ufffd$/, "")}…`;
+function startOf(reader: EntryReader, from: number, to: number, mostBytes = SHOWN_BYTES): string {
+  if (to !== PENDING && to - from <= mostBytes) return reader.text(from, to);
+  return `${reader.text(from, from + mostBytes).replace(/\ufffd+$/, "")}…`;
 }
 
 /** Takes the markers of normal form off the values that JSON lacks. */
@@ -46,21 +56,43 @@ function fromNormalForm(text: string): string {
   );
 }
 
-export function describeRow(reader: EntryReader, { entry, level, siblings, isOpen }: Placed): TreeRow {
+function sizeOf({ from, to }: Entry): number | undefined {
+  return to === PENDING ? undefined : to - Math.max(from, 0);
+}
+
+function previewOf(reader: EntryReader, container: Entry): string {
+  let text = "";
+  for (const entry of reader.entries(container)) {
+    if (text.length > PREVIEW_LENGTH) return `${text}, …`;
+    const { keyFrom, keyTo, from, to, firstByte, count, index } = entry;
+    const brackets = { object: count > 0 ? "{…}" : "{}", array: count > 0 ? "[…]" : "[]" }[typeOf(firstByte) as string];
+    const value = brackets ?? fromNormalForm(startOf(reader, from, to, PREVIEWED_BYTES));
+    const key = keyTo > keyFrom ? `${startOf(reader, keyFrom + 1, keyTo - 1, PREVIEWED_BYTES)}: ` : "";
+    text += `${index > 0 ? ", " : ""}${key}${value}`;
+    // Stepping over an entry may mean reading it, so a preview does not go far.
+    if (to - container.from > PREVIEW_REACH && index + 1 < container.count) return `${text}, …`;
+  }
+  return text;
+}
+
+export function describeRow(reader: EntryReader, { entry, level, container, isOpen }: Placed): TreeRow {
   const { index, keyFrom, keyTo, from, to, count } = entry;
+  const [bytes, whole] = [sizeOf(entry), container && sizeOf(container)];
   const type = typeOf(entry.firstByte);
-  const key = keyTo > keyFrom ? preview(reader, keyFrom + 1, keyTo - 1) : undefined;
-  const text = type === "object" || type === "array" ? "" : fromNormalForm(preview(reader, from, to));
+  const key = keyTo > keyFrom ? startOf(reader, keyFrom + 1, keyTo - 1) : undefined;
+  const text = type === "object" || type === "array" ? "" : fromNormalForm(startOf(reader, from, to));
   return {
     level,
     index,
-    siblings,
+    siblings: container?.count ?? 1,
     key,
     type,
     text,
     count,
-    bytes: to === PENDING ? undefined : to - Math.max(from, 0),
+    bytes,
+    share: bytes && whole && bytes / whole,
     isOpen,
+    preview: count > 0 && !isOpen ? previewOf(reader, entry) : "",
   };
 }
 

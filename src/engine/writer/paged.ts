@@ -28,6 +28,20 @@ export class PagedOutput extends PagedText<Bookmark> {
     return this.findEntry(this.pageAt(byteOffset), (entry) => entry.byteOffset <= byteOffset);
   }
 
+  /** The values that start at ascending offsets, in one writing. It stops after `mostBytes`, so the last may be missing. */
+  valuesAt<Result>(byteOffsets: number[], take: (value: Located) => Result, mostBytes: number): Result[] {
+    const found: Result[] = [];
+    const onEntry: WriterHooks["onEntry"] = (value, byteOffset) => {
+      if (value && byteOffset >= byteOffsets[found.length]) found.push(take(value));
+    };
+    const chunks = new Writer(this.plan, { ...this.hooks, onEntry }).chunks(
+      this.bookmarks[this.pageAt(byteOffsets[0])],
+    );
+    for (let written = 0; found.length < byteOffsets.length && written < mostBytes; )
+      written += chunks.next().value?.length ?? mostBytes;
+    return found;
+  }
+
   entryNumber(number: number): Entry | undefined {
     const page = lastAtOrBefore(this.bookmarks, number, (bookmark) => bookmark?.entries ?? 0);
     return this.findEntry(Math.max(page, 0), (entry) => entry.number <= number);

@@ -42,7 +42,7 @@ function ReadOnlyBanner({ doc, large: { blob, reason } }: DocumentProps & { larg
     encoding: "some bytes are not valid text. They show as \ufffd and have not been changed.",
   }[reason];
   return (
-    <Banner text={`Read-only: ${why}`}>
+    <Banner text={`Read-only: ${why}${doc.role === "input" && reason === "size" ? " Edit it in Tree or Table." : ""}`}>
       {reason === "line" && isJson && <Button label="Edit as formatted text" onClick={() => editFormatted(doc)} />}
       {isNotUtf8 && <Button label="Read as Windows-1252" onClick={() => readAs(doc, blob, "Windows-1252")} />}
       {isNotUtf8 && (

@@ -6,9 +6,11 @@ import { type CSSProperties, type HTMLAttributes, type ReactElement, useEffect, 
 import { useStore } from "zustand";
 import type { ShownCell } from "../../../engine/table/table.ts";
 import type { Matcher } from "../../../engine/view/matcher.ts";
+import { useFocusAfterEdit } from "../../text/EntryEditor.tsx";
 import { markHits } from "../../text/hits.ts";
 import { Coloured } from "../../text/windowed/Coloured.tsx";
 import { Scroller, useViewport } from "../../text/windowed/Scroller.tsx";
+import { editingOf } from "./edit.ts";
 import { onClick, onKeyDown, onPointerDown, startResizing } from "./gestures.ts";
 import type { Grid } from "./grid.ts";
 import { gutterFor, placesBetween, widthAt } from "./layout.ts";
@@ -89,6 +91,7 @@ export function Cells({ grid }: { grid: Grid }): ReactElement {
     if (jobId && width > 0) grid.show(visible, width);
   }, [grid, jobId, visible, width]);
   useEffect(() => () => grid.leave(), [grid]);
+  useFocusAfterEdit(editingOf(doc), element);
   useEffect(() => {
     if (hit && "row" in hit && hasColumns) grid.showHit({ row: hit.row, column: hit.column ?? 0 });
   }, [grid, hit, hasColumns]);
@@ -120,7 +123,6 @@ export function Cells({ grid }: { grid: Grid }): ReactElement {
       role="grid"
       aria-label="Table"
       aria-busy={!hasColumns}
-      aria-readonly
       aria-multiselectable
       aria-rowcount={page.isComplete ? page.total + 1 : -1}
       aria-colcount={layout.shown.length + 1}

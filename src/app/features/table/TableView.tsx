@@ -2,9 +2,11 @@ import { Table2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { useStore } from "zustand";
 import type { DocumentProps } from "../../document/document.ts";
+import { EntryEditor } from "../../text/EntryEditor.tsx";
 import { Banner } from "../../ui/controls.tsx";
 import { Message } from "../../ui/Message.tsx";
 import { Cells } from "./Cells.tsx";
+import { editingOf } from "./edit.ts";
 import { type GridState, gridOf } from "./grid.ts";
 import { Summary } from "./Summary.tsx";
 import { Tools } from "./Tools.tsx";
@@ -36,6 +38,7 @@ export default function TableView({ doc }: DocumentProps): ReactElement {
           </Message>
         )}
       </div>
+      <EntryEditor editing={editingOf(doc)} anchor="#grid-cursor" home=".grid" />
     </>
   );
 }

@@ -1,9 +1,10 @@
 /* The bar above the table: which rows it has, its columns, and the ways to take it. */
-import { ChartBar, Columns3, Copy, FileSpreadsheet } from "lucide-react";
+import { ChartBar, Columns3, Copy, FileSpreadsheet, Pencil } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { useStore } from "zustand";
 import { formatCount, plural } from "../../../engine/limits.ts";
 import { Button, Menu } from "../../ui/controls.tsx";
+import { editCell, editRow } from "./edit.ts";
 import type { Grid, GridState } from "./grid.ts";
 import { copyCells, saveTable } from "./take.ts";
 
@@ -85,6 +86,14 @@ export function Tools({ grid }: { grid: Grid }): ReactElement {
       <span className="size">{size}</span>
       <div className="actions">
         {hasRange && <Button label="Copy cells" icon={Copy} isIconOnly onClick={() => copyCells(grid)} />}
+        <Menu label="Edit" icon={Pencil}>
+          <Button label="Change value" onClick={() => editCell(grid, "value")} />
+          <Button label="Rename key" onClick={() => editCell(grid, "key")} />
+          <Button label="Delete cell" onClick={() => editCell(grid, "delete")} />
+          <Button label="Duplicate row" onClick={() => editRow(grid, "duplicate")} />
+          <Button label="Insert row after" onClick={() => editRow(grid, "after")} />
+          <Button label="Delete row" onClick={() => editRow(grid, "delete")} />
+        </Menu>
         <Button
           label="Summary"
           icon={ChartBar}

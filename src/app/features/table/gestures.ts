@@ -1,6 +1,8 @@
 /* What the keys and the pointer do in the table. */
 import type { KeyboardEvent, MouseEvent, PointerEvent } from "react";
 import { ROW_HEIGHT } from "../../text/windowed/Scroller.tsx";
+import { notify } from "../../ui/notices.ts";
+import { editCell, editRow } from "./edit.ts";
 import type { Grid } from "./grid.ts";
 import { gutterFor, placeAt, widthAt } from "./layout.ts";
 import { HEADER, only, type Spot, spotAfter, wholeColumns, wholeRows } from "./selection.ts";
@@ -20,6 +22,14 @@ function pressInHeader(grid: Grid, { key, shiftKey }: KeyboardEvent): boolean {
   return true;
 }
 
+function deleteSelected(grid: Grid): void {
+  const { cursor, anchor, layout } = grid.store.getState();
+  const width = Math.abs(cursor.place - anchor.place) + 1;
+  if (cursor.row !== anchor.row || (width > 1 && width < layout.shown.length))
+    notify("Select one cell or one whole row to delete.");
+  else (width === 1 ? editCell : editRow)(grid, "delete");
+}
+
 export function onKeyDown(grid: Grid, event: KeyboardEvent): void {
   const { key, shiftKey } = event;
   const { cursor, anchor, layout } = grid.store.getState();
@@ -30,6 +40,10 @@ export function onKeyDown(grid: Grid, event: KeyboardEvent): void {
   else if (isCommand && key === "a") grid.select(wholeColumns(0, Number.POSITIVE_INFINITY), true);
   else if (isCommand && key === " ") grid.select(wholeColumns(cursor.place, anchor.place), true);
   else if (cursor.row === HEADER && anchor.row === HEADER && pressInHeader(grid, event)) grid.select(only(cursor));
+  else if (key === "F2" || key === "Enter") editCell(grid, shiftKey ? "key" : "value");
+  else if (key === "Delete") deleteSelected(grid);
+  else if (key === "Insert") editRow(grid, "after");
+  else if (isCommand && key === "d") editRow(grid, "duplicate");
   else if (shiftKey && key === " ") grid.select(wholeRows(anchor.row, cursor.row), true);
   else if (key === "Escape") grid.select(only(cursor), true);
   else if (spot) grid.select({ cursor: spot, anchor: shiftKey ? anchor : spot });
@@ -95,4 +109,5 @@ export function onClick(grid: Grid, event: MouseEvent<HTMLElement>): void {
   if ((event.target as Element).closest(".grip")) return;
   selectAt(grid, event);
   if (row === HEADER && place !== undefined && !event.shiftKey) grid.cycleSort(place);
+  else if (event.detail === 2 && row !== HEADER && place !== undefined) editCell(grid, "value");
 }

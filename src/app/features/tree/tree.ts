@@ -1,10 +1,12 @@
 /* The tree's position and selection, and what its keys and buttons do. The worker knows what is open. */
 import { createStore } from "zustand";
+import type { Command } from "../../../engine/edit/command.ts";
 import { formatCount, LIMITS } from "../../../engine/limits.ts";
 import { toJsonPath } from "../../../engine/tree/paths.ts";
 import type { TreeRow } from "../../../engine/tree/values.ts";
 import type { TreePage } from "../../../worker/explorer.ts";
 import { type OpenDocument, perDocument } from "../../document/document.ts";
+import { Editing } from "../../document/editing.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import { notify } from "../../ui/notices.ts";
 import { Turns } from "../../ui/turns.ts";
@@ -26,7 +28,10 @@ interface TreeState {
 
 export class Tree {
   readonly store = createStore<TreeState>(() => ({ page: NO_PAGE, top: 0, selected: 0, waiting: 0 }));
+  readonly editing: Editing;
   private readonly doc: OpenDocument;
+  /** For the edit under way: the row of the container, and the place in it of what is added. */
+  private target = { container: 0, place: 0 };
   private documentId = -1;
   private visible = 0;
   private readonly turns = new Turns();
@@ -34,6 +39,7 @@ export class Tree {
 
   constructor(doc: OpenDocument) {
     this.doc = doc;
+    this.editing = new Editing(doc, (kind, key) => this.act(() => this.showEdited(kind, key)));
   }
 
   act(action: () => unknown): void {
@@ -102,6 +108,30 @@ export class Tree {
     doc.changes.announce(`Added a rule to ${action} ${path} in this document.`);
   }
 
+  /** Edits the selected row. With no `kind`, that is a scalar's value or a container's key. */
+  async edit(given?: Exclude<Command["kind"], "fill">): Promise<void> {
+    const { doc, store, editing } = this;
+    await doc.jobs.settled();
+    await this.select(store.getState().selected);
+    const { selected } = store.getState();
+    const { key, count = 0, index = 0 } = this.rowAt(selected) ?? {};
+    const kind = given ?? (count > 0 && key !== undefined ? "key" : "value");
+    const pointer = { view: "tree", row: selected } as const;
+    this.target =
+      kind === "inside"
+        ? { container: selected, place: count }
+        : { container: await doc.explore("parentRow", selected), place: index + 1 };
+    await (kind === "delete" || kind === "duplicate" ? editing.run(pointer, { kind }) : editing.begin(kind, pointer));
+  }
+
+  private async showEdited(kind: Command["kind"], key: string | undefined): Promise<void> {
+    const { doc, store, target } = this;
+    if ((await doc.jobs.settled()).result?.report.verdict !== "valid") return;
+    const isMoved = kind !== "value" && kind !== "delete";
+    const row = isMoved ? await doc.explore("entryRow", target.container, key, target.place) : undefined;
+    await this.select(row ?? store.getState().selected);
+  }
+
   copyValue(): Promise<void> {
     const value = this.doc.explore("value", { view: "tree", row: this.store.getState().selected });
     return copyText(value, () => notify("Copied the value."));
@@ -148,7 +178,12 @@ export class Tree {
   }
 
   private async load(): Promise<void> {
-    const page = await this.doc.explore("rows", this.store.getState().top - MARGIN, this.visible + 2 * MARGIN);
+    const page = await this.doc.explore(
+      "rows",
+      this.store.getState().top - MARGIN,
+      this.visible + 2 * MARGIN,
+      this.visible,
+    );
     this.store.setState(({ top, selected }) => ({
       page,
       top: this.clampTop(top, page.total),

@@ -1,0 +1,77 @@
+/* Editing in place, for the tree and the table. Each edit is one step of the document's history. */
+import { createStore } from "zustand";
+import type { Command } from "../../engine/edit/command.ts";
+import type { Amended, Editable } from "../../worker/amender.ts";
+import type { Pointer } from "../../worker/explorer.ts";
+import { isAborted } from "../ui/notices.ts";
+import type { OpenDocument } from "./document.ts";
+import { Rewrite } from "./rewrites.ts";
+
+/** The commands that need something typed. */
+type Typed = Exclude<Command["kind"], "delete" | "duplicate">;
+
+/** An edit whose fields are open. A field that it has no use for is undefined. */
+export interface Draft {
+  kind: Typed;
+  pointer: Pointer;
+  /** The pointer means nothing in a later job. */
+  jobId: number;
+  key: string | undefined;
+  text: string | undefined;
+  blank?: Editable["blank"];
+  keys?: string[];
+}
+
+export class Editing {
+  readonly store = createStore<{ draft?: Draft; error?: string }>(() => ({}));
+  readonly doc: OpenDocument;
+  /** The text that the last edit gave. */
+  editedId = -1;
+  private readonly onEdited: (kind: Command["kind"], key: string | undefined) => void;
+
+  constructor(doc: OpenDocument, onEdited: Editing["onEdited"]) {
+    this.doc = doc;
+    this.onEdited = onEdited;
+  }
+
+  /** `keys` are for `fill`. */
+  async begin(kind: Typed, pointer: Pointer, keys?: string[]): Promise<void> {
+    const { live } = await this.doc.jobs.settled();
+    const { key, text, blank, isObject } = await this.doc.explore("editable", pointer);
+    const hasKey = kind === "inside" ? isObject : kind === "after" && key !== undefined;
+    const fields =
+      kind === "key"
+        ? { key, text: undefined }
+        : kind === "value"
+          ? { key: undefined, text: text ?? "", blank }
+          : { key: hasKey ? "" : undefined, text: "" };
+    if (kind === "key" && key === undefined) throw new Error("An item of an array has no key.");
+    this.store.setState({ draft: { kind, pointer, keys, jobId: live.jobId, ...fields }, error: undefined });
+  }
+
+  close(): void {
+    this.store.setState({ draft: undefined, error: undefined });
+  }
+
+  /** With nothing changed it only closes. A refusal leaves the fields open, and says why. */
+  async submit(key: string | undefined, text: string | undefined): Promise<void> {
+    const { draft } = this.store.getState();
+    if (!draft || (key === draft.key && text === draft.text)) return this.close();
+    const { kind, pointer, keys } = draft;
+    try {
+      await this.run(pointer, { kind, key, keys, ...(text !== undefined && { text }) } as Command);
+    } catch (error) {
+      if (!isAborted(error)) this.store.setState({ error: (error as Error).message });
+    }
+  }
+
+  async run(pointer: Pointer, command: Command): Promise<void> {
+    const { doc } = this;
+    const rewrite = new Rewrite(doc);
+    const { change, key, rules }: Amended = await doc.explore("amend", pointer, command, rewrite.input.rules);
+    await rewrite.apply(change, { isByHand: true, rules, carriesRules: true });
+    this.editedId = doc.getState().input.id;
+    this.close();
+    this.onEdited(command.kind, key);
+  }
+}
