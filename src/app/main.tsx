@@ -18,6 +18,7 @@ import { askBeforeLosingEdits } from "./shell/leaving.ts";
 import { workOffline } from "./shell/offline.ts";
 import { listenForShortcuts } from "./shell/shortcuts.ts";
 import { sourceEditorOf } from "./text/editor/source.ts";
+import { loadWindowedView } from "./text/windowed/on-use.ts";
 
 function applyTheme({ theme }: Settings): void {
   const { dataset } = document.documentElement;
@@ -37,6 +38,7 @@ const documents = {
   schema: createDocument(startWorker, onlyChecked, "schema"),
 };
 input.jobs.warmUp();
+input.subscribe(({ arrivals }, before) => arrivals > before.arrivals && loadWindowedView().catch(() => {}));
 acceptPastesAndDrops(documents);
 listenForShortcuts(documents);
 keepOnDevice(input);

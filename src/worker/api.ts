@@ -2,6 +2,7 @@
 import { transfer } from "comlink";
 import { isAboutWhole, JsonError } from "../engine/problem.ts";
 import type { Completion, Stop } from "../engine/query/guide.ts";
+import type { Place } from "../engine/text/position.ts";
 import { decodeText } from "../engine/text/utf8.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
@@ -30,9 +31,11 @@ import type {
 } from "./protocol.ts";
 import type { Packaging } from "./save.ts";
 import type { Tabulator } from "./tabulator.ts";
+import type { findFold } from "./windows.ts";
 
 const loadExplorer = loadOnce(() => import("./explorer.ts"));
 const loadComparer = loadOnce(() => import("./comparer.ts"));
+const loadWindows = loadOnce(() => import("./windows.ts"));
 const loadChecker = loadOnce(() => import("./checker.ts"));
 
 type ExplorerMethod = Exclude<keyof Explorer, "search" | "memory" | "table">;
@@ -134,6 +137,16 @@ export class Api {
 
   window(pane: Pane, request: WindowRequest): TextWindow {
     return readWindow(need(need(this.job)[pane]), request);
+  }
+
+  async fold(pane: Pane, at: number, column: number | undefined, onProgress: OnProgress): ReturnType<typeof findFold> {
+    const [job, signal] = [need(this.job), this.begin("fold")];
+    return (await loadWindows()).findFold(job, need(job[pane]), at, column, signal, onProgress);
+  }
+
+  async textBetween(pane: Pane, start: Place, end: Place): Promise<string> {
+    const job = need(this.job);
+    return (await loadWindows()).textBetween(need(job[pane]), start, end);
   }
 
   outputText(): string {

@@ -5,7 +5,9 @@ import { encode } from "../../../test/helpers.ts";
 import { format } from "../../index.ts";
 import { plainLayout, resolveOptions } from "../options/resolve.ts";
 import { Scanner } from "../scanner/scanner.ts";
+import { finish } from "../work.ts";
 import { HeldBytes } from "./byte-source.ts";
+import { foldBlock, foldBrackets } from "./folds.ts";
 import { MarkedText } from "./marked-text.ts";
 import { ReplayedOutput } from "./replay.ts";
 import { readWindow } from "./rows.ts";
@@ -29,10 +31,22 @@ function scan(input, sizes, options) {
   return texts;
 }
 
+const placesOf = (character) => (character.length > 1 ? 2.5 : /[\u2300-\uffff]/.test(character) ? 2 : 1);
+
+/** A row takes what fits, and one starts at each sixteenth width of a line. */
 function allRows(whole, width) {
   return whole.split(/\r\n?|\n/).flatMap((line, at) => {
-    const pieces = line.match(new RegExp(`.{1,${width}}`, "gsu")) ?? [""];
-    return pieces.map((piece, number) => ({ line: at + 1, column: number * width + 1, text: piece }));
+    const rows = [{ line: at + 1, column: 1, text: "" }];
+    let filled = 0;
+    for (const [count, character] of [...line].entries()) {
+      filled += placesOf(character);
+      if (count > 0 && (filled > width || count % (16 * width) === 0)) {
+        rows.push({ line: at + 1, column: count + 1, text: "" });
+        filled = placesOf(character);
+      }
+      rows.at(-1).text += character;
+    }
+    return rows;
   });
 }
 
@@ -120,4 +134,27 @@ test.each([1, 5, 100])("the first hit from a cursor on is found, in chunks of %i
   for (const chunk of split(bytes, [size])) search.write(chunk);
   search.write(new Uint8Array(0), true);
   expect([0, 1, 31, 32, 33, 34].map((at) => search.firstFrom(at))).toEqual([0, 1, 1, 2, 2, undefined]);
+});
+
+test("a window passes over folds, from either side", () => {
+  const whole = '[\n  [ // ]\n    "]\\"]"\n  ],\n  {"a": [\n1]},\n  2\n]';
+  const marked = new MarkedText(new HeldBytes(encode(whole)));
+  marked.extend(encode(whole));
+  const folds = [whole.indexOf("[", 1), whole.indexOf("{")].map((at) =>
+    finish(foldBrackets(marked.source, at, () => {})),
+  );
+  const rows = ["[", "  [", "  ],", "  {", "},", "  2", "]"];
+  const read = (at, before, after) =>
+    readWindow(marked, { at, before, after, width: 80, folds }).rows.map(({ text }) => text);
+  expect([read(0, 0, 9), read(whole.length, 9, 0), read(whole.indexOf("],"), 1, 2)]).toEqual([
+    rows,
+    rows,
+    rows.slice(1, 5),
+  ]);
+});
+
+test("a block of YAML folds up to the next key", () => {
+  const whole = "a:\n  b:\n  - 1\n\n  -  c: 2\n  d: 3";
+  const { to } = finish(foldBlock(new HeldBytes(encode(whole)), whole.indexOf("b:") + 2, 2, () => {}));
+  expect(whole.slice(to)).toBe("  d: 3");
 });

@@ -18,7 +18,7 @@ import { changeSettings, useSettings } from "../../settings/store.ts";
 import { EditorHost } from "../../text/editor/EditorHost.tsx";
 import { sourceEditorOf } from "../../text/editor/source.ts";
 import { WAY_OUT } from "../../text/editor/typing.ts";
-import { WindowedView } from "../../text/windowed/WindowedView.tsx";
+import { WindowedView } from "../../text/windowed/on-use.ts";
 import { Banner, Button, Menu } from "../../ui/controls.tsx";
 import { onFirstUse } from "../../ui/on-first-use.tsx";
 import "./input.css";

@@ -11,7 +11,7 @@ import { type DocumentState, hasOutput, TABS, wouldExpose, writes } from "../../
 import { sizeOf } from "../../document/version.ts";
 import { delimiterOptions } from "../../text/delimiters.tsx";
 import { EditorHost } from "../../text/editor/EditorHost.tsx";
-import { WindowedView } from "../../text/windowed/WindowedView.tsx";
+import { WindowedView } from "../../text/windowed/on-use.ts";
 import { Button } from "../../ui/controls.tsx";
 import { capitalised } from "../../ui/words.ts";
 import { Banners } from "./Banners.tsx";

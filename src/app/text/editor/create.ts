@@ -23,7 +23,7 @@ import { useSettings } from "../../settings/store.ts";
 import { filesOf } from "../../ui/transfer.ts";
 import { type Notation, notationOf } from "../colouring.ts";
 import { diagnosticsSlot } from "./diagnostics.ts";
-import { indentFolding } from "./folding.ts";
+import { containerFolding } from "./folding.ts";
 import { highlighting, setHits, setNotation } from "./highlight.ts";
 import { matchingOnUse } from "./matching.ts";
 
@@ -136,7 +136,7 @@ export function createEditor(
       highlightActiveLineGutter(),
       matchingOnUse,
       keymap.of([...defaultKeymap, ...foldKeymap]),
-      indentFolding,
+      containerFolding,
       highlighting,
       wrapping.of(wrapFor(useSettings.getState().wrap)),
       EditorView.contentAttributes.of({

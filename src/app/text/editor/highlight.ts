@@ -23,7 +23,7 @@ const hitsField = StateField.define<Hits | undefined>({
 
 export const setNotation = StateEffect.define<Notation>();
 
-const notationField = StateField.define<Notation>({
+export const notationField = StateField.define<Notation>({
   create: () => "json",
   update: (notation, { effects }) => effects.find((effect) => effect.is(setNotation))?.value ?? notation,
 });

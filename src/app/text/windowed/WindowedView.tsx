@@ -1,16 +1,7 @@
 /* A read-only view of a text of any size, with the editor's look. Only the rows on screen exist. */
 
-import {
-  type ClipboardEvent,
-  type FormEvent,
-  type KeyboardEvent,
-  type ReactElement,
-  useEffect,
-  useRef,
-  useState,
-} from "react";
+import { type KeyboardEvent, type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
-import { plural } from "../../../engine/limits.ts";
 import { offsetOfColumn, type Place, START } from "../../../engine/text/position.ts";
 import type { Row } from "../../../engine/view/rows.ts";
 import type { Pane } from "../../../worker/protocol.ts";
@@ -18,14 +9,18 @@ import { type DocumentProps, perDocument } from "../../document/document.ts";
 import { ROLES } from "../../document/roles.ts";
 import { currentMarks } from "../../document/state.ts";
 import { useSettings } from "../../settings/store.ts";
-import { notify } from "../../ui/notices.ts";
+import { notifyError } from "../../ui/notices.ts";
 import { colourAs, notationOf } from "../colouring.ts";
 import { provideCursor } from "../cursors.ts";
 import { markHits } from "../hits.ts";
 import type { Colour } from "../tokens.ts";
 import { Coloured } from "./Coloured.tsx";
+import { comparePlaces, openerOf } from "./folding.ts";
+import { GoToLine } from "./GoToLine.tsx";
+import { navigate } from "./keys.ts";
 import { CHARACTER_WIDTH, Scroller, useViewport } from "./Scroller.tsx";
-import { END, useWindow } from "./use-window.ts";
+import { copySelection, showSelection, startSelecting } from "./selecting.ts";
+import { useWindow } from "./use-window.ts";
 
 /** With wrapping off, a line is still cut at this many characters. */
 const UNWRAPPED_WIDTH = 1000;
@@ -53,32 +48,6 @@ function markOn(row: Row, { from, to, className }: Mark, isRowEnd: boolean): Col
   return start < end ? [{ from: start, to: end, className }] : [];
 }
 
-/** Rows that continue a line are joined again when they are copied. */
-function copySelection(event: ClipboardEvent): void {
-  const selection = getSelection();
-  const rows = selection?.rangeCount
-    ? [...selection.getRangeAt(0).cloneContents().querySelectorAll<HTMLElement>(".row-text")]
-    : [];
-  if (rows.length < 2) return;
-  event.clipboardData.setData(
-    "text/plain",
-    rows.map((row, at) => (at > 0 && row.dataset.column === "1" ? "\n" : "") + row.textContent).join(""),
-  );
-  event.preventDefault();
-}
-
-function placeOfSelection(): Place | undefined {
-  const { anchorNode, anchorOffset } = getSelection() ?? {};
-  const row = (anchorNode instanceof Element ? anchorNode : anchorNode?.parentElement)?.closest<HTMLElement>(
-    ".row-text",
-  );
-  if (!row || !anchorNode) return undefined;
-  const before = new Range();
-  before.setStart(row, 0);
-  before.setEnd(anchorNode, anchorOffset ?? 0);
-  return { line: Number(row.dataset.line), column: Number(row.dataset.column) + [...before.toString()].length };
-}
-
 /** The first layout of a text can wait on a font for each new character, so the first screen is spread over a few frames. */
 function useGrowingCount(total: number): number {
   const [count, setCount] = useState(ROWS_PER_FRAME);
@@ -90,29 +59,7 @@ function useGrowingCount(total: number): number {
   return count;
 }
 
-function GoToLine({ lines, onGo }: { lines: number; onGo: (line: number) => void }): ReactElement {
-  const [line, setLine] = useState("");
-  const onSubmit = (event: FormEvent): void => {
-    event.preventDefault();
-    const number = Number(line.replace(/[,\s]/g, ""));
-    if (Number.isInteger(number) && number > 0) onGo(Math.min(number, lines));
-    else notify(`Type a line number. There ${lines === 1 ? "is" : "are"} ${plural(lines, "line")}.`);
-  };
-  return (
-    <form className="go-to-line" onSubmit={onSubmit}>
-      <input
-        type="text"
-        inputMode="numeric"
-        aria-label="Go to line"
-        placeholder="Go to line"
-        value={line}
-        onChange={({ target }) => setLine(target.value)}
-      />
-    </form>
-  );
-}
-
-export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): ReactElement {
+export default function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const viewport = useViewport(element);
   const model = useWindow(doc, pane);
@@ -135,7 +82,10 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
     if (textId === undefined || viewport.rows === 0) return;
     const last = shown.current;
     [model.visible, model.width] = [viewport.rows, width];
-    if (textId !== last.textId) left.current = places[pane];
+    if (textId !== last.textId) {
+      left.current = places[pane];
+      model.reset();
+    }
     // The place from before a change of tab or indent, once the scan has come that far.
     const place = left.current?.documentId === doc.getState().input.documentId ? left.current : undefined;
     if (place && place.line < lines) {
@@ -198,25 +148,31 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
       area.scrollLeft = mark.offsetLeft > area.clientWidth - 80 ? mark.offsetLeft - area.clientWidth / 2 : 0;
   }, [markedKey]);
 
+  useLayoutEffect(() => showSelection(element.current as HTMLElement, model));
+
+  const { folding } = model;
+  const toggleFold = async (row: Row): Promise<void> => {
+    const fold = folding.after(row);
+    if (fold) folding.open((each) => each === fold);
+    else if (openerOf(row, notation) >= 0) await folding.add(doc, pane, row, notation).catch(notifyError);
+    model.refresh();
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const page = Math.max(viewport.rows - 1, 1);
     const isCommand = event.ctrlKey || event.metaKey;
-    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, " ": event.shiftKey ? -page : page }[
-      event.key
-    ];
-    if (event.key === "Home" || (isCommand && event.key === "ArrowUp")) model.jump(0);
-    else if (event.key === "End" || (isCommand && event.key === "ArrowDown")) model.jump(END);
-    else if (step) model.scrollBy(step);
-    else if (isCommand && event.key === "a")
-      notify("Only the rows on screen can be selected here. Copy and Download take the whole output.");
-    else return;
+    const wantsFold = isCommand && { BracketLeft: true, BracketRight: false }[event.code];
+    if (isCommand && wantsFold !== undefined && (event.shiftKey || event.altKey)) {
+      const place = model.selection?.[1] ?? model.cursor;
+      const row = (place && rows.findLast((each) => comparePlaces(each, place) <= 0)) ?? rows[0];
+      if (row && wantsFold === !folding.after(row)) toggleFold(row);
+    } else if (isCommand && event.key === "c") copySelection(doc, pane, model);
+    else if (!navigate(model, event)) return;
     event.preventDefault();
   };
-
-  const onClick = (): void => {
-    model.cursor = placeOfSelection();
-    if (model.cursor) doc.setState({ pointer: { view: pane, place: model.cursor } });
+  const point = (place: Place): void => {
+    model.cursor = place;
+    doc.setState({ pointer: { view: pane, place } });
   };
+  const shownBytes = Math.max(bytes - folding.hiddenBytes, 1);
   useEffect(() => {
     const cursor = (): Place => {
       const { line, column } = model.cursor ?? model.rows[0] ?? START;
@@ -233,14 +189,17 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
         role="document"
         aria-label={pane === "input" ? `${ROLES[doc.role].label}, read-only` : "Formatted JSON"}
         hiddenRows={
-          model.isAtEnd && rows[0]?.byteOffset === 0 ? 0 : Math.max(lines + bytes / width - viewport.rows, 10)
+          model.isAtEnd && rows[0]?.byteOffset === 0
+            ? 0
+            : Math.max(lines - folding.hiddenLines + shownBytes / width - viewport.rows, 10)
         }
-        fraction={model.isAtEnd && rows[0]?.byteOffset > 0 ? 1 : (rows[0]?.byteOffset ?? 0) / Math.max(bytes, 1)}
-        onSeek={(fraction) => model.jump(Math.round(fraction * bytes))}
+        fraction={model.isAtEnd && rows[0]?.byteOffset > 0 ? 1 : folding.toShown(rows[0]?.byteOffset ?? 0) / shownBytes}
+        onSeek={(fraction) => model.jump(folding.fromShown(Math.round(fraction * shownBytes)))}
         onScrollRows={(count) => model.scrollBy(count)}
         onKeyDown={onKeyDown}
-        onCopy={copySelection}
-        onClick={onClick}
+        onCopy={(event) => copySelection(doc, pane, model) && event.preventDefault()}
+        onMouseDown={(event) => startSelecting(model, event, point)}
+        onTouchStart={() => model.select(undefined)}
       >
         {rows.slice(0, drawnRows).map((row, at) => {
           const colours = [
@@ -250,14 +209,29 @@ export function WindowedView({ doc, pane }: DocumentProps & { pane: Pane }): Rea
             ...marks.flatMap((mark) => markOn(row, mark, rows[at + 1]?.line !== row.line)),
           ];
           const hasFault = faultLines.has(row.line) && colours.some(({ className }) => className === "mark-error");
+          const isFolded = folding.after(row) !== undefined;
+          const twisty = (className: string, text: string): ReactElement => (
+            <button
+              type="button"
+              className={className}
+              tabIndex={-1}
+              aria-label={`${isFolded ? "Unfold" : "Fold"} line ${row.line}`}
+              title={isFolded ? "Unfold line" : "Fold line"}
+              data-text={text}
+              onMouseDown={(event) => event.stopPropagation()}
+              onClick={() => toggleFold(row).then(() => element.current?.focus({ preventScroll: true }))}
+            />
+          );
           return (
             <div key={row.byteOffset} className={`row${row.line === pointedLine && lines > 1 ? " is-active" : ""}`}>
               <span className={`row-number${hasFault ? " has-fault" : ""}`} style={{ width: `${digits + 3}ch` }}>
                 {row.column === 1 || at === 0 ? row.line : ""}
+                {(isFolded || openerOf(row, notation) >= 0) && twisty("row-twisty", isFolded ? "▸" : "▾")}
               </span>
               <span className="row-text" data-line={row.line} data-column={row.column}>
                 <Coloured text={row.text} colours={colours} />
               </span>
+              {isFolded && twisty("row-fold", "…")}
             </div>
           );
         })}

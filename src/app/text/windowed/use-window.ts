@@ -6,6 +6,7 @@ import type { Row, TextWindow } from "../../../engine/view/rows.ts";
 import type { Pane } from "../../../worker/protocol.ts";
 import type { OpenDocument } from "../../document/document.ts";
 import { isAborted } from "../../ui/notices.ts";
+import { comparePlaces, Folding } from "./folding.ts";
 
 /** Rows kept on each side of the screen. */
 const MARGIN = 80;
@@ -23,6 +24,9 @@ export class WindowModel {
   width = 0;
   /** Where the reader clicked or was taken, until they scroll away. */
   cursor: Place | undefined;
+  /** Where it was begun, and where it ends. */
+  selection: [anchor: Place, head: Place] | undefined;
+  folding = new Folding();
   private readonly doc: OpenDocument;
   private readonly pane: Pane;
   private readonly onChange: () => void;
@@ -67,9 +71,37 @@ export class WindowModel {
   /** Scrolls to `place` only if it is not on screen. */
   show(place: Place): void {
     const { rows } = this;
-    const at = lastAtOrBefore(rows, 0, (row) => row.line - place.line || row.column - place.column);
-    if (at < 0 || at >= rows.length - 2) this.jump(place, -Math.floor(this.visible / 2));
+    const at = lastAtOrBefore(rows, 0, (row) => comparePlaces(row, place));
+    if (this.folding.openAround(place) || at < 0 || at >= rows.length - 2)
+      this.jump(place, -Math.floor(this.visible / 2));
     this.cursor = place;
+  }
+
+  select(selection: WindowModel["selection"]): void {
+    this.selection = selection;
+    this.onChange();
+  }
+
+  /** So many rows on from `place`, as far as they are at hand. Past the last is the end of that row. */
+  placeAfter(place: Place, count: number): Place {
+    const { rows } = this.block;
+    const at = this.numberOf(place);
+    const row = rows[Math.min(Math.max(at + count, 0), rows.length - 1)];
+    if (!row) return place;
+    const { length } = [...row.text];
+    const inRow = at + count >= rows.length ? length : at + count < 0 ? 0 : place.column - (rows[at]?.column ?? 1);
+    return { line: row.line, column: row.column + Math.min(Math.max(inRow, 0), length) };
+  }
+
+  /** Scrolls just enough to have a place that is at hand on screen. */
+  follow(place: Place): void {
+    const at = this.numberOf(place) - this.top;
+    if (at < 0 || at >= this.visible) this.scrollBy(at < 0 ? at : at - this.visible + 1);
+  }
+
+  /** For another text. */
+  reset(): void {
+    [this.selection, this.folding] = [undefined, new Folding()];
   }
 
   refresh(): void {
@@ -92,6 +124,10 @@ export class WindowModel {
     }
   }
 
+  private numberOf(place: Place): number {
+    return lastAtOrBefore(this.block.rows, 0, (row) => comparePlaces(row, place));
+  }
+
   private clamp(top: number): number {
     return Math.max(Math.min(top, this.block.rows.length - this.visible), 0);
   }
@@ -105,7 +141,13 @@ export class WindowModel {
       this.waiting = undefined;
       if (!this.isJumping) this.drift = 0;
       const spare = MARGIN + this.visible;
-      const request = { at, before: spare + Math.max(-shift, 0), after: spare + Math.max(shift, 0), width: this.width };
+      const request = {
+        at,
+        before: spare + Math.max(-shift, 0),
+        after: spare + Math.max(shift, 0),
+        width: this.width,
+        folds: this.folding.outermost,
+      };
       try {
         const block = await this.doc.engine.call((api) => api.window(this.pane, request));
         this.block = block;
