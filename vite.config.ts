@@ -2,6 +2,7 @@ import react from "@vitejs/plugin-react";
 import type { Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig } from "vitest/config";
+import { notices } from "./scripts/notices.ts";
 import { PAGE_POLICY } from "./src/cli/headers.ts";
 
 /** In the page itself, so that it holds on any static host. The development server needs inline scripts. */
@@ -27,12 +28,16 @@ const completionOnUse: Plugin = {
   },
 };
 
+const { collect, write } = notices();
+
 export default defineConfig({
   base: "./",
   plugins: [
     react(),
     contentSecurityPolicy,
     completionOnUse,
+    collect(),
+    write,
     VitePWA({
       injectRegister: false,
       manifest: {
@@ -46,13 +51,14 @@ export default defineConfig({
       strategies: "injectManifest",
       srcDir: "src/worker",
       filename: "sw.ts",
-      injectManifest: { globPatterns: ["**/*.{html,js,css,svg}"], rollupFormat: "iife" },
+      injectManifest: { globPatterns: ["**/*.{html,js,css,svg,txt}"], rollupFormat: "iife" },
       integration: { configureCustomSWViteBuild: (config) => void Object.assign(config, { logLevel: "warn" }) },
     }),
   ],
   // The scanner's speed depends on its buffers being `const`, which the compiler then folds.
   worker: {
     format: "es",
+    plugins: () => [collect()],
     rolldownOptions: {
       output: {
         topLevelVar: false,
@@ -65,8 +71,8 @@ export default defineConfig({
   },
   build: {
     outDir: "dist/page",
-    // The first browsers with light-dark(), so that the colours need no rewriting.
-    target: ["chrome123", "firefox120", "safari17.5"],
+    // The first browsers with both light-dark() and :has().
+    target: ["chrome123", "firefox121", "safari17.5"],
     modulePreload: { polyfill: false },
     chunkSizeWarningLimit: 800,
   },

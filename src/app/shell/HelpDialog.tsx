@@ -32,6 +32,12 @@ export default function HelpDialog(): ReactElement {
           </div>
         ))}
       </dl>
+      <p className="about">
+        Verbatim is under the MIT licence.{" "}
+        <a className="link" href="./licences.txt" target="_blank" rel="noopener">
+          Licences of it and its libraries
+        </a>
+      </p>
     </Dialog>
   );
 }
