@@ -99,7 +99,7 @@ export class Api {
   }
 
   async run(request: JobRequest, onProgress: OnProgress): Promise<Report> {
-    this.cancel("save", "search", "gzip");
+    this.cancel("save", "search", "gzip", "fold");
     const job = new Job(request, this.job, this.begin("job"), onProgress);
     this.job = job;
     this.memory = this.explorer?.memory ?? this.memory;

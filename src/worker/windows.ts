@@ -22,7 +22,7 @@ export async function findFold(
   const onReach = (byteOffset: number): void => {
     reached = byteOffset;
   };
-  const pacer = new Pacer(AbortSignal.any([signal, job.signal]), () => onProgress({ fraction: reached / source.size }));
+  const pacer = new Pacer(signal, () => onProgress({ fraction: reached / source.size }));
   const work = column === undefined ? foldBrackets(source, at, onReach) : foldBlock(source, at, column, onReach);
   const fold = await pacer.finish(work, job.file?.keepAhead);
   if (fold.to > text.end.byteOffset) await job.finishMarks(text, pacer);

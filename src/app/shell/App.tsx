@@ -27,11 +27,13 @@ const TableView = onFirstUse(() => import("../features/table/TableView.tsx"));
 const TreeView = onFirstUse(() => import("../features/tree/TreeView.tsx"));
 
 function Output({ doc }: DocumentProps): ReactElement {
+  const hasInput = useStore(doc, ({ input }) => !isEmpty(input));
+  const isFilled = useView(({ filled }) => filled === "output");
   const isFiltered = useStore(doc, ({ input, mode }) => input.query.trim() !== "" && mode !== "validate");
   return (
     <OutputPane
       doc={doc}
-      tools={<FillButton pane="output" />}
+      tools={(hasInput || isFilled) && <FillButton pane="output" />}
       fields={
         <>
           <FilterField doc={doc} />

@@ -1,4 +1,4 @@
-import { Keyboard, SlidersHorizontal, TextWrap } from "lucide-react";
+import { SlidersHorizontal, TextWrap } from "lucide-react";
 import type { ReactElement } from "react";
 import { DEFAULTS } from "../../engine/options/resolve.ts";
 import type { Options, SortOrder } from "../../engine/options/types.ts";
@@ -112,12 +112,6 @@ export function Toolbar(): ReactElement {
             </option>
           ))}
         </select>
-        <Button
-          label="Keyboard shortcuts"
-          icon={Keyboard}
-          isIconOnly
-          onClick={() => useView.setState({ isHelpOpen: true })}
-        />
       </div>
     </header>
   );

@@ -10,13 +10,14 @@ import { Button } from "../ui/controls.tsx";
 import { openSearch } from "./shortcuts.ts";
 import { type PaneName, useView } from "./view.ts";
 
-export function FillButton({ pane }: { pane: PaneName }): ReactElement {
+/** In a menu it is an item with words. */
+export function FillButton({ pane, isInMenu = false }: { pane: PaneName; isInMenu?: boolean }): ReactElement {
   const isFilled = useView(({ filled }) => filled === pane);
   return (
     <Button
       label="Fill the window"
-      icon={isFilled ? Minimize2 : Maximize2}
-      isIconOnly
+      icon={isInMenu ? undefined : isFilled ? Minimize2 : Maximize2}
+      isIconOnly={!isInMenu}
       aria-pressed={isFilled}
       onClick={() => useView.setState({ filled: isFilled ? undefined : pane })}
     />
@@ -29,6 +30,7 @@ export function DocumentPane({
   action,
   banners,
 }: DocumentProps & { action?: ReactNode; banners?: ReactNode }): ReactElement {
+  const isFilled = useView(({ filled }) => filled === doc.role);
   // A place that is asked for must be in sight.
   useEffect(
     () =>
@@ -42,8 +44,14 @@ export function DocumentPane({
   return (
     <InputPane
       doc={doc}
-      tools={<FillButton pane={doc.role} />}
-      menu={<Button label="Find and replace" onClick={() => openSearch(doc, "replace")} />}
+      tools={isFilled && <FillButton pane={doc.role} />}
+      menu={
+        <>
+          <Button label="Find and replace" onClick={() => openSearch(doc, "replace")} />
+          {!isFilled && <FillButton pane={doc.role} isInMenu />}
+          <Button label="Keyboard shortcuts" onClick={() => useView.setState({ isHelpOpen: true })} />
+        </>
+      }
       action={action}
       above={
         <>

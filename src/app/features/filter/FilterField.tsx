@@ -76,7 +76,7 @@ export function FilterField({ doc }: DocumentProps): ReactElement {
         aria-autocomplete="list"
         aria-controls={offers.length > 0 ? "offers" : undefined}
         aria-activedescendant={active >= 0 ? `offer-${active}` : undefined}
-        placeholder="Filter by a path: items[0].name"
+        placeholder="Filter: items[0].name"
         spellCheck={false}
         autoCapitalize="off"
         autoComplete="off"

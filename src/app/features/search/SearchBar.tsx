@@ -68,13 +68,15 @@ export function SearchField({ doc, pane }: DocumentProps & { pane: Pane }): Reac
       <span className="tally" aria-live="polite">
         {query && !hasNoText && tally}
       </span>
-      <Button
-        label="Match case"
-        icon={CaseSensitive}
-        isIconOnly
-        aria-pressed={matchCase}
-        onClick={() => search.change(pane, { matchCase: !matchCase })}
-      />
+      {(query || matchCase) && (
+        <Button
+          label="Match case"
+          icon={CaseSensitive}
+          isIconOnly
+          aria-pressed={matchCase}
+          onClick={() => search.change(pane, { matchCase: !matchCase })}
+        />
+      )}
       {query && <Button label="Previous match" icon={ChevronUp} {...stepper} onClick={() => search.step(-1)} />}
       {query && <Button label="Next match" icon={ChevronDown} {...stepper} onClick={() => search.step(1)} />}
       {pane === "input" && (

@@ -226,6 +226,12 @@ export class Grid {
     // The size comes first, so that the columns that follow are no older than it.
     const { columns: known, page: before } = store.getState();
     const size = isNew || !known || !before.isComplete ? await this.ask("page", 0, 0, []) : undefined;
+    // After an edit to a large file, the place that the person was at has still to be read.
+    if (isNew && size && !size.isComplete && store.getState().top > size.total) {
+      this.pollTimer = setTimeout(() => this.refresh(), POLL_MS);
+      this.openJobId = 0;
+      return;
+    }
     const hasGrown = size && (isNew || size.columnCount !== known?.names.length || size.isComplete);
     const columns = hasGrown ? await this.ask("columns") : (known as Columns);
     const { top, left, ...state } = store.getState();

@@ -184,6 +184,11 @@ export class Tree {
       this.visible + 2 * MARGIN,
       this.visible,
     );
+    // After an edit to a large file, the place that the person was at has still to be read.
+    if (!page.isComplete && this.store.getState().top > page.total) {
+      await this.doc.explore("lastRow");
+      return this.load();
+    }
     this.store.setState(({ top, selected }) => ({
       page,
       top: this.clampTop(top, page.total),
