@@ -141,6 +141,7 @@ for (const width of [1440, 390]) {
       [app.input, app.output],
       [app.output, app.input],
     ]) {
+      if (pane === app.input) await app.button("More").click();
       await pane.getByRole("button", { name: "Fill the window" }).click();
       await expect(other).toBeHidden();
       const box = await pane.boundingBox();

@@ -1,3 +1,4 @@
+import { AxeBuilder } from "@axe-core/playwright";
 import { expect, test } from "./app.ts";
 
 test("End reaches the last of 2,000,000 keys, with few rows in the page", async ({ app, page }) => {
@@ -13,6 +14,7 @@ test("End reaches the last of 2,000,000 keys, with few rows in the page", async 
 test("the keys of a tree work, and what is open survives an edit and a change of tab", async ({ app, page }) => {
   await app.paste('{"a":{"b":["x\\ny"]},"c":0}');
   await app.choose("tab", "Tree");
+  await app.button("Collapse all").click();
   for (const key of ["ArrowDown", "ArrowRight", "ArrowRight", "Enter", "ArrowDown", "Enter"]) await app.tree.press(key);
   expect(await page.getByRole("dialog").locator("pre").filter({ hasText: "x" }).textContent()).toBe("x\ny");
   await page.keyboard.press("Escape");
@@ -79,4 +81,29 @@ test("a filter is shown, explained and downloaded", async ({ app }) => {
   await expect(app.output).toContainText("Filter on: 1 match");
   expect((await app.download()).text).toBe("[\n  7300000000000000112\n]\n");
   await app.expectInput(input);
+});
+
+test("the filter offers examples and keys, and says where a path stops", async ({ app, page }) => {
+  await app.paste('{"items":[{"id":1,"name":"a"}],"index":2}');
+  await app.choose("radio", "Minify");
+  const options = app.output.getByRole("listbox").getByRole("option");
+  await app.field("Filter").click();
+  await expect(options.first()).toHaveText("$.items[*].id");
+  await page.keyboard.type("i");
+  await expect(options).toHaveText(["items", "index"]);
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("[");
+  await expect(app.output).toContainText("Meanwhile this shows $.items.");
+  await app.expectOutput('[[{"id":1,"name":"a"}]]');
+  await page.keyboard.type("].nmae");
+  await expect(app.output).toContainText("It stops at $.items[*], which has the keys id and name.");
+  await app.button("Use $.items[*].name").click();
+  await app.expectOutput('["a"]');
+});
+
+test("any container folds in the editor, however it is laid out", async ({ app }) => {
+  await app.paste('{"a": [1, // ]\n2, "]"], "b": {\n"c": 3}}');
+  await app.input.getByTitle("Fold line").filter({ visible: true }).first().click();
+  await app.expectInput("{…}");
 });

@@ -86,7 +86,7 @@ test("sorted or filtered output that is too large to keep has a tree, paths, sea
   await expect(app.output.getByRole("document")).toContainText('"id": 1000,');
   await app.choose("tab", "Tree");
   await app.tree.press("End");
-  await expect(app.selectedRow).toContainText("498999");
+  await expect(app.selectedRow).toContainText("$.features[499999]: { 4 keys }");
   await app.button("Omit").dblclick({ delay: 50 });
   const options = { query, sortKeys: "ascending", rules: [{ path: "$.features[499999]", omit: true }] };
   await expect(app.output).toContainText("$.features[499999]");
@@ -180,4 +180,50 @@ test("one very long string shows without being laid out whole", async ({ app }) 
   await expect(rowsOf(app.output).last()).toHaveText("3]");
   await expect(app.output.locator(".token-string").last()).toContainText('"');
   expect((await app.output.innerText()).length).toBeLessThan(20_000);
+});
+
+test("a selection reaches past the screen, and all of a text is copied up to the limit", async ({ app, page }) => {
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  await app.open("large.json", LARGE);
+  await expect(app.result).toHaveText("Valid JSON");
+  const startOf = (number) => rowsOf(app.input).nth(number).locator(".row-text");
+  await startOf(1).click({ position: { x: 1, y: 5 } });
+  await page.mouse.wheel(0, 20 * 1000);
+  await expect(rowsOf(app.input).first()).toContainText('"id":999,');
+  await startOf(2).click({ position: { x: 1, y: 5 }, modifiers: ["Shift"] });
+  await page.keyboard.press("Shift+ArrowDown");
+  await page.keyboard.press("ControlOrMeta+c");
+  await expect.poll(clipboard).toBe(`${LARGE.split("\n").slice(1, 1003).join("\n")}\n`);
+
+  await startOf(5).hover();
+  await page.mouse.down();
+  await page.mouse.move(100, 0);
+  await expect(rowsOf(app.input).first()).not.toContainText(/"id":99\d,/);
+  await page.mouse.up();
+
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.press("ControlOrMeta+c");
+  await expect
+    .poll(() => page.evaluate(async () => (await navigator.clipboard.readText()).length), { timeout: 30_000 })
+    .toBe(LARGE.length);
+  await app.output.getByRole("document").press("ControlOrMeta+a");
+  await page.keyboard.press("ControlOrMeta+c");
+  await expect(app.toast).toContainText("over the clipboard limit");
+});
+
+test("a container of any length folds, and a place inside it opens it", async ({ app, page }) => {
+  await app.open("large.json", `{"list":${LARGE},"last":1}`);
+  await app.output.getByRole("button", { name: "Fold line 3", exact: true }).click();
+  await expect(rowsOf(app.output).nth(3)).toHaveText("9    },");
+  await app.output.getByRole("button", { name: "Fold line 2", exact: true }).click();
+  await expect(rowsOf(app.output)).toHaveText(["1{", '2  "list": [', /],$/, /"last": 1$/, /}$/]);
+  await app.output.getByLabel("Go to line").fill("5000");
+  await page.keyboard.press("Enter");
+  await expect(rowsOf(app.output).filter({ hasText: /^5000/ })).toBeVisible();
+});
+
+test("wrapped rows of CJK and emoji fit the view", async ({ app }) => {
+  await app.open("wide.json", JSON.stringify(Array(40_000).fill("東京のテスト、한글😀😀 and some Latin")));
+  await expect(rowsOf(app.input).nth(20)).toBeVisible();
+  expect(await app.input.getByRole("document").evaluate((view) => view.scrollWidth - view.clientWidth)).toBe(0);
 });

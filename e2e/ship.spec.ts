@@ -13,7 +13,7 @@ test("it works offline after one visit, with the parts that load on use", async 
   await app.paste('{"a":[1]}');
   await app.field("Filter").fill("$.a");
   await app.choose("tab", "Tree");
-  await expect(app.tree).toContainText("0: [ 1 item ]");
+  await expect(app.tree).toContainText("$.a: [ 1 item ]");
 });
 
 test("another app at the same address wins, and with no server the page opens whatever the query", async ({ page }) => {
@@ -158,3 +158,33 @@ for (const [colorScheme, width] of [
     await check("shortcuts");
   });
 }
+
+test("the page ships the notices of its libraries, those of its workers too", async ({ app, page }) => {
+  await app.button("More").click();
+  await app.button("Keyboard shortcuts").click();
+  const response = await page.request.get(await page.getByRole("link", { name: /^Licences/ }).getAttribute("href"));
+  const names = [...(await response.text()).matchAll(/^(\S+) \d+\.\d+\S* \(.+\)$/gm)].map(([, name]) => name);
+  expect(names).toEqual(
+    expect.arrayContaining(["react", "@codemirror/view", "re2js", "js-yaml", "ajv-formats", "workbox-core"]),
+  );
+});
+
+test("the first screen has 0.1.0's 23 controls, and no more than Compare, Table, Format and undo", async ({
+  app,
+  page,
+}) => {
+  const controls = page.locator("button, select, input, [aria-orientation]").filter({ visible: true });
+  await expect(controls).toHaveCount(23 + 4);
+  await app.button("Sample").click();
+  await expect(app.result).toHaveText("Valid JSON");
+  await expect(controls).toHaveCount(23 + 5);
+});
+
+test("on a phone, two thirds of the height are text", async ({ app, page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await app.button("Sample").click();
+  await expect(app.result).toHaveText("Valid JSON");
+  const heights = await page.locator(".pane-body").evaluateAll((all) => all.map(({ clientHeight }) => clientHeight));
+  expect(heights[0] + heights[1]).toBeGreaterThan((2 / 3) * 640);
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(640);
+});
