@@ -6,6 +6,7 @@ import { benchConvert } from "./convert.ts";
 import { benchDamage } from "./damage.ts";
 import { loadSamples, type Sample } from "./data.ts";
 import { benchCli, benchEngine, benchGrowth, benchStyles } from "./engine.ts";
+import { benchExpand } from "./expand.ts";
 import { benchConvertLimits, benchLimits } from "./limits.ts";
 import { benchHuge, benchPage, benchPastes, benchTrace } from "./page.ts";
 import { benchRepair } from "./repair.ts";
@@ -26,6 +27,7 @@ const PARTS: Record<string, (samples: Sample[]) => unknown> = {
   trace: benchTrace,
   sizes: benchSizes,
   convert: benchConvert,
+  expand: benchExpand,
   schema: benchSchema,
   table: benchTable,
   styled: benchStyledPage,

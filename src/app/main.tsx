@@ -1,5 +1,6 @@
 import "./ui/theme.css";
 import "./ui/controls.css";
+import "./ui/overlays.css";
 import "./ui/pane.css";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";

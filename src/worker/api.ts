@@ -10,7 +10,7 @@ import type { Checker } from "./checker.ts";
 import type { CodePage } from "./code-pages.ts";
 import type { Comparer } from "./comparer.ts";
 import type { Destination } from "./deliver.ts";
-import type { Explorer, Pointer, TreeMemory } from "./explorer.ts";
+import type { Explorer } from "./explorer.ts";
 import { gzipSize } from "./gzip.ts";
 import type { inspect } from "./inspect.ts";
 import { extentOf, Job, loadFiltering } from "./job.ts";
@@ -31,6 +31,7 @@ import type {
 } from "./protocol.ts";
 import type { Packaging } from "./save.ts";
 import type { Tabulator } from "./tabulator.ts";
+import type { Pointer, TreeMemory, Views } from "./views.ts";
 import type { findFold } from "./windows.ts";
 
 const loadExplorer = loadOnce(() => import("./explorer.ts"));
@@ -38,7 +39,7 @@ const loadComparer = loadOnce(() => import("./comparer.ts"));
 const loadWindows = loadOnce(() => import("./windows.ts"));
 const loadChecker = loadOnce(() => import("./checker.ts"));
 
-type ExplorerMethod = Exclude<keyof Explorer, "search" | "memory" | "table">;
+type ExplorerMethod = Exclude<keyof Explorer, keyof Views | "searcher">;
 export type Explore = <Method extends ExplorerMethod>(
   method: Method,
   ...args: Parameters<Explorer[Method]>
@@ -171,7 +172,7 @@ export class Api {
 
   async search(cursor: Pointer, query: string, matchCase: boolean, onProgress: OnProgress): Promise<Tally> {
     const signal = this.begin("search");
-    return (await this.currentExplorer()).search(cursor, query, matchCase, signal, onProgress);
+    return (await this.currentExplorer()).searcher.search(cursor, query, matchCase, signal, onProgress);
   }
 
   async explore(method: ExplorerMethod, args: unknown[]): Promise<unknown> {

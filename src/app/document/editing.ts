@@ -2,7 +2,7 @@
 import { createStore } from "zustand";
 import type { Command } from "../../engine/edit/command.ts";
 import type { Amended, Editable } from "../../worker/amender.ts";
-import type { Pointer } from "../../worker/explorer.ts";
+import type { Pointer } from "../../worker/views.ts";
 import { isAborted } from "../ui/notices.ts";
 import type { OpenDocument } from "./document.ts";
 import { Rewrite } from "./rewrites.ts";

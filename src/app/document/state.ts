@@ -6,9 +6,10 @@ import type { Format, ResolvedOptions, Rule } from "../../engine/options/types.t
 import type { Problem } from "../../engine/problem.ts";
 import type { Place } from "../../engine/text/position.ts";
 import type { Matcher } from "../../engine/view/matcher.ts";
-import type { Hit, Pointer, View } from "../../worker/explorer.ts";
 import type { Extent, Pane, Report } from "../../worker/protocol.ts";
 import type { RepairList } from "../../worker/rewrite.ts";
+import type { Hit } from "../../worker/searcher.ts";
+import type { Pointer, View } from "../../worker/views.ts";
 import type { Settings } from "../settings/record.ts";
 import type { Move } from "./history.ts";
 import { type Findings, findingsOf, type Review } from "./review.ts";

@@ -5,16 +5,25 @@ import type { ByteSource } from "../view/byte-source.ts";
 
 const NEAR = 256;
 const REACH = 16 * KB;
+const BLOCK_BYTES = 256 * KB;
 
 export class Surroundings {
   readonly source: ByteSource;
+  /** A read of a file is slow however short. */
+  private block: Uint8Array = new Uint8Array(0);
+  private blockStart = 0;
 
   constructor(source: ByteSource) {
     this.source = source;
   }
 
   between(from: number, to: number): string {
-    return String.fromCharCode(...this.source.read(Math.max(from, 0), Math.min(to, from + REACH)));
+    const [start, end] = [Math.max(from, 0), Math.min(to, from + REACH, this.source.size)];
+    if (start < this.blockStart || end > this.blockStart + this.block.length) {
+      this.blockStart = Math.max(start - REACH, 0);
+      this.block = this.source.read(this.blockStart, start + BLOCK_BYTES).slice();
+    }
+    return String.fromCharCode(...this.block.subarray(start - this.blockStart, Math.max(end - this.blockStart, 0)));
   }
 
   decoded(from: number, to: number): string {

@@ -3,14 +3,7 @@ import type { SpanIndex } from "../spans/span-index.ts";
 import { typeOf } from "../text/value-type.ts";
 import { canonicalNumber, compareNumbers } from "./numbers.ts";
 
-export function haveSameBytes(
-  a: SpanIndex,
-  aFrom: number,
-  aTo: number,
-  b: SpanIndex,
-  bFrom: number,
-  bTo: number,
-): boolean {
+function haveSameBytes(a: SpanIndex, aFrom: number, aTo: number, b: SpanIndex, bFrom: number, bTo: number): boolean {
   if (aTo - aFrom !== bTo - bFrom) return false;
   const [aWords, bWords, shift] = [a.words, b.words, bFrom - aFrom];
   let at = aFrom;

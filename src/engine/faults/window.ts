@@ -186,7 +186,7 @@ export interface Window {
   next: Omit<Rest, "byteOffset"> | undefined;
 }
 
-export function wrapsSequence({ code, edits }: Departure): boolean {
+function wrapsSequence({ code, edits }: Departure): boolean {
   return code === "multiple-documents" && edits.some(({ insert }) => insert === "[");
 }
 

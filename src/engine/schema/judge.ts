@@ -15,7 +15,7 @@ import type { Repeats } from "./repeats.ts";
 import { type Bounds, type Choice, DOUBTED, FAILS, isWithin, PASSES, type Schema } from "./schema.ts";
 
 /** Schemas inside each other, well within the stack of a worker. */
-export const JUDGED_DEPTH = 300;
+const JUDGED_DEPTH = 300;
 const TOO_DEEP = new RangeError("The value is too deep to recurse.");
 /** Under this many forks, the same schema may come to the same value more times than is worth repeating. */
 const REMEMBERED_FORKS = 2;

@@ -8,7 +8,7 @@ import { compareWords } from "./sort.ts";
 import type { Cell, Table } from "./table.ts";
 
 /** Past so many, values that have not been seen before are not counted. */
-export const COUNTED_VALUES = 100_000;
+const COUNTED_VALUES = 100_000;
 const COMMONEST = 8;
 const SHOWN_BYTES = 200;
 

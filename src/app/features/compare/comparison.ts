@@ -10,9 +10,10 @@ import type { Compared, Comparer } from "../../../worker/comparer.ts";
 import type { JobRequest } from "../../../worker/protocol.ts";
 import { handOver, requestOf } from "../../document/content.ts";
 import type { Documents, OpenDocument } from "../../document/document.ts";
+import { Follower } from "../../document/follower.ts";
 import { ROLES, type Role } from "../../document/roles.ts";
 import { currentOptions, type Headline, rulesOf, standingOf } from "../../document/state.ts";
-import { Bridge, type Connect } from "../../document/workers.ts";
+import type { Connect } from "../../document/workers.ts";
 import { isAborted } from "../../ui/notices.ts";
 
 export const SIDES: Role[] = ["input", "other"];
@@ -39,25 +40,15 @@ export function headlineOf({ phase, failure, obstacle, result }: ComparisonState
   return { text: describeSummary(summary, criteria), tone: summary.total === 0 ? "valid" : "different" };
 }
 
-export class Comparison {
+export class Comparison extends Follower {
   readonly store = createStore<ComparisonState>(() => ({ criteria: DEFAULT_CRITERIA, phase: "waiting", failure: "" }));
-  readonly documents: Documents;
-  readonly worker: Bridge;
   readonly ask = ((method, ...args) => this.worker.call((api) => api.compare(method, ...args))) as Ask<Comparer>;
   /** A text keeps its number through Swap and undo, so that the worker need not read it again. */
   private readonly contentIds = new WeakMap<object, number>();
   private lastContentId = 0;
-  /** What the phase and the result are about. */
-  private request = "";
-  private latest = 0;
 
   constructor(documents: Documents, connect: Connect) {
-    this.documents = documents;
-    this.worker = new Bridge(connect);
-    this.worker.onLoss = (hasCrashed) => {
-      if (hasCrashed) this.stop("failed", "The background worker stopped, perhaps for lack of memory.");
-      else if (this.store.getState().phase === "running") this.runAgain();
-    };
+    super(documents, connect);
     // Swap changes both in one task, and the moment between is of no interest.
     for (const role of SIDES) documents[role].subscribe(() => queueMicrotask(() => this.follow()));
     this.follow();
@@ -79,11 +70,6 @@ export class Comparison {
     this.setCriteria({ ignore: this.store.getState().criteria.ignore.filter((each) => each !== path) });
   }
 
-  runAgain(): void {
-    this.request = "";
-    this.follow();
-  }
-
   /** Resolves with the state once nothing is under way. */
   async settled(): Promise<ComparisonState> {
     await Promise.all(SIDES.map((role) => this.documents[role].jobs.settled()));
@@ -101,16 +87,17 @@ export class Comparison {
     return [...rulesOf(input.getState()), ...other.getState().input.rules].filter((rule) => hidesData([rule]));
   }
 
-  private follow(): void {
+  protected isRunning(): boolean {
+    return this.store.getState().phase === "running";
+  }
+
+  protected follow(): void {
     const { store, documents, masks } = this;
     const states = SIDES.map((role) => documents[role].getState());
     const standings = states.map(standingOf);
     const isOn = states[0].mode === "compare";
     const sides = states.map((state) => [state.input.id, currentOptions(state)]);
-    const request = JSON.stringify(isOn && [standings, sides, store.getState().criteria, masks]);
-    if (request === this.request) return;
-    this.request = request;
-    this.latest++;
+    if (!this.isNew(isOn && [standings, sides, store.getState().criteria, masks])) return;
     this.worker.interrupt("job", "save");
     // What the worker holds of two large files is of no use in another mode.
     if (!isOn) this.worker.end();
@@ -125,7 +112,7 @@ export class Comparison {
     if (isReady) this.run(pair);
   }
 
-  private stop(phase: "cancelled" | "failed", failure = ""): void {
+  protected stop(phase: "cancelled" | "failed", failure = ""): void {
     this.latest++;
     this.worker.interrupt("job");
     this.store.setState({ phase, failure, result: undefined });

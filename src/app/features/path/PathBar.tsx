@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { useStore } from "zustand";
 import { type Path, toJavaScript, toJsonPath, toPointer } from "../../../engine/tree/paths.ts";
-import type { Pointer } from "../../../worker/explorer.ts";
+import type { Pointer } from "../../../worker/views.ts";
 import type { DocumentProps, OpenDocument } from "../../document/document.ts";
 import { type DocumentState, wouldExpose } from "../../document/state.ts";
 import { copyText } from "../../ui/clipboard.ts";

@@ -5,10 +5,11 @@ import type { Ask } from "../../../worker/api.ts";
 import type { Checked, Checker, Rule, SchemaFault, SchemaRequest } from "../../../worker/checker.ts";
 import { contentOf, handOver, requestOf } from "../../document/content.ts";
 import type { Documents } from "../../document/document.ts";
+import { Follower } from "../../document/follower.ts";
 import type { Review } from "../../document/review.ts";
 import { currentOptions, type Headline, standingOf } from "../../document/state.ts";
 import type { Version } from "../../document/version.ts";
-import { Bridge, type Connect } from "../../document/workers.ts";
+import type { Connect } from "../../document/workers.ts";
 import { isAborted, notify } from "../../ui/notices.ts";
 
 export interface CheckingState {
@@ -37,22 +38,12 @@ function problemsOf({ file, problems }: SchemaFault, schema: Version): Problem[]
   return file === undefined ? problems : problems.map(elsewhere);
 }
 
-export class Checking {
+export class Checking extends Follower {
   readonly store = createStore<CheckingState>(() => ({ phase: "off", failure: "" }));
-  readonly documents: Documents;
-  readonly worker: Bridge;
   readonly ask = ((method, ...args) => this.worker.call((api) => api.check(method, ...args))) as Ask<Checker>;
-  /** What the phase is about. */
-  private request = "";
-  private latest = 0;
 
   constructor(documents: Documents, connect: Connect) {
-    this.documents = documents;
-    this.worker = new Bridge(connect);
-    this.worker.onLoss = (hasCrashed) => {
-      if (hasCrashed) this.stop("failed", "The background worker stopped, perhaps for lack of memory.");
-      else if (this.store.getState().phase === "running") this.runAgain();
-    };
+    super(documents, connect);
     for (const doc of [documents.input, documents.schema]) doc.subscribe(() => this.follow());
     this.follow();
   }
@@ -67,26 +58,21 @@ export class Checking {
     return handOver({ key, name: encodeURIComponent(name), content, dialect, references }, content);
   }
 
-  runAgain(): void {
-    this.request = "";
-    this.follow();
-  }
-
   private keyOfSchema(): string {
     const { id, dialect, references } = this.documents.schema.getState().input;
     return JSON.stringify([id, dialect, references.map((file) => file.id)]);
   }
 
-  private follow(): void {
+  protected isRunning(): boolean {
+    return this.store.getState().phase === "running";
+  }
+
+  protected follow(): void {
     const { input, schema } = this.documents;
     const state = input.getState();
     const [own, other] = [standingOf(state), state.mode === "validate" ? standingOf(schema.getState()) : "empty"];
-    const request = JSON.stringify(
-      other === "empty" || [own, other, state.input.id, currentOptions(state), this.keyOfSchema()],
-    );
-    if (request === this.request) return;
-    this.request = request;
-    this.latest++;
+    if (!this.isNew(other === "empty" || [own, other, state.input.id, currentOptions(state), this.keyOfSchema()]))
+      return;
     // What the worker holds of a large file is of no use without a schema.
     if (other === "empty") this.worker.end();
     else this.worker.interrupt("job");
@@ -106,7 +92,7 @@ export class Checking {
     for (const role of ["input", "schema"] as const) this.documents[role].setState({ review: reviews[role] });
   }
 
-  private stop(phase: "cancelled" | "failed", failure = ""): void {
+  protected stop(phase: "cancelled" | "failed", failure = ""): void {
     this.latest++;
     this.worker.end();
     this.store.setState({ failure });

@@ -1,8 +1,9 @@
 /* One search at a time in a document, of a whole pane. The worker counts and finds; the views mark what is on screen. */
 import { createStore } from "zustand";
 import { Matcher } from "../../../engine/view/matcher.ts";
-import type { Hit, Pointer, View } from "../../../worker/explorer.ts";
 import type { Pane, Tally } from "../../../worker/protocol.ts";
+import type { Hit } from "../../../worker/searcher.ts";
+import type { Pointer, View } from "../../../worker/views.ts";
 import { type OpenDocument, perDocument } from "../../document/document.ts";
 import { replaceAll } from "../../document/rewrites.ts";
 import { offsetOfPlace, placeOfOffset } from "../../document/slices.ts";
