@@ -10,6 +10,7 @@ const held = (text) => JSON.stringify(text);
 test.each([
   [`{"body":${held('{"a": 1.50,\n"id":7300000000000000111}')}}`, '{"body":{"a":1.50,"id":7300000000000000111}}'],
   [held(`[${held(' {"é":"\\u00e9"}\n')}]`), '[{"é":"\\u00e9"}]'],
+  ['"[\\"\\u00e9\\ud83d\\ude00\\/\\"]"', '["é😀/"]'],
   [`{${held("{}")} :${held("[]")}}`, '{"{}":[]}'],
   ['"\\u007b\\"a\\":\\"\\ud800\\"}"', '{"a":"\\ud800"}'],
 ])("%s becomes %s", (input, output) => expect(format(input, options)).toBe(output));

@@ -11,7 +11,6 @@ import { COMMA, isCloser, isOpener, QUOTE } from "./text/codes.ts";
 import { findHeldJson, type Held, stretchesOf } from "./text/held-json.ts";
 import { lastAtOrBefore } from "./text/position.ts";
 import { skipString } from "./text/strings.ts";
-import { encodeText } from "./text/utf8.ts";
 import { type ByteSource, readPages, readThrough } from "./view/byte-source.ts";
 import type { Work } from "./work.ts";
 
@@ -94,7 +93,7 @@ function expand(bytes: Uint8Array, out: ByteBuffer, onExpanded?: (held: Held, st
   for (const held of findHeldJson(bytes)) {
     out.append(bytes, done, held.from);
     const start = out.length;
-    count += 1 + expand(encodeText(held.json), out);
+    count += 1 + expand(held.json, out);
     onExpanded?.(held, start);
     done = held.to;
   }

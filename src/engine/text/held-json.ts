@@ -3,15 +3,17 @@ import { LIMITS, MB } from "../limits.ts";
 import { limitError } from "../problem.ts";
 import type { ByteSource } from "../view/byte-source.ts";
 import type { Work } from "../work.ts";
-import { BACKSLASH, COLON, COMMENT_MARKER, isCloser, isOpener, QUOTE, RAW_MARKER, SPACE } from "./codes.ts";
-import { decodeString, skipString, unicodeEscape } from "./strings.ts";
+import { ByteBuffer } from "./byte-buffer.ts";
+import { BACKSLASH, COLON, COMMENT_MARKER, isLineBreak, isOpener, QUOTE, RAW_MARKER, SPACE } from "./codes.ts";
+import { ESCAPED, skipString, unescapeString } from "./strings.ts";
+import { decodeText } from "./utf8.ts";
 
 export interface Held {
   /** The string with its quotes. */
   from: number;
   to: number;
   /** What it holds, with no line break, since it may be in a record of JSON Lines. */
-  json: string;
+  json: Uint8Array;
 }
 
 /** The next byte that is neither blank nor part of a comment. */
@@ -22,46 +24,78 @@ function nextToken(bytes: Uint8Array, from: number): number {
   return at;
 }
 
-function jsonIn(bytes: Uint8Array, from: number, to: number): string | undefined {
+const UNESCAPED = Uint8Array.from(
+  { length: 128 },
+  (_, letter) => ESCAPED[String.fromCharCode(letter)]?.charCodeAt(0) ?? 0,
+);
+
+/** In bytes, which is many times faster than through a string. Half a surrogate pair stays an escape, as no file can hold it. */
+function unescapeInto(out: ByteBuffer, bytes: Uint8Array, from: number, to: number): void {
+  out.length = 0;
+  out.reserve(to - from);
+  const target = out.bytes;
+  let length = 0;
+  for (let at = from; at < to; at++) {
+    if (bytes[at] !== BACKSLASH) target[length++] = bytes[at];
+    else if (UNESCAPED[bytes[++at]] !== 0) target[length++] = UNESCAPED[bytes[at]];
+    else {
+      const [escapes] = /^\\ud[89ab]..\\ud[c-f]..|^....../i.exec(
+        String.fromCharCode(...bytes.subarray(at - 1, at + 11)),
+      ) as string[];
+      const character = unescapeString(escapes);
+      out.length = length;
+      out.pushText(character.isWellFormed() ? character : escapes);
+      [length, at] = [out.length, at + escapes.length - 2];
+    }
+  }
+  out.length = length;
+}
+
+function jsonIn(bytes: Uint8Array, from: number, to: number, room: ByteBuffer): Uint8Array | undefined {
   const first = bytes[from + 1];
   if (!isOpener(first) && first !== SPACE && first !== BACKSLASH) return undefined;
-  if (bytes[from - 1] === RAW_MARKER || bytes[from - 1] === COMMENT_MARKER || bytes[nextToken(bytes, to)] === COLON)
-    return undefined;
-  const text = decodeString(bytes, from, to);
+  const isMarked = bytes[from - 1] === RAW_MARKER || bytes[from - 1] === COMMENT_MARKER;
+  if (isMarked || bytes[nextToken(bytes, to)] === COLON) return undefined;
+  unescapeInto(room, bytes, from + 1, to - 1);
+  const text = decodeText(room.bytes, 0, room.length);
   // What looks like JSON only at its start, such as `[INFO] ready`, is common and costs an exception below.
-  if (
-    !/^\s*(?:\{\s*["}]|\[\s*[-\d"[\]{tfn])/.test(text) ||
-    !isCloser(text.trimEnd().charCodeAt(text.trimEnd().length - 1))
-  )
-    return undefined;
+  if (!/^\s*(?:\{\s*["}]|\[\s*[-\d"[\]{tfn])/.test(text) || !/[\]}]/.test(text.trimEnd().slice(-1))) return undefined;
   try {
     // Only its verdict is used. A scanner would cost more to make than most such strings do to read.
     JSON.parse(text);
   } catch {
     return undefined;
   }
-  return text
-    .replace(/[\r\n]/g, " ")
-    .trim()
-    .replace(/\p{Cs}/gu, unicodeEscape);
+  let [start, end] = [0, room.length];
+  while (room.bytes[start] <= SPACE) start++;
+  while (room.bytes[end - 1] <= SPACE) end--;
+  const json = room.bytes.subarray(start, end);
+  return /[\r\n]/.test(text) ? json.map((byte) => (isLineBreak(byte) ? SPACE : byte)) : json;
 }
 
-/** `bytes` start and end outside any string. */
+function nextQuote(bytes: Uint8Array, from: number): number {
+  let at = from;
+  while (at < bytes.length && bytes[at] !== QUOTE) at++;
+  return at;
+}
+
+/** `bytes` start and end outside any string. Each is valid until the next. */
 export function* findHeldJson(bytes: Uint8Array): Generator<Held> {
-  for (let from = bytes.indexOf(QUOTE); from >= 0; ) {
+  const room = new ByteBuffer(0);
+  for (let from = nextQuote(bytes, 0); from < bytes.length; ) {
     const to = skipString(bytes, from);
-    const json = jsonIn(bytes, from, to);
+    const json = jsonIn(bytes, from, to, room);
     if (json !== undefined) yield { from, to, json };
-    from = bytes.indexOf(QUOTE, to);
+    from = nextQuote(bytes, to);
   }
 }
 
 /** Before the last string, if what follows it is not known. */
 function safeEnd(bytes: Uint8Array): number {
-  for (let from = bytes.indexOf(QUOTE); from >= 0; ) {
+  for (let from = nextQuote(bytes, 0); from < bytes.length; ) {
     const to = skipString(bytes, from);
     if (nextToken(bytes, to) >= bytes.length) return from;
-    from = bytes.indexOf(QUOTE, to);
+    from = nextQuote(bytes, to);
   }
   return bytes.length;
 }
