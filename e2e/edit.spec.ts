@@ -135,3 +135,25 @@ test("JSON in strings is offered for expanding, said to be changed, and copied f
   await app.button("Keep as strings").click();
   await app.expectOutput('{"body":"{\\"a\\":1.0}"}');
 });
+
+test("keys that follow F2 at once are typed into the field, and a sorted row keeps its cursor", async ({
+  app,
+  page,
+}) => {
+  await app.paste('[{"n":"c","q":1},{"n":"a","q":2}]');
+  await app.choose("tab", "Tree");
+  await row(page, /^n.*"c"/).click();
+  for (const key of ["F2", "q", "x", "Backspace", "n", "Enter"]) await page.keyboard.press(key);
+  await app.expectInput('[{"n":"qn","q":1},{"n":"a","q":2}]');
+
+  await app.choose("tab", "Table");
+  await page.getByRole("columnheader", { name: "n", exact: true }).click();
+  await page.getByRole("gridcell", { name: "a", exact: true }).click();
+  for (const key of ["F2", "z", "Enter"]) await page.keyboard.press(key);
+  await expect(page.getByRole("row").last().getByRole("gridcell", { selected: true })).toHaveText("z");
+  await app.button("More").click();
+  expect(await app.download("Save this text as a file")).toEqual({
+    name: "input.json",
+    text: '[{"n":"qn","q":1},{"n":"z","q":2}]',
+  });
+});

@@ -13,6 +13,7 @@ import { countUnits } from "../engine/text/position.ts";
 import { decodeText } from "../engine/text/utf8.ts";
 import { typeOf } from "../engine/text/value-type.ts";
 import type { Entry, EntryReader } from "../engine/tree/entries.ts";
+import type { Path } from "../engine/tree/paths.ts";
 import { SplicedBytes } from "../engine/view/byte-source.ts";
 import { spliceBlob } from "./blob-source.ts";
 import type { Data } from "./data.ts";
@@ -89,12 +90,27 @@ export class Amender {
 
   /** `rules` are the document's own. */
   amend(command: Command, rules: Rule[]): Amended {
-    const { entry, pipeline } = this;
+    const { entry } = this;
     if (command.kind === "value" && /^"?\*\*\*"?$/.test(command.text.trim()) && this.editable().blank === "masked")
       throw new Refusal("That is the mask. The value under it was left as it is.");
     const { edits, key } = this.editor.edit(entry, command);
+    return {
+      change: this.changeOf(edits),
+      key,
+      rules: rules.length > 0 ? this.carry(rules, command.kind, key) : rules,
+    };
+  }
+
+  private carry(rules: Rule[], kind: Command["kind"], key: string | undefined): Rule[] {
+    const { entry, pipeline, editor } = this;
     const path = pipeline.open({ scannedDocument }).pieces.pathOf(entry);
-    return { change: this.changeOf(edits), key, rules: carryRules(rules, path, command.kind, key) };
+    // A cell of CSV is only ever emptied, and its key is that of every row.
+    if (pipeline.task.options.dialect === "csv" && path.length > 1) {
+      const inItsRow = (rule: Rule): Path => [Number(/^\$\[(\d+)\]/.exec(rule.path)?.[1] ?? 0), ...path.slice(1)];
+      return kind === "key" ? rules.flatMap((rule) => carryRules([rule], inItsRow(rule), kind, key)) : rules;
+    }
+    const carried = carryRules(rules, path, kind, key);
+    return editor.hasTwin(entry) ? [...new Set([...rules, ...carried])] : carried;
   }
 
   private changeOf(edits: ByteEdit[]): Change {

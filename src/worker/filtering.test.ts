@@ -58,6 +58,8 @@ test.each([
   ["$.items[?match(@.name, 'x\\d')]", "[0-9]", "$.items[?match(@.name, 'x[0-9]')]"],
   ["$.items[?match(@.name, '[a\\\\d]+')]", "[0-9]", "$.items[?match(@.name, '[a0-9]+')]"],
   [".items[] | select(.id > 7 and .name) | .id", "pipe", "$.items[?@.id > 7 && @.name].id"],
+  ['items[?name=="y" && .id>1]', "starts with @", '$.items[?@.name=="y" && @.id>1]'],
+  ["items[?@.name==y]", "needs quotes", "$.items[?@.name=='y']"],
   [".items | keys", "pipe", undefined],
 ])("%s gets a hint of its own", async (typed, words, path) => {
   expect((await filtered(typed)).queryHint).toEqual({ text: expect.stringContaining(words), path });

@@ -130,6 +130,11 @@ export class Tabulator {
     return this.pass(this.begin("summary"), onProgress, (table) => summarise(table, column));
   }
 
+  /** Where the row with that number in the data is on show. */
+  placeOf(number: number): number {
+    return this.need().sorted?.order.indexOf(number) ?? number;
+  }
+
   keysOf(column: number): string[] | undefined {
     return this.need().table.keysOf(column);
   }

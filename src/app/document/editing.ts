@@ -20,6 +20,8 @@ export interface Draft {
   text: string | undefined;
   blank?: Editable["blank"];
   keys?: string[];
+  /** The keys that were pressed before the fields were there. */
+  early?: string[];
 }
 
 export class Editing {
@@ -27,11 +29,27 @@ export class Editing {
   readonly doc: OpenDocument;
   /** The text that the last edit gave. */
   editedId = -1;
+  private early: string[] | undefined;
   private readonly onEdited: (kind: Command["kind"], key: string | undefined) => void;
 
   constructor(doc: OpenDocument, onEdited: Editing["onEdited"]) {
     this.doc = doc;
     this.onEdited = onEdited;
+  }
+
+  /** Fields take a moment to open. Until `opening` ends, keys are kept for them, and do not reach the view. */
+  holdKeys(opening: Promise<unknown>): void {
+    const [early, listening] = [[] as string[], new AbortController()];
+    const hold = (event: KeyboardEvent): void => {
+      if (event.ctrlKey || event.metaKey || event.target instanceof HTMLTextAreaElement) return;
+      if (!/^(?:.|Backspace|Enter|Escape)$/u.test(event.key)) return;
+      early.push(event.key);
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    this.early = early;
+    window.addEventListener("keydown", hold, { capture: true, signal: listening.signal });
+    opening.finally(() => listening.abort());
   }
 
   /** `keys` are for `fill`. */
@@ -46,7 +64,10 @@ export class Editing {
           ? { key: undefined, text: text ?? "", blank }
           : { key: hasKey ? "" : undefined, text: "" };
     if (kind === "key" && key === undefined) throw new Error("An item of an array has no key.");
-    this.store.setState({ draft: { kind, pointer, keys, jobId: live.jobId, ...fields }, error: undefined });
+    this.store.setState({
+      draft: { kind, pointer, keys, jobId: live.jobId, early: this.early?.splice(0), ...fields },
+      error: undefined,
+    });
   }
 
   close(): void {

@@ -62,6 +62,7 @@ export function openFile(doc: OpenDocument, file: File, notice?: string): Promis
       name,
       note: describeStorage(opened),
       original: opened.reason ? undefined : opened.original,
+      hasCrlf: !opened.reason && opened.original.blob !== undefined,
       dialect: isPicked ? input.dialect : dialectOfFile(name),
     };
     doc.changes.begin(opened.content, about, notice);

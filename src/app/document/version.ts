@@ -22,6 +22,8 @@ export interface Version {
   /** Until the first edit. */
   original?: Original;
   name?: string;
+  /** Its file had carriage returns, which the editor does not keep. */
+  hasCrlf?: boolean;
   /** How the file was stored, such as "UTF-16LE". */
   note?: string;
   dialect: Dialect;

@@ -12,6 +12,7 @@ import {
   useState,
 } from "react";
 import { useStore } from "zustand";
+import type { Range } from "../../engine/problem.ts";
 import type { Draft, Editing } from "../document/editing.ts";
 import { Button } from "../ui/controls.tsx";
 import "./entry-editor.css";
@@ -30,11 +31,29 @@ interface Props {
   home: string;
 }
 
+/** The first field and its selection. A string's quotes are not selected, so typing leaves it a string. */
+function afterEarlyKeys({ key, text: value = "", early = [] }: Draft): Range & { text: string; end?: string } {
+  const text = key ?? value;
+  const quotes = Number(key === undefined && /^(["']).*\1$/s.test(text));
+  const end = early.find((each) => each === "Enter" || each === "Escape");
+  const keys = end ? early.slice(0, early.indexOf(end)) : early;
+  if (keys.length === 0) return { text, from: quotes, to: text.length - quotes, end };
+  const kept: string[] = [];
+  for (const each of keys) {
+    if (each === "Backspace") kept.pop();
+    else kept.push(each);
+  }
+  const typed = kept.join("");
+  const quote = text.slice(0, quotes);
+  return { text: quote + typed + quote, from: quotes + typed.length, to: quotes + typed.length, end };
+}
+
 function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): ReactElement {
   const element = useRef<HTMLFieldSetElement>(null);
   const error = useStore(editing.store, (state) => state.error);
-  const [key, setKey] = useState(draft.key);
-  const [text, setText] = useState(draft.text);
+  const [early] = useState(() => afterEarlyKeys(draft));
+  const [key, setKey] = useState(draft.key === undefined ? undefined : early.text);
+  const [text, setText] = useState(draft.key === undefined ? early.text : draft.text);
   const [place, setPlace] = useState<CSSProperties>();
   const isSubmitting = useRef(false);
   const rows = Math.min(text?.split("\n").length ?? 1, MOST_ROWS);
@@ -52,14 +71,6 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
       ...(isLow ? { bottom: Math.max(outer.height - top - height, 0) } : { top: Math.max(top, 0) }),
     });
   }, [anchor, draft]);
-  useLayoutEffect(() => {
-    const field = element.current?.querySelector("textarea") as HTMLTextAreaElement;
-    // Typing then replaces a string's text, and leaves it a string.
-    const quotes = Number(field.ariaLabel === "Value" && /^(["']).*\1$/s.test(field.value));
-    field.focus({ preventScroll: true });
-    field.setSelectionRange(quotes, field.value.length - quotes);
-  }, []);
-
   const submit = async (): Promise<void> => {
     if (isSubmitting.current) return;
     isSubmitting.current = true;
@@ -72,6 +83,13 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
     else await submit();
     if (!editing.store.getState().draft) area?.querySelector<HTMLElement>(home)?.focus({ preventScroll: true });
   };
+  useLayoutEffect(() => {
+    const field = element.current?.querySelector("textarea") as HTMLTextAreaElement;
+    field.focus({ preventScroll: true });
+    field.setSelectionRange(early.from, early.to);
+    if (early.end === "Escape" || (early.end && (key === undefined || text === undefined)))
+      finish(early.end === "Escape");
+  }, []);
   const onKeyDown = (event: KeyboardEvent): void => {
     const isInField = event.target instanceof HTMLTextAreaElement;
     if (
@@ -86,8 +104,10 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
   };
   // As in a spreadsheet, going elsewhere on the page keeps what was typed.
   const onBlur = ({ currentTarget, relatedTarget }: FocusEvent): void => {
-    if (!currentTarget.contains(relatedTarget) && document.hasFocus() && editing.store.getState().draft === draft)
-      submit();
+    const isOpen = (): boolean => editing.store.getState().draft === draft;
+    if (currentTarget.contains(relatedTarget) || !document.hasFocus() || !isOpen()) return;
+    // What was refused takes the keys back, so that none acts on a row instead.
+    submit().then(() => isOpen() && element.current?.querySelector<HTMLElement>("textarea:last-of-type")?.focus());
   };
   const field = { spellCheck: false, autoCapitalize: "off", "aria-invalid": error !== undefined } as const;
   return (
@@ -143,6 +163,7 @@ export function EntryEditor(props: Props): ReactElement | undefined {
   const { store, doc } = props.editing;
   const draft = useStore(store, (state) => state.draft);
   const isCurrent = useStore(doc, ({ live, phase }) => phase === "done" && live.jobId === draft?.jobId);
+  useEffect(() => () => store.setState({ draft: undefined, error: undefined }), [store]);
   return draft && isCurrent ? <Fields key={JSON.stringify(draft)} {...props} draft={draft} /> : undefined;
 }
 

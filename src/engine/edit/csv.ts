@@ -2,6 +2,7 @@
 import type { CsvLayout } from "../formats/csv/layout.ts";
 import { LIMITS } from "../limits.ts";
 import { CR, isLineBreak, LF, QUOTE } from "../text/codes.ts";
+import { quoteString } from "../text/strings.ts";
 import { encodeText } from "../text/utf8.ts";
 import { type ByteEdit, type ByteRange, type Plan, Refusal, replacing } from "./command.ts";
 import type { Surroundings } from "./surroundings.ts";
@@ -57,11 +58,22 @@ export function editCsv(text: Surroundings, { row, column, bodyFrom, layout }: C
   const { delimiter } = layout;
   if (column === undefined) {
     if (plan.kind === "delete") return [replacing(row.from, row.end)];
+    if (
+      plan.kind === "after" &&
+      plan.value !== undefined &&
+      (/[\r\n]/.test(plan.value) || plan.value.replaceAll(delimiter, "").trim() === "")
+    )
+      throw new Refusal(`Type one row, with ${quoteString(delimiter)} between its cells.`);
     if (plan.kind === "after") return [replacing(row.to, row.to, text.newline(row.to), plan.value ?? row)];
     throw new Refusal("A row of CSV is changed a cell at a time.");
   }
-  if (plan.kind === "value" || plan.kind === "delete")
-    return writeCell(text, row.cells[column], plan.kind === "value" ? plan.value : "", delimiter);
+  if (plan.kind === "value" || plan.kind === "delete") {
+    const [cell, value] = [row.cells[column], plan.kind === "value" ? plan.value : ""];
+    // A blank row is no record, so the next would take its place.
+    const wouldBeBlank =
+      value.trim() === "" && row.cells.every((each) => each === cell || cellText(text, each).trim() === "");
+    return wouldBeBlank ? [replacing(cell.from, cell.to, `"${value}"`)] : writeCell(text, cell, value, delimiter);
+  }
   if (plan.kind !== "key")
     throw new Refusal("All rows of CSV have the same columns, so a cell cannot be added to one.");
   const headerEnd = bodyFrom - text.before(bodyFrom, /[\r\n]/).length;

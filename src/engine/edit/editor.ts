@@ -94,6 +94,8 @@ export class Editor {
       throw new Refusal("This is the whole document. Choose an entry in it.");
     const holder = command.kind === "inside" ? entry : container;
     const key = holder?.piece.index.isObject(holder.node) ? this.keyFor(holder, entry, command) : undefined;
+    if (command.kind === "key" && this.dialect === "csv" && pieces.pathOf(entry).length > 2)
+      throw new Refusal("Rename this column in the input's header.");
     if (command.kind === "key" && key === undefined) throw new Refusal("An item of an array has no key.");
     const planWith = (value?: string): Plan =>
       ({ kind: command.kind === "duplicate" ? "after" : command.kind, key, value }) as Plan;
@@ -107,10 +109,18 @@ export class Editor {
     );
   }
 
-  private memberOf(object: Located, key: string): Located | undefined {
+  /** Another member of its object has the same key, and so the same path. */
+  hasTwin(entry: Located): boolean {
+    const { piece, node } = entry;
+    const object = piece.index.keyTo[node] > 0 && containerOf(this.document.pieces, entry);
+    return !!object && this.memberOf(object, piece.index.key(node), 1) !== undefined;
+  }
+
+  private memberOf(object: Located, key: string, skipped = 0): Located | undefined {
+    let count = 0;
     const matches = keyMatcher(key);
     for (const member of this.document.pieces.entriesOf(object))
-      if (matches(member.piece.index, member.node)) return member;
+      if (matches(member.piece.index, member.node) && count++ === skipped) return member;
     return undefined;
   }
 
@@ -129,8 +139,9 @@ export class Editor {
   }
 
   private fill(row: Located, [key, ...rest]: string[], typed: string): Edited {
-    if (!row.piece.index.isObject(row.node) || key === undefined)
-      throw new Refusal("This row has no place for that cell.");
+    if (key === undefined)
+      throw new Refusal("The input has a value here, which a rule omits or which has cells of its own.");
+    if (!row.piece.index.isObject(row.node)) throw new Refusal("This row has no place for that cell.");
     if (this.dialect === "csv") throw new Refusal("This row ends before that column. Add the cell in the input.");
     const member = this.memberOf(row, key);
     if (member) return this.fill(member, rest, typed);
@@ -201,7 +212,7 @@ function reasonAgainst(text: string, dialect: Dialect): string {
     formatSource(new Source(text), { ...DEFAULTS, dialect }, () => {});
     return "This is not one value.";
   } catch (error) {
-    if (error instanceof JsonError) return error.problems[0].message;
+    if (error instanceof JsonError) return error.problems[0].message.replace("The input", "What you typed");
     throw error;
   }
 }

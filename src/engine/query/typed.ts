@@ -127,6 +127,15 @@ export function hintFor(typed: string): Hint | undefined {
   const equals = /(?<![=!<>])=(?!=)|===/;
   if (equals.test(bare) || bare.includes("!=="))
     return { text: "To compare, write == or !=.", path: rewrite(rewrite(path, equals, "=="), /!==/, "!=") };
+  const bareKey = /(?<=(?:\[\?|&&|\|\|)[\s(!]*)\.?(?!(?:true|false|null)\b)(?=[A-Za-z_][\w.]*\s*(?:[=!<>\]&|)]))/;
+  const withAt = rewrite(path, bareKey, "@.");
+  if (withAt !== path) return { text: "In a test, a key starts with @, as in @.name.", path: withAt };
+  const [, word] = /[=!]=\s*(?!(?:true|false|null)\b)([A-Za-z_][\w-]*)\s*[\]&|)]/.exec(bare) ?? [];
+  if (word)
+    return {
+      text: "Text in a test needs quotes.",
+      path: path.replace(new RegExp(`(?<=[=!]=\\s*)${word}`), `'${word}'`),
+    };
   const [, letter] = /(?:match|search)\(.*?\\([dws])/is.exec(typed) ?? [];
   if (letter) {
     const spell = (name: string): string => `${name < "a" ? "^" : ""}${CLASSES[name.toLowerCase()]}`;

@@ -72,7 +72,7 @@ export function FilterField({ doc }: DocumentProps): ReactElement {
       <input
         type="text"
         aria-label="Filter"
-        aria-invalid={isBad}
+        aria-invalid={isBad && draft === undefined}
         aria-autocomplete="list"
         aria-controls={offers.length > 0 ? "offers" : undefined}
         aria-activedescendant={active >= 0 ? `offer-${active}` : undefined}

@@ -9,6 +9,7 @@ import { CUT_CHARACTER } from "../../../engine/text/encoding.ts";
 import { CODE_PAGES, type CodePage } from "../../../worker/code-pages.ts";
 import type { LargeText } from "../../../worker/protocol.ts";
 import { type DocumentProps, type OpenDocument, perDocument } from "../../document/document.ts";
+import { downloadInput } from "../../document/input-file.ts";
 import { clear, loadSample, openFile, readAs } from "../../document/open.ts";
 import { editFormatted, escapeDocument, repair, unescapeDocument } from "../../document/rewrites.ts";
 import { ROLES } from "../../document/roles.ts";
@@ -20,6 +21,7 @@ import { sourceEditorOf } from "../../text/editor/source.ts";
 import { WAY_OUT } from "../../text/editor/typing.ts";
 import { WindowedView } from "../../text/windowed/on-use.ts";
 import { Banner, Button, Menu } from "../../ui/controls.tsx";
+import { notifyError } from "../../ui/notices.ts";
 import { onFirstUse } from "../../ui/on-first-use.tsx";
 import "./input.css";
 
@@ -42,7 +44,9 @@ function ReadOnlyBanner({ doc, large: { blob, reason } }: DocumentProps & { larg
     encoding: "some bytes are not valid text. They show as \ufffd and have not been changed.",
   }[reason];
   return (
-    <Banner text={`Read-only: ${why}${doc.role === "input" && reason === "size" ? " Edit it in Tree or Table." : ""}`}>
+    <Banner
+      text={`Read-only: ${why}${doc.role === "input" && reason === "size" ? " Edit it in Tree or Table, and save it from More." : ""}`}
+    >
       {reason === "line" && isJson && <Button label="Edit as formatted text" onClick={() => editFormatted(doc)} />}
       {isNotUtf8 && <Button label="Read as Windows-1252" onClick={() => readAs(doc, blob, "Windows-1252")} />}
       {isNotUtf8 && (
@@ -110,6 +114,11 @@ function Actions({
           />
           <Menu label="More">
             {menu}
+            <Button
+              label="Save this text as a file"
+              disabled={!hasInput}
+              onClick={() => downloadInput(doc).catch(notifyError)}
+            />
             <Button label="Unescape JSON held in a string" disabled={!hasInput} onClick={() => unescapeDocument(doc)} />
             <Button label="Escape the document as a string" disabled={!hasInput} onClick={() => escapeDocument(doc)} />
             {doc.role === "input" && (

@@ -1,14 +1,29 @@
 /* Edits the cursor's cell or its row in place. */
+import type { Command } from "../../../engine/edit/command.ts";
 import { perDocument } from "../../document/document.ts";
 import { Editing } from "../../document/editing.ts";
 import { Turns } from "../../ui/turns.ts";
-import type { Grid } from "./grid.ts";
-import { HEADER } from "./selection.ts";
+import { type Grid, gridOf } from "./grid.ts";
+import { HEADER, only } from "./selection.ts";
 
 export type CellEdit = "value" | "key" | "delete";
 export type RowEdit = "duplicate" | "after" | "delete";
 
-export const editingOf = perDocument((doc) => new Editing(doc, () => {}));
+/** The number in the data of the row that is being edited. */
+const editedOf = perDocument(() => ({ number: 0 }));
+
+/** Under a sort an edit may move its row, and the cursor goes with it. */
+async function follow(grid: Grid, kind: Command["kind"]): Promise<void> {
+  const isAdded = kind === "duplicate" || kind === "after";
+  if (kind === "delete" || !(isAdded || grid.store.getState().sort)) return;
+  await grid.settled();
+  const row = await grid.ask("placeOf", editedOf(grid.doc).number + Number(isAdded)).catch(() => -1);
+  if (row >= 0) grid.select(only({ ...grid.store.getState().cursor, row }));
+}
+
+export const editingOf = perDocument(
+  (doc) => new Editing(doc, (kind) => turnsOf(doc).take(() => follow(gridOf(doc), kind))),
+);
 /** A key that is held down must act on what the press before it left. */
 const turnsOf = perDocument(() => new Turns());
 
@@ -18,6 +33,7 @@ async function edit(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean): Pro
   const [{ row }, column, editing] = [cursor, layout.shown[cursor.place], editingOf(grid.doc)];
   const shown = page.rows[row - page.first];
   if (row === HEADER || !shown) throw new Error("Choose a cell to edit.");
+  editedOf(grid.doc).number = shown.number;
   const [cell, keys] = [grid.cellAt(row, column), await grid.ask("keysOf", column)];
   const pointer = { view: "table", row, column, byteOffset: (isOfRow ? shown : (cell ?? shown)).byteOffset } as const;
   if (!isOfRow && !cell) {
@@ -28,10 +44,15 @@ async function edit(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean): Pro
   return editing.begin(kind === "value" && !keys ? "key" : kind, pointer);
 }
 
+function start(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean): void {
+  const turn = turnsOf(grid.doc).take(() => edit(grid, kind, isOfRow));
+  if (kind !== "delete" && kind !== "duplicate") editingOf(grid.doc).holdKeys(turn);
+}
+
 export function editCell(grid: Grid, kind: CellEdit): void {
-  turnsOf(grid.doc).take(() => edit(grid, kind, false));
+  start(grid, kind, false);
 }
 
 export function editRow(grid: Grid, kind: RowEdit): void {
-  turnsOf(grid.doc).take(() => edit(grid, kind, true));
+  start(grid, kind, true);
 }

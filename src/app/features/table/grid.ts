@@ -247,7 +247,8 @@ export class Grid {
     if (widened !== known) this.arrange({ columns: widened, page, opening: state.opening + Number(isNew) });
     else store.setState({ page });
     if (isNew || (hasGrown && state.hidden.size > 0)) await this.sendHidden();
-    if (isNew && doc.getState().pointer?.view === "table") this.point();
+    const view = doc.getState().pointer?.view;
+    if ((isNew && view === "table") || view === "tree" || (isNew && store.getState().cursor.row > 0)) this.point();
     this.sorter?.follow(store.getState().sort, columns.names);
     if (rows.rows.length < Math.min(count, rows.total)) return this.load();
     if (!page.isComplete) this.pollTimer = setTimeout(() => this.refresh(), POLL_MS);

@@ -10,7 +10,7 @@ const DEPTHS = [1, 2, 3, 4, 5, 6, 8, 10];
 function EditMenu({ tree }: { tree: Tree }): ReactElement {
   const { level = 1, key, type } = useStore(tree.store, (state) => tree.rowAt(state.selected)) ?? {};
   const item = (label: string, kind: Parameters<Tree["edit"]>[0], isOn: boolean): ReactElement => (
-    <Button label={label} disabled={!isOn} onClick={() => tree.act(() => tree.edit(kind))} />
+    <Button label={label} disabled={!isOn} onClick={() => tree.edit(kind)} />
   );
   return (
     <Menu label="Edit" icon={Pencil}>

@@ -25,10 +25,10 @@ function onKeyDown(tree: Tree, event: KeyboardEvent): void {
   const { key } = event;
   const isCommand = event.ctrlKey || event.metaKey;
   if (isCommand && key === "c" && getSelection()?.isCollapsed !== false) tree.copyValue();
-  else if (key === "F2") tree.act(() => tree.edit(event.shiftKey ? "key" : undefined));
-  else if (key === "Delete" || (event.metaKey && key === "Backspace")) tree.act(() => tree.edit("delete"));
-  else if (key === "Insert") tree.act(() => tree.edit(event.shiftKey ? "inside" : "after"));
-  else if (isCommand && key === "d") tree.act(() => tree.edit("duplicate"));
+  else if (key === "F2") tree.edit(event.shiftKey ? "key" : undefined);
+  else if (key === "Delete" || (event.metaKey && key === "Backspace")) tree.edit("delete");
+  else if (key === "Insert") tree.edit(event.shiftKey ? "inside" : "after");
+  else if (isCommand && key === "d") tree.edit("duplicate");
   else if (KEYS.test(key) && !event.altKey && (!isCommand || key.length > 1)) tree.act(() => tree.pressKey(key));
   else return;
   event.preventDefault();

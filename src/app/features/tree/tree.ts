@@ -16,6 +16,8 @@ const MARGIN = 40;
 const POLL_MS = 250;
 const NO_PAGE: TreePage = { first: 0, rows: [], total: 0, isComplete: true };
 
+type Edit = Exclude<Command["kind"], "fill">;
+
 interface TreeState {
   page: TreePage;
   top: number;
@@ -109,7 +111,13 @@ export class Tree {
   }
 
   /** Edits the selected row. With no `kind`, that is a scalar's value or a container's key. */
-  async edit(given?: Exclude<Command["kind"], "fill">): Promise<void> {
+  edit(kind?: Edit): void {
+    const turn = this.turns.take(() => this.beginEdit(kind));
+    if (kind !== "delete" && kind !== "duplicate") this.editing.holdKeys(turn);
+    this.waitFor(turn);
+  }
+
+  private async beginEdit(given: Edit | undefined): Promise<void> {
     const { doc, store, editing } = this;
     await doc.jobs.settled();
     await this.select(store.getState().selected);
