@@ -1,17 +1,17 @@
 /* What there is to know about the output before it is taken. */
 import type { ReactElement } from "react";
 import { useStore } from "zustand";
-import { describeLeak, type Leak } from "../../../engine/leak.ts";
-import { describeLoss, describeLosses, isDueToFormat, type Loss } from "../../../engine/loss.ts";
-import type { ResolvedOptions } from "../../../engine/options/types.ts";
+import { describeLoss, describeLosses, isDueToFormat } from "../../../engine/loss.ts";
 import type { Syntax } from "../../../engine/writer/syntax.ts";
 import type { DocumentProps } from "../../document/document.ts";
-import { leaksOf, MAY_HAVE_MOVED } from "../../document/doubts.ts";
+import { leaksOf } from "../../document/doubts.ts";
 import type { Result } from "../../document/state.ts";
-import { mayHaveMoved } from "../../document/version.ts";
 import { changeStyleWithUndo, useSettings } from "../../settings/store.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
+import { onFirstUse } from "../../ui/on-first-use.tsx";
 import { downloadOutput } from "./download.ts";
+
+const RuleBanners = onFirstUse(() => import("./RuleBanners.tsx"));
 
 const SYNTAX_NAMES: Partial<Record<Syntax, string>> = {
   jsonl: "The output is JSON Lines, not strict JSON.",
@@ -20,49 +20,6 @@ const SYNTAX_NAMES: Partial<Record<Syntax, string>> = {
   javascript: "The output is JavaScript, not strict JSON.",
   text: "The output is not strict JSON: it is not one plain document.",
 };
-
-/** A saved rule may have been made long ago, for other data, so it is a warning. */
-function LossBanner({ doc, loss, options }: DocumentProps & { loss: Loss; options: ResolvedOptions }): ReactElement {
-  const rule = loss.rule === undefined ? undefined : options.rules[loss.rule];
-  const isOwn = useStore(doc, ({ input }) => input.rules.some((each) => each === rule));
-  const isUnsure = useStore(doc, ({ input }) => mayHaveMoved(input, rule));
-  const remove = (): void => {
-    const { style } = useSettings.getState();
-    if (!rule) changeStyleWithUndo({ ...style, maxDepth: null }, "Removed the depth limit.");
-    else if (isOwn) doc.changes.removeRule(rule);
-    else if (style.rules?.includes(rule))
-      changeStyleWithUndo(
-        { ...style, rules: style.rules.filter((each) => each !== rule) },
-        `Removed the saved rule for ${rule.path}.`,
-      );
-  };
-  const cause = !rule ? "The saved depth limit" : isOwn ? "A rule for this document" : "A saved rule";
-  return (
-    <Banner
-      tone={isOwn && !isUnsure ? "note" : "warning"}
-      text={`${cause} leaves data out: it ${describeLoss(loss, options)}.${isUnsure ? ` ${MAY_HAVE_MOVED}` : ""}`}
-    >
-      <Button label="Remove" onClick={remove} />
-    </Banner>
-  );
-}
-
-function LeakBanner({ doc, leak, options }: DocumentProps & { leak: Leak; options: ResolvedOptions }): ReactElement {
-  const rule = options.rules[leak.rule];
-  const path = leak.kind === "unmatched" ? leak.suggestion?.path : undefined;
-  const isSaved = useSettings(({ style }) => style.rules?.includes(rule));
-  // The old path may be right for other documents, so it stays.
-  const add = (path: string): void => {
-    const { style } = useSettings.getState();
-    changeStyleWithUndo({ ...style, rules: [...(style.rules ?? []), { ...rule, path }] }, `Saved a rule for ${path}.`);
-  };
-  return (
-    <Banner tone="warning" text={describeLeak(leak, options)}>
-      {path && isSaved && <Button label="Add that rule" onClick={() => add(path)} />}
-      {!isSaved && <Button label="Remove" onClick={() => doc.changes.removeRule(rule)} />}
-    </Banner>
-  );
-}
 
 function ExpandBanner({ doc, result: { report, options } }: DocumentProps & { result: Result }): ReactElement | null {
   const loss = report.output?.losses.find(({ kind }) => kind === "expanded");
@@ -102,6 +59,7 @@ export function Banners({ doc }: DocumentProps): ReactElement | null {
   const isLumped = output.losses.some(({ kind }) => kind === "lumped");
   const chooseRows = <Button label="Choose the rows" onClick={() => doc.setState({ tab: "table" })} />;
   const note = isText && SYNTAX_NAMES[output.syntax];
+  const leaks = leaksOf(result, doc.getState().input);
   const hidden = output.losses.filter(({ kind, rule }) => kind === "depth" || rule !== undefined);
   return (
     <div className="banners">
@@ -125,12 +83,9 @@ export function Banners({ doc }: DocumentProps): ReactElement | null {
           {isLumped && chooseRows}
         </Banner>
       )}
-      {leaksOf(result, doc.getState().input).map((leak) => (
-        <LeakBanner doc={doc} key={leak.rule} leak={leak} options={result.options} />
-      ))}
-      {hidden.map((loss) => (
-        <LossBanner key={`${loss.kind} ${loss.rule}`} doc={doc} loss={loss} options={result.options} />
-      ))}
+      {leaks.length + hidden.length > 0 && (
+        <RuleBanners doc={doc} leaks={leaks} losses={hidden} options={result.options} />
+      )}
     </div>
   );
 }

@@ -1,25 +1,13 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { useStore } from "zustand";
-import { type Path, toJavaScript, toJsonPath, toPointer } from "../../../engine/tree/paths.ts";
-import type { Pointer } from "../../../worker/views.ts";
-import type { DocumentProps, OpenDocument } from "../../document/document.ts";
+import type { DocumentProps } from "../../document/document.ts";
 import { type DocumentState, wouldExpose } from "../../document/state.ts";
-import { copyText } from "../../ui/clipboard.ts";
-import { Button } from "../../ui/controls.tsx";
-import { notify, notifyError } from "../../ui/notices.ts";
+import { notifyError } from "../../ui/notices.ts";
+import { onFirstUse } from "../../ui/on-first-use.tsx";
+import type { Found } from "./FoundPath.tsx";
 import "./path.css";
 
-const FORMS = { JSONPath: toJsonPath, "JSON Pointer": toPointer, JavaScript: toJavaScript };
-const SHOWN_LENGTH = 300;
-
-function copy(text: Promise<string>, what: string): Promise<void> {
-  return copyText(text, () => notify(`Copied ${what}.`));
-}
-
-async function showInInput(doc: OpenDocument, pointer: Pointer): Promise<void> {
-  const place = await doc.explore("inputPlace", pointer).catch(notifyError);
-  if (place) doc.goTo(place);
-}
+const FoundPath = onFirstUse(() => import("./FoundPath.tsx"));
 
 function hasPaths(state: DocumentState): boolean {
   const { verdict, output } = state.result?.report ?? {};
@@ -35,7 +23,7 @@ export function PathBar({ doc }: DocumentProps): ReactElement | null {
   const jobId = useStore(doc, (state) =>
     state.phase === "done" && !state.isSearching && hasPaths(state) ? state.live.jobId : 0,
   );
-  const [found, setFound] = useState<{ pointer: Pointer; path: Path }>();
+  const [found, setFound] = useState<Found>();
   useEffect(() => {
     if (!pointer) setFound(undefined);
     if (!pointer || !jobId) return;
@@ -47,32 +35,9 @@ export function PathBar({ doc }: DocumentProps): ReactElement | null {
   }, [doc, pointer, jobId]);
 
   if (!isValid || (!found && isForeignText)) return null;
-  if (!found) return <div className="pane-footer path-bar">Click a value to see its path.</div>;
-  const path = toJsonPath(found.path);
   return (
     <div className="pane-footer path-bar">
-      <code title="Path">
-        <bdi>{path.slice(-SHOWN_LENGTH)}</bdi>
-      </code>
-      <div className="actions">
-        <span aria-hidden>Copy</span>
-        {Object.entries(FORMS).map(([name, spell]) => (
-          <Button
-            key={name}
-            label={name}
-            title={`Copy the path as ${name}`}
-            onClick={() => copy(Promise.resolve(spell(found.path)), `the path as ${name}`)}
-          />
-        ))}
-        <Button
-          label="Value"
-          title="Copy the value, exactly as written"
-          onClick={() => copy(doc.explore("value", found.pointer), "the value")}
-        />
-        {found.pointer.view !== "input" && (
-          <Button label="Show in input" onClick={() => showInInput(doc, found.pointer)} />
-        )}
-      </div>
+      {found ? <FoundPath doc={doc} found={found} /> : "Click a value to see its path."}
     </div>
   );
 }
