@@ -1,7 +1,8 @@
 /* The files of `--schema` and `--reference`, and the check against them. */
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, relative, resolve, sep } from "node:path";
-import { LIMIT_MESSAGES, LIMITS } from "../engine/limits.ts";
+import { LIMIT_MESSAGES } from "../engine/limit-messages.ts";
+import { LIMITS } from "../engine/limits.ts";
 import { dialectOfFile } from "../engine/options/resolve.ts";
 import { checkFor } from "../engine/schema/check.ts";
 import { compileSchema, type SchemaTexts } from "../engine/schema/compile.ts";

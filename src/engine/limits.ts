@@ -94,40 +94,6 @@ export function formatBytes(bytes: number): string {
   return `${Number((bytes / unit).toFixed(bytes < 100 * unit ? 1 : 0))} ${name}`;
 }
 
-export const LIMIT_MESSAGES = {
-  inputBytes: `The input is over the limit of ${formatBytes(LIMITS.inputBytes)}.`,
-  outputBytes: `The output is over the limit of ${formatBytes(LIMITS.outputBytes)}. Minify it, or use a smaller indent.`,
-  indexedBytes: `JSONC, JSON5 and loose input has a limit of ${formatBytes(LIMITS.indexedBytes)}. Only JSON, JSON Lines and CSV can be larger.`,
-  streamBytes: `A stream that is sorted, styled, filtered or converted must be held, and has a limit of ${formatBytes(LIMITS.indexedBytes)}. The command line takes any size.`,
-  valueBytes: `One value is over the limit of ${formatBytes(LIMITS.valueBytes)} for sorting, styles, filters and the search for duplicate keys.`,
-  sortedKeys: `An object has more than the limit of ${formatCount(LIMITS.sortedKeys)} keys, or ${formatBytes(LIMITS.sortedKeyBytes)} of them, to put in order.`,
-  repairBytes: `Repair has a limit of ${formatBytes(LIMITS.repairBytes)} of input.`,
-  departures: `Text that must be read in one piece, such as one line of JSON Lines, has a limit of ${formatCount(LIMITS.departures)} departures from JSON.`,
-  depth: `Nesting is deeper than the limit of ${formatCount(LIMITS.depth)} levels.`,
-  unpaired: `One object, or one array whose order is ignored, has more than the limit of ${formatCount(LIMITS.unpaired)} entries that differ or are out of place.`,
-  matches: `The query selects more than the limit of ${formatCount(LIMITS.matches)} nodes in one part of the document.`,
-  patternCharacters: `A pattern of match() or search() is too large or too deeply nested. The limit is ${formatCount(LIMITS.patternCharacters)} characters with its repeats written out.`,
-  rowBytes: `This row is over the limit of ${formatBytes(LIMITS.rowBytes)} for one row of CSV.`,
-  quotedBytes: `This quote is not closed within the limit of ${formatBytes(LIMITS.rowBytes)} for one row of CSV.`,
-  cells: `This row has more than the limit of ${formatCount(LIMITS.columns)} columns.`,
-  writtenRowBytes: `One row would be over the limit of ${formatBytes(LIMITS.writtenRowBytes)}. Choose the rows with a filter, such as $.data[*].`,
-  columns: `The rows have more than the limit of ${formatCount(LIMITS.columns)} columns, or ${formatBytes(LIMITS.writtenRowBytes)} of names for them. If the keys are ids, choose the rows with a filter, such as $.* or $.data.*.`,
-  yamlBytes: `YAML input has a limit of ${formatBytes(LIMITS.yamlBytes)}.`,
-  yamlEntries: `YAML input has a limit of ${formatCount(LIMITS.yamlEntries)} keys and items, counted by their punctuation.`,
-  yamlDepth: `Nesting is deeper than the limit of ${formatCount(LIMITS.yamlDepth)} levels for YAML input.`,
-  aliasBytes: `The aliases expand past the limit: ${formatBytes(LIMITS.aliasFreeBytes)} plus ${formatCount(LIMITS.aliasGrowth)} times the size of the input, and ${formatBytes(LIMITS.aliasBytes)} at most.`,
-  mergedKeys: `The merges (<<) take more than the limit of ${formatCount(LIMITS.mergedKeys)} keys.`,
-  complexKeyBytes: `A list or mapping that is used as a key is over the limit of ${formatBytes(LIMITS.complexKeyBytes)}.`,
-  renamedKeys: `Writing YAML has a limit of ${formatCount(LIMITS.renamedKeys)} duplicate keys in large objects.`,
-  tableRowBytes: `A row is over the limit of ${formatBytes(LIMITS.rowBytes)} for the table. Choose other rows, or select them with a filter such as $[*].items[*].`,
-  sortedRows: `The table sorts up to ${formatCount(LIMITS.sortedRows)} rows, with up to ${formatBytes(LIMITS.sortedTextBytes)} of distinct text in the column.`,
-  schemaBytes: `A schema has a limit of ${formatBytes(LIMITS.schemaBytes)}.`,
-  subschemas: `The schema has more than the limit of ${formatCount(LIMITS.subschemas)} subschemas.`,
-  typedPaths: `The data has more than the limit of ${formatCount(LIMITS.typedPaths)} different paths to find types for. Choose a part with a filter.`,
-  lineBytes: `A line is over the limit of ${formatBytes(LIMITS.indexedBytes)} for --skip-invalid.`,
-  stringBytes: `The text is over the limit of ${formatBytes(LIMITS.indexedBytes)} for one JavaScript string. Use createFormatStream.`,
-} as const;
-
 export function describeUnlisted(unlisted: number): string {
   return `and ${formatCount(unlisted)} more, past the limit of ${formatCount(LIMITS.problems)} listed problems`;
 }

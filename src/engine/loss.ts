@@ -1,7 +1,6 @@
 /* What an output lacks of its input, and the words in which the page and the command line say so. */
 import { plural } from "./limits.ts";
 import { DIALECT_NAMES } from "./options/dialects.ts";
-import { isForeign } from "./options/resolve.ts";
 import type { ResolvedOptions } from "./options/types.ts";
 
 const FORMAT_LOSSES = ["lumped", "duplicates", "unwritable", "guarded", "digits", "zeros", "points"] as const;
@@ -36,11 +35,6 @@ export function isDueToFormat({ kind }: Loss, { to, comments }: ResolvedOptions)
 /** Whether it is a tip on opening sound CSV in a spreadsheet. Programs, which mostly do no such thing, are not told. */
 export function isTip({ kind }: Loss): boolean {
   return kind === "zeros" || kind === "points";
-}
-
-/** The number of warnings about the input, as a loss. Those of CSV and YAML are not one for each changed value. */
-export function lossOfReading(count: number, { dialect }: ResolvedOptions): Loss[] {
-  return count > 0 ? [{ kind: isForeign(dialect) ? "cautions" : "changed", count }] : [];
 }
 
 /** A clause that starts with its verb, such as "omits 1 value at $[0]". */

@@ -1,4 +1,4 @@
-import { LIMIT_MESSAGES } from "./limits.ts";
+import { LIMIT_MESSAGES } from "./limit-messages.ts";
 
 export type ProblemCode =
   | "trailing-comma"

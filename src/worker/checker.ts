@@ -1,6 +1,7 @@
 /* The check against a schema, in a worker of its own: a pattern that backtracks can only be stopped by ending it. */
 
-import { LIMIT_MESSAGES, LIMITS } from "../engine/limits.ts";
+import { LIMIT_MESSAGES } from "../engine/limit-messages.ts";
+import { LIMITS } from "../engine/limits.ts";
 import type { Dialect } from "../engine/options/types.ts";
 import type { Problem, Range } from "../engine/problem.ts";
 import { wholeInputProblem } from "../engine/problem.ts";

@@ -1,5 +1,5 @@
 /* The other files that a schema refers to. They belong to its document, and end with it. */
-import { LIMIT_MESSAGES, LIMITS } from "../../engine/limits.ts";
+import { formatBytes, LIMITS } from "../../engine/limits.ts";
 import { dialectOfFile } from "../../engine/options/resolve.ts";
 import { notifyError } from "../ui/notices.ts";
 import type { OpenDocument } from "./document.ts";
@@ -9,7 +9,8 @@ let lastId = 0;
 
 /** A copy is taken, since the file on disk may change. */
 async function read(file: File, uri: string | undefined): Promise<Reference> {
-  if (file.size > LIMITS.schemaBytes) throw new Error(`${file.name} was not added. ${LIMIT_MESSAGES.schemaBytes}`);
+  if (file.size > LIMITS.schemaBytes)
+    throw new Error(`${file.name} was not added. A schema has a limit of ${formatBytes(LIMITS.schemaBytes)}.`);
   const text = new Uint8Array(await file.arrayBuffer());
   const name = uri ?? encodeURIComponent(file.name);
   return { id: ++lastId, name, fileName: file.name, text, dialect: dialectOfFile(file.name) };

@@ -1,6 +1,7 @@
 /* Repairs a large input, one stretch at a time. */
 
-import { LIMIT_MESSAGES, LIMITS } from "../limits.ts";
+import { LIMIT_MESSAGES } from "../limit-messages.ts";
+import { LIMITS } from "../limits.ts";
 import { isStreamed } from "../options/resolve.ts";
 import type { Dialect } from "../options/types.ts";
 import { type Edit, JsonError, type Mended, type Problem } from "../problem.ts";

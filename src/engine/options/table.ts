@@ -6,7 +6,6 @@ export type OptionGroup = "Input" | "Layout" | "Spacing" | "Spelling" | "Shape" 
 export interface OptionSpec<Value = unknown> {
   default: Value;
   label: string;
-  help: string;
   group: OptionGroup;
   /** A value is allowed if it is one of `choices`, or of one of the kinds below. */
   choices: readonly Value[];
@@ -21,23 +20,17 @@ type Table<Values> = { [Name in keyof Values]: OptionSpec<Values[Name]> };
 type Kinds = Pick<OptionSpec, "range" | "text" | "keys" | "separator">;
 
 /** The first choice is the default. */
-function oneOf<const Value>(group: OptionGroup, label: string, choices: Value[], help: string): OptionSpec<Value> {
-  return { default: choices[0], group, label, choices, help };
+function oneOf<const Value>(group: OptionGroup, label: string, choices: Value[]): OptionSpec<Value> {
+  return { default: choices[0], group, label, choices };
 }
 
-function flag(group: OptionGroup, label: string, on: boolean, help: string): OptionSpec<boolean> {
-  return oneOf(group, label, [on, !on], help);
+function flag(group: OptionGroup, label: string, on: boolean): OptionSpec<boolean> {
+  return oneOf(group, label, [on, !on]);
 }
 
 /** An option with an open set of values. `null` as the default means that it is off. */
-function anyOf<Value>(
-  group: OptionGroup,
-  label: string,
-  initial: Value,
-  kinds: Kinds,
-  help: string,
-): OptionSpec<Value> {
-  return { default: initial, group, label, choices: initial === null ? [initial] : [], help, ...kinds };
+function anyOf<Value>(group: OptionGroup, label: string, initial: Value, kinds: Kinds): OptionSpec<Value> {
+  return { default: initial, group, label, choices: initial === null ? [initial] : [], ...kinds };
 }
 
 export const MASK = "***";
@@ -46,63 +39,63 @@ const UNBOUNDED = Number.MAX_SAFE_INTEGER;
 
 // biome-ignore format: one option a line
 export const STYLE_OPTIONS: Table<Style> = {
-  minify: flag("Layout", "Minify", false, "No optional whitespace and no comments. Overrides the layout options."),
-  indent: anyOf("Layout", "Indent", 2, { range: [0, 40], text: true }, "One level: a number of spaces, or any text."),
-  sortKeys: oneOf("Shape", "Key order", [false, "ascending", "descending", "natural", "natural-descending"], "Recursive and stable, on decoded keys, by code point. Natural order ignores case and compares digit runs as numbers."),
-  arrays: oneOf("Layout", "Arrays", ["expanded", "inline"], "An inline array adds no line breaks and no indent of its own."),
-  objects: oneOf("Layout", "Objects", ["expanded", "inline"], "An inline object adds no line breaks and no indent of its own."),
-  inlineLimit: anyOf("Layout", "Inline limit", 0, { range: [0, UNBOUNDED] }, "A container whose one-line form has at most this many characters stays on one line."),
-  entriesPerLine: anyOf("Layout", "Entries per line", 1, { range: [1, UNBOUNDED] }, "How many entries share a line in an expanded container."),
-  breakAfterOpen: flag("Layout", "Break after opening bracket", true, "The first entry starts a new line."),
-  breakBeforeClose: flag("Layout", "Break before closing bracket", true, "The closing bracket starts a new line."),
-  breakAfterKey: flag("Layout", "Break after key", false, "Each value goes on the line below its key."),
-  expandEmpty: flag("Layout", "Expand empty containers", false, "An empty container takes two lines."),
-  commaFirst: flag("Layout", "Comma first", false, "Commas start lines instead of ending them."),
-  spaceAfterComma: flag("Spacing", "Space after comma", true, "Between entries on one line."),
-  spaceAfterColon: flag("Spacing", "Space after colon", true, "Between a colon and its value."),
-  spaceBeforeColon: flag("Spacing", "Space before colon", false, "Between a key and its colon."),
-  padArrays: flag("Spacing", "Pad arrays", false, "A space inside inline or empty square brackets."),
-  padObjects: flag("Spacing", "Pad objects", false, "A space inside inline or empty braces."),
-  keyWidth: { ...anyOf("Spacing", "Key width", 0, { range: [0, 1000] }, "Pads after the colon as if each key, with its quotes, were this wide. Align takes the widest key of each object."), choices: ["align"] },
-  quotes: oneOf("Spelling", "Quotes", ["double", "single", "fewest"], "Fewest picks the quote that needs fewer escapes in each string; a tie goes to single."),
-  quoteKeys: oneOf("Spelling", "Quote keys", ["always", "needed"], "Needed leaves identifiers bare, reserved words aside."),
-  escapes: oneOf("Spelling", "Escapes", ["keep", "minimal", "unicode", "hex", "octal", "octal-padded"], "Minimal escapes only what must be. The last four give ASCII and fall back to \\u above U+00FF."),
-  shortEscapes: flag("Spelling", "Short escapes", true, "Use \\n, \\t and their like when escapes are rewritten."),
-  radix: oneOf("Spelling", "Radix", [10, 16, 8, 2], "Respells integers only, exactly."),
-  exponent: oneOf("Spelling", "Exponent", ["keep", "lower", "upper"], "The case of the e in a number."),
-  indexComments: flag("Shape", "Index comments", false, "Writes /* 0 */ before each array item."),
+  minify: flag("Layout", "Minify", false),
+  indent: anyOf("Layout", "Indent", 2, { range: [0, 40], text: true }),
+  sortKeys: oneOf("Shape", "Key order", [false, "ascending", "descending", "natural", "natural-descending"]),
+  arrays: oneOf("Layout", "Arrays", ["expanded", "inline"]),
+  objects: oneOf("Layout", "Objects", ["expanded", "inline"]),
+  inlineLimit: anyOf("Layout", "Inline limit", 0, { range: [0, UNBOUNDED] }),
+  entriesPerLine: anyOf("Layout", "Entries per line", 1, { range: [1, UNBOUNDED] }),
+  breakAfterOpen: flag("Layout", "Break after opening bracket", true),
+  breakBeforeClose: flag("Layout", "Break before closing bracket", true),
+  breakAfterKey: flag("Layout", "Break after key", false),
+  expandEmpty: flag("Layout", "Expand empty containers", false),
+  commaFirst: flag("Layout", "Comma first", false),
+  spaceAfterComma: flag("Spacing", "Space after comma", true),
+  spaceAfterColon: flag("Spacing", "Space after colon", true),
+  spaceBeforeColon: flag("Spacing", "Space before colon", false),
+  padArrays: flag("Spacing", "Pad arrays", false),
+  padObjects: flag("Spacing", "Pad objects", false),
+  keyWidth: { ...anyOf("Spacing", "Key width", 0, { range: [0, 1000] }), choices: ["align"] },
+  quotes: oneOf("Spelling", "Quotes", ["double", "single", "fewest"]),
+  quoteKeys: oneOf("Spelling", "Quote keys", ["always", "needed"]),
+  escapes: oneOf("Spelling", "Escapes", ["keep", "minimal", "unicode", "hex", "octal", "octal-padded"]),
+  shortEscapes: flag("Spelling", "Short escapes", true),
+  radix: oneOf("Spelling", "Radix", [10, 16, 8, 2]),
+  exponent: oneOf("Spelling", "Exponent", ["keep", "lower", "upper"]),
+  indexComments: flag("Shape", "Index comments", false),
 };
 
 // biome-ignore format: one option a line
 export const DOCUMENT_OPTIONS: Table<DocumentOptions> = {
-  dialect: oneOf("Input", "Dialect", ["json", "jsonc", "json5", "jsonl", "loose", "csv", "yaml"], "What the input may be."),
-  comments: oneOf("Shape", "Comments", ["keep", "drop"], "What becomes of the input's comments."),
-  newline: oneOf("Spacing", "Line ending", ["\n", "\r\n"], "The line break of the output."),
-  finalNewline: flag("Spacing", "Final newline", false, "Ends the output with a line break. Downloads and the CLI do so for beautified output."),
-  baseIndent: anyOf("Spacing", "Base indent", "", { text: true }, "Put before each line but the first."),
-  expandStrings: flag("Shape", "Expand strings", false, "A string that holds a JSON object or array is read as that value, at any depth, before rules and the filter."),
-  query: anyOf("Input", "Filter", null, { text: true }, "An RFC 9535 JSONPath. The output is the array of matches."),
-  maxDepth: anyOf("Shape", "Depth limit", null, { range: [0, UNBOUNDED] }, "Deeper containers become \"[Object]\" or \"[Array]\"."),
-  unwrapRoot: flag("Shape", "Unwrap root array", false, "Writes a root array without its brackets."),
-  jsonLines: flag("Shape", "As JSON Lines", false, "Writes a root array as one minified record a line."),
-  to: oneOf("Convert", "Format", ["json", "csv", "yaml", "typescript", "schema"], "What to write: the data, or with the last two its inferred type. It comes after rules, the filter and sorting."),
-  delimiter: anyOf("Convert", "Delimiter", null, { separator: true }, "Between the cells of CSV. Null detects it when reading, and writes a comma."),
-  header: flag("Convert", "Header", true, "The first row of CSV names the columns. Without one, rows are arrays."),
-  inferTypes: flag("Convert", "Infer types", true, "Reads a column of CSV as numbers or booleans if all of its cells are. False leaves every cell a string."),
-  nestKeys: flag("Convert", "Nest keys", false, "Reads the CSV column a.b as the key b in an object a."),
-  guardFormulas: flag("Convert", "Guard formulas", true, "In CSV, puts an apostrophe before text that a spreadsheet would run as a formula."),
+  dialect: oneOf("Input", "Dialect", ["json", "jsonc", "json5", "jsonl", "loose", "csv", "yaml"]),
+  comments: oneOf("Shape", "Comments", ["keep", "drop"]),
+  newline: oneOf("Spacing", "Line ending", ["\n", "\r\n"]),
+  finalNewline: flag("Spacing", "Final newline", false),
+  baseIndent: anyOf("Spacing", "Base indent", "", { text: true }),
+  expandStrings: flag("Shape", "Expand strings", false),
+  query: anyOf("Input", "Filter", null, { text: true }),
+  maxDepth: anyOf("Shape", "Depth limit", null, { range: [0, UNBOUNDED] }),
+  unwrapRoot: flag("Shape", "Unwrap root array", false),
+  jsonLines: flag("Shape", "As JSON Lines", false),
+  to: oneOf("Convert", "Format", ["json", "csv", "yaml", "typescript", "schema"]),
+  delimiter: anyOf("Convert", "Delimiter", null, { separator: true }),
+  header: flag("Convert", "Header", true),
+  inferTypes: flag("Convert", "Infer types", true),
+  nestKeys: flag("Convert", "Nest keys", false),
+  guardFormulas: flag("Convert", "Guard formulas", true),
 };
 
 // biome-ignore format: one option a line
 export const ACTION_OPTIONS: Table<Actions> = {
-  mask: flag("Rule", "Mask", false, "The value becomes \"***\"."),
-  omit: flag("Rule", "Omit", false, "The entry is left out."),
-  pick: anyOf("Rule", "Pick keys", null, { keys: true }, "Only these keys, in this order."),
-  keyOrder: anyOf("Rule", "Keys first", null, { keys: true }, "These keys first, then the others."),
-  blankLineBefore: flag("Rule", "Blank line before", false, "An empty line before the entry."),
-  commentBefore: anyOf("Rule", "Comment before", null, { text: true }, "A comment above the entry."),
-  commentAfter: anyOf("Rule", "Comment after", null, { text: true }, "A comment after the entry."),
-  commentStyle: oneOf("Rule", "Comment style", ["line", "block"], "The form of those two comments."),
+  mask: flag("Rule", "Mask", false),
+  omit: flag("Rule", "Omit", false),
+  pick: anyOf("Rule", "Pick keys", null, { keys: true }),
+  keyOrder: anyOf("Rule", "Keys first", null, { keys: true }),
+  blankLineBefore: flag("Rule", "Blank line before", false),
+  commentBefore: anyOf("Rule", "Comment before", null, { text: true }),
+  commentAfter: anyOf("Rule", "Comment after", null, { text: true }),
+  commentStyle: oneOf("Rule", "Comment style", ["line", "block"]),
 };
 
 export const TOP_OPTIONS = { ...STYLE_OPTIONS, ...DOCUMENT_OPTIONS };

@@ -2,7 +2,8 @@
  * Names the first error from the scanner's state alone. This is all that a stream or a very large
  * file gets; where the whole text is at hand, the tolerant reader explains it better.
  */
-import { LIMIT_MESSAGES, LIMITS } from "../limits.ts";
+import { LIMIT_MESSAGES } from "../limit-messages.ts";
+import { LIMITS } from "../limits.ts";
 import type { Problem, ProblemCode } from "../problem.ts";
 import { describeCharacter, isInvisible } from "../text/characters.ts";
 import { BACKSLASH, CLOSE_OBJECT, COMMA, isCloser, isLineBreak, isOpener } from "../text/codes.ts";

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { planOf } from "../../../test/pipeline.ts";
 import { Cursor, OPEN } from "../formats/cursor.ts";
-import { LIMIT_MESSAGES, LIMITS } from "../limits.ts";
+import { LIMIT_MESSAGES } from "../limit-messages.ts";
+import { LIMITS } from "../limits.ts";
 import { finish } from "../work.ts";
 import { CellFinder } from "./cells.ts";
 import { ShapePass } from "./pass.ts";

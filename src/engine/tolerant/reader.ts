@@ -1,5 +1,5 @@
 /* The tolerant reader: the cold path, for text that the scanner rejects or that is another dialect. */
-import { LIMIT_MESSAGES } from "../limits.ts";
+import { LIMIT_MESSAGES } from "../limit-messages.ts";
 import type { Dialect } from "../options/types.ts";
 import { COLON, COMMA, isCloser, isOpener } from "../text/codes.ts";
 import { offsetRestorer } from "../text/edits.ts";

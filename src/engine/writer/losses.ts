@@ -1,5 +1,6 @@
-import { type Loss, lossOfReading } from "../loss.ts";
+import type { Loss } from "../loss.ts";
 import { infersType } from "../options/resolve.ts";
+import { lossOfReading } from "../reading-loss.ts";
 import type { RuleTally } from "./audit.ts";
 import type { Plan } from "./plan.ts";
 import type { Writer } from "./writer.ts";

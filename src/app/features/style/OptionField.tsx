@@ -1,10 +1,12 @@
 /* A control for any option, made from its entry in the table. */
 
 import { type ReactElement, useId, useState } from "react";
+import { OPTION_HELP, type OptionName } from "../../../engine/options/help.ts";
 import { describeAllowed, isAllowed, type OptionSpec } from "../../../engine/options/table.ts";
 import { capitalised } from "../../ui/words.ts";
 
 interface Props {
+  name: string;
   spec: OptionSpec;
   value: unknown;
   onChange: (value: unknown) => void;
@@ -84,7 +86,7 @@ export function OptionField(props: Props): ReactElement {
     );
   }
   return (
-    <div className="option" title={spec.help}>
+    <div className="option" title={OPTION_HELP[props.name as OptionName]}>
       <label htmlFor={id}>{spec.label}</label>
       {control}
     </div>

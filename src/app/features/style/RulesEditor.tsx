@@ -66,7 +66,12 @@ function RuleCard({ rules, at, outcome }: CardProps): ReactElement {
       </p>
       {Object.entries(options).map(([name, value]) => (
         <div key={name} className="rule-option">
-          <OptionField spec={SPECS[name]} value={value} onChange={(next) => replace({ ...rules[at], [name]: next })} />
+          <OptionField
+            name={name}
+            spec={SPECS[name]}
+            value={value}
+            onChange={(next) => replace({ ...rules[at], [name]: next })}
+          />
           <Button label={`Remove ${SPECS[name].label}`} icon={X} isIconOnly onClick={() => replace(without(name))} />
         </div>
       ))}

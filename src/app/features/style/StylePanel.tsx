@@ -93,6 +93,7 @@ export default function StylePanel({ doc, onClose }: DocumentProps & { onClose: 
               .map(([name, spec]) => (
                 <OptionField
                   key={name}
+                  name={name}
                   spec={spec}
                   value={style[name as keyof Options] ?? spec.default}
                   onChange={(value) => changeStyle({ [name]: value })}

@@ -1,5 +1,6 @@
 /* The first pass: it checks every row, and learns what the second must know before it writes one. */
-import { LIMIT_MESSAGES, plural } from "../../limits.ts";
+import { LIMIT_MESSAGES } from "../../limit-messages.ts";
+import { plural } from "../../limits.ts";
 import type { Input } from "../../task.ts";
 import { firstFlagged } from "../../text/codes.ts";
 import { describeBadByte } from "../../text/encoding.ts";

@@ -9,7 +9,8 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from "js-yaml";
-import { LIMIT_MESSAGES, LIMITS } from "../../limits.ts";
+import { LIMIT_MESSAGES } from "../../limit-messages.ts";
+import { LIMITS } from "../../limits.ts";
 import { JsonError, limitError, type Range, wholeInputProblem } from "../../problem.ts";
 import { ByteBuffer } from "../../text/byte-buffer.ts";
 import { quoteString } from "../../text/strings.ts";
