@@ -64,7 +64,11 @@ export default defineConfig({
         topLevelVar: false,
         // Safari runs a worker's entry again when a chunk imports it, so the entry holds nothing that is shared.
         codeSplitting: {
-          groups: [{ name: "engine", tags: ["$initial"], test: /src[\\/](?!worker[\\/]main)|comlink/ }],
+          groups: [
+            { name: "engine", tags: ["$initial"], test: /src[\\/](?!worker[\\/]main)|comlink/ },
+            // The search for duplicate keys follows every verdict, so what it needs comes as one file.
+            { name: "indexes", test: /engine[\\/](document|duplicate-keys)\.ts$/ },
+          ],
         },
       },
     },
