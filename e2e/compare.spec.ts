@@ -134,7 +134,7 @@ for (const [width, colorScheme, columns] of [
     await expect(page.getByRole("row").first().getByRole("gridcell")).toHaveCount(columns);
     await check();
     await page.getByRole("grid").press("End");
-    await expect(page.getByRole("img", { name: "moved" })).toHaveCount(2);
+    await expect(page.getByRole("img", { name: "moved", exact: true })).toHaveCount(2);
     await check();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   });
