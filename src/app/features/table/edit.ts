@@ -2,6 +2,7 @@
 import type { Command } from "../../../engine/edit/command.ts";
 import { perDocument } from "../../document/document.ts";
 import { Editing } from "../../document/editing.ts";
+import { notify } from "../../ui/notices.ts";
 import { Turns } from "../../ui/turns.ts";
 import { type Grid, gridOf } from "./grid.ts";
 import { HEADER, only } from "./selection.ts";
@@ -45,6 +46,10 @@ async function edit(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean): Pro
 }
 
 function start(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean): void {
+  if (grid.sortsUnderWay > 0) {
+    notify("The rows are being sorted. Choose the cell once they are in order.");
+    return;
+  }
   const turn = turnsOf(grid.doc).take(() => edit(grid, kind, isOfRow));
   if (kind !== "delete" && kind !== "duplicate") editingOf(grid.doc).holdKeys(turn);
 }

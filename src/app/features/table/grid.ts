@@ -57,6 +57,8 @@ function afresh(wanted?: string): Omit<GridState, keyof typeof NOTHING_READ | "h
 }
 
 export class Grid {
+  /** Sorts that the person has asked for. When one ends, another record may be under the cursor. */
+  sortsUnderWay = 0;
   readonly store = createStore<GridState>(() => ({ ...afresh(), ...NOTHING_READ, hasSummary: false, opening: 0 }));
   readonly doc: OpenDocument;
   readonly ask = ((method, ...args) => this.doc.engine.call((api) => api.table(method, ...args))) as AskTable;
@@ -148,7 +150,10 @@ export class Grid {
     const [name, { sort }] = [this.nameAt(place), this.store.getState()];
     const isAgain = sort?.name === name;
     this.store.setState({ sort: isAgain && sort.isDescending ? undefined : { name, isDescending: isAgain }, top: 0 });
-    this.refresh();
+    this.sortsUnderWay++;
+    this.refresh()
+      .then(() => this.sorter?.done)
+      .finally(() => this.sortsUnderWay--);
   }
 
   resize(place: number, width: number): void {
