@@ -41,8 +41,6 @@ test("it runs under a sub-path of a plain host, on at most 250 KB of gzipped Jav
   const server = createServer((request, response) => {
     if (!request.url.startsWith("/tools/json/")) return response.writeHead(404).end();
     request.url = request.url.replace("/tools/json", "");
-    // The search for duplicate keys loads after the result. It never arrives here, so the result cannot depend on it.
-    if (request.url.includes("/indexes-")) return;
     if (request.url.endsWith(".js")) scripts.add(request.url);
     files(request, response);
   });
@@ -51,9 +49,10 @@ test("it runs under a sub-path of a plain host, on at most 250 KB of gzipped Jav
   await page.goto(`http://127.0.0.1:${server.address().port}/tools/json/`);
   await page.getByRole("button", { name: "Sample" }).click();
   await expect(page.getByRole("status", { name: "Result" })).toHaveText("Valid JSON");
+  // The search for duplicate keys loads just after the result, unasked, so it counts too.
+  await expect.poll(() => [...scripts].join()).toContain("/indexes-");
   await page.close();
   server.close();
-  server.closeAllConnections();
   expect([...scripts].join()).not.toMatch(/Tree|Style|diagnose|Problems|lint|pako|compile|explorer|writer/);
   expect(
     [...scripts].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/page${path}`)).length, 0),

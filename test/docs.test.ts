@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { formatBytes, formatCount, LIMITS } from "../src/engine/limits.ts";
-import { OPTION_HELP } from "../src/engine/options/help.ts";
 import { ACTION_OPTIONS, DOCUMENT_OPTIONS, describeAllowed, STYLE_OPTIONS } from "../src/engine/options/table.ts";
+import { wordsFor } from "../src/engine/options/words.ts";
 import { repair, validate } from "../src/index.ts";
 
 const read = (path) => readFileSync(path, "utf8");
@@ -60,7 +60,7 @@ test("the reference of options follows from their table", async () => {
   const section = (title, about, options) => {
     const rows = Object.entries(options).map(
       ([name, spec]) =>
-        `| \`${name}\` | ${cell(describeAllowed(spec))} | ${cell(JSON.stringify(spec.default))} | ${cell(OPTION_HELP[name])} |\n`,
+        `| \`${name}\` | ${cell(describeAllowed(spec))} | ${cell(JSON.stringify(spec.default))} | ${cell(wordsFor(name).help)} |\n`,
     );
     return `\n## ${title}\n\n${about}\n\n| Option | Values | Default | Meaning |\n| --- | --- | --- | --- |\n${rows.join("")}`;
   };

@@ -1,11 +1,10 @@
-/* Each option is declared here once. The checks, the Style panel and the reference follow from it. */
+/* Each option is declared once. The checks, the Style panel and the reference follow from it and `words.ts`. */
 import type { Actions, DocumentOptions, Style } from "./types.ts";
 
 export type OptionGroup = "Input" | "Layout" | "Spacing" | "Spelling" | "Shape" | "Convert" | "Rule";
 
 export interface OptionSpec<Value = unknown> {
   default: Value;
-  label: string;
   group: OptionGroup;
   /** A value is allowed if it is one of `choices`, or of one of the kinds below. */
   choices: readonly Value[];
@@ -20,17 +19,17 @@ type Table<Values> = { [Name in keyof Values]: OptionSpec<Values[Name]> };
 type Kinds = Pick<OptionSpec, "range" | "text" | "keys" | "separator">;
 
 /** The first choice is the default. */
-function oneOf<const Value>(group: OptionGroup, label: string, choices: Value[]): OptionSpec<Value> {
-  return { default: choices[0], group, label, choices };
+function oneOf<const Value>(group: OptionGroup, choices: Value[]): OptionSpec<Value> {
+  return { default: choices[0], group, choices };
 }
 
-function flag(group: OptionGroup, label: string, on: boolean): OptionSpec<boolean> {
-  return oneOf(group, label, [on, !on]);
+function flag(group: OptionGroup, on: boolean): OptionSpec<boolean> {
+  return oneOf(group, [on, !on]);
 }
 
 /** An option with an open set of values. `null` as the default means that it is off. */
-function anyOf<Value>(group: OptionGroup, label: string, initial: Value, kinds: Kinds): OptionSpec<Value> {
-  return { default: initial, group, label, choices: initial === null ? [initial] : [], ...kinds };
+function anyOf<Value>(group: OptionGroup, initial: Value, kinds: Kinds): OptionSpec<Value> {
+  return { default: initial, group, choices: initial === null ? [initial] : [], ...kinds };
 }
 
 export const MASK = "***";
@@ -39,63 +38,63 @@ const UNBOUNDED = Number.MAX_SAFE_INTEGER;
 
 // biome-ignore format: one option a line
 export const STYLE_OPTIONS: Table<Style> = {
-  minify: flag("Layout", "Minify", false),
-  indent: anyOf("Layout", "Indent", 2, { range: [0, 40], text: true }),
-  sortKeys: oneOf("Shape", "Key order", [false, "ascending", "descending", "natural", "natural-descending"]),
-  arrays: oneOf("Layout", "Arrays", ["expanded", "inline"]),
-  objects: oneOf("Layout", "Objects", ["expanded", "inline"]),
-  inlineLimit: anyOf("Layout", "Inline limit", 0, { range: [0, UNBOUNDED] }),
-  entriesPerLine: anyOf("Layout", "Entries per line", 1, { range: [1, UNBOUNDED] }),
-  breakAfterOpen: flag("Layout", "Break after opening bracket", true),
-  breakBeforeClose: flag("Layout", "Break before closing bracket", true),
-  breakAfterKey: flag("Layout", "Break after key", false),
-  expandEmpty: flag("Layout", "Expand empty containers", false),
-  commaFirst: flag("Layout", "Comma first", false),
-  spaceAfterComma: flag("Spacing", "Space after comma", true),
-  spaceAfterColon: flag("Spacing", "Space after colon", true),
-  spaceBeforeColon: flag("Spacing", "Space before colon", false),
-  padArrays: flag("Spacing", "Pad arrays", false),
-  padObjects: flag("Spacing", "Pad objects", false),
-  keyWidth: { ...anyOf("Spacing", "Key width", 0, { range: [0, 1000] }), choices: ["align"] },
-  quotes: oneOf("Spelling", "Quotes", ["double", "single", "fewest"]),
-  quoteKeys: oneOf("Spelling", "Quote keys", ["always", "needed"]),
-  escapes: oneOf("Spelling", "Escapes", ["keep", "minimal", "unicode", "hex", "octal", "octal-padded"]),
-  shortEscapes: flag("Spelling", "Short escapes", true),
-  radix: oneOf("Spelling", "Radix", [10, 16, 8, 2]),
-  exponent: oneOf("Spelling", "Exponent", ["keep", "lower", "upper"]),
-  indexComments: flag("Shape", "Index comments", false),
+  minify: flag("Layout", false),
+  indent: anyOf("Layout", 2, { range: [0, 40], text: true }),
+  sortKeys: oneOf("Shape", [false, "ascending", "descending", "natural", "natural-descending"]),
+  arrays: oneOf("Layout", ["expanded", "inline"]),
+  objects: oneOf("Layout", ["expanded", "inline"]),
+  inlineLimit: anyOf("Layout", 0, { range: [0, UNBOUNDED] }),
+  entriesPerLine: anyOf("Layout", 1, { range: [1, UNBOUNDED] }),
+  breakAfterOpen: flag("Layout", true),
+  breakBeforeClose: flag("Layout", true),
+  breakAfterKey: flag("Layout", false),
+  expandEmpty: flag("Layout", false),
+  commaFirst: flag("Layout", false),
+  spaceAfterComma: flag("Spacing", true),
+  spaceAfterColon: flag("Spacing", true),
+  spaceBeforeColon: flag("Spacing", false),
+  padArrays: flag("Spacing", false),
+  padObjects: flag("Spacing", false),
+  keyWidth: { ...anyOf("Spacing", 0, { range: [0, 1000] }), choices: ["align"] },
+  quotes: oneOf("Spelling", ["double", "single", "fewest"]),
+  quoteKeys: oneOf("Spelling", ["always", "needed"]),
+  escapes: oneOf("Spelling", ["keep", "minimal", "unicode", "hex", "octal", "octal-padded"]),
+  shortEscapes: flag("Spelling", true),
+  radix: oneOf("Spelling", [10, 16, 8, 2]),
+  exponent: oneOf("Spelling", ["keep", "lower", "upper"]),
+  indexComments: flag("Shape", false),
 };
 
 // biome-ignore format: one option a line
 export const DOCUMENT_OPTIONS: Table<DocumentOptions> = {
-  dialect: oneOf("Input", "Dialect", ["json", "jsonc", "json5", "jsonl", "loose", "csv", "yaml"]),
-  comments: oneOf("Shape", "Comments", ["keep", "drop"]),
-  newline: oneOf("Spacing", "Line ending", ["\n", "\r\n"]),
-  finalNewline: flag("Spacing", "Final newline", false),
-  baseIndent: anyOf("Spacing", "Base indent", "", { text: true }),
-  expandStrings: flag("Shape", "Expand strings", false),
-  query: anyOf("Input", "Filter", null, { text: true }),
-  maxDepth: anyOf("Shape", "Depth limit", null, { range: [0, UNBOUNDED] }),
-  unwrapRoot: flag("Shape", "Unwrap root array", false),
-  jsonLines: flag("Shape", "As JSON Lines", false),
-  to: oneOf("Convert", "Format", ["json", "csv", "yaml", "typescript", "schema"]),
-  delimiter: anyOf("Convert", "Delimiter", null, { separator: true }),
-  header: flag("Convert", "Header", true),
-  inferTypes: flag("Convert", "Infer types", true),
-  nestKeys: flag("Convert", "Nest keys", false),
-  guardFormulas: flag("Convert", "Guard formulas", true),
+  dialect: oneOf("Input", ["json", "jsonc", "json5", "jsonl", "loose", "csv", "yaml"]),
+  comments: oneOf("Shape", ["keep", "drop"]),
+  newline: oneOf("Spacing", ["\n", "\r\n"]),
+  finalNewline: flag("Spacing", false),
+  baseIndent: anyOf("Spacing", "", { text: true }),
+  expandStrings: flag("Shape", false),
+  query: anyOf("Input", null, { text: true }),
+  maxDepth: anyOf("Shape", null, { range: [0, UNBOUNDED] }),
+  unwrapRoot: flag("Shape", false),
+  jsonLines: flag("Shape", false),
+  to: oneOf("Convert", ["json", "csv", "yaml", "typescript", "schema"]),
+  delimiter: anyOf("Convert", null, { separator: true }),
+  header: flag("Convert", true),
+  inferTypes: flag("Convert", true),
+  nestKeys: flag("Convert", false),
+  guardFormulas: flag("Convert", true),
 };
 
 // biome-ignore format: one option a line
 export const ACTION_OPTIONS: Table<Actions> = {
-  mask: flag("Rule", "Mask", false),
-  omit: flag("Rule", "Omit", false),
-  pick: anyOf("Rule", "Pick keys", null, { keys: true }),
-  keyOrder: anyOf("Rule", "Keys first", null, { keys: true }),
-  blankLineBefore: flag("Rule", "Blank line before", false),
-  commentBefore: anyOf("Rule", "Comment before", null, { text: true }),
-  commentAfter: anyOf("Rule", "Comment after", null, { text: true }),
-  commentStyle: oneOf("Rule", "Comment style", ["line", "block"]),
+  mask: flag("Rule", false),
+  omit: flag("Rule", false),
+  pick: anyOf("Rule", null, { keys: true }),
+  keyOrder: anyOf("Rule", null, { keys: true }),
+  blankLineBefore: flag("Rule", false),
+  commentBefore: anyOf("Rule", null, { text: true }),
+  commentAfter: anyOf("Rule", null, { text: true }),
+  commentStyle: oneOf("Rule", ["line", "block"]),
 };
 
 export const TOP_OPTIONS = { ...STYLE_OPTIONS, ...DOCUMENT_OPTIONS };

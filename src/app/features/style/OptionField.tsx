@@ -1,8 +1,8 @@
 /* A control for any option, made from its entry in the table. */
 
 import { type ReactElement, useId, useState } from "react";
-import { OPTION_HELP, type OptionName } from "../../../engine/options/help.ts";
 import { describeAllowed, isAllowed, type OptionSpec } from "../../../engine/options/table.ts";
+import { wordsFor } from "../../../engine/options/words.ts";
 import { capitalised } from "../../ui/words.ts";
 
 interface Props {
@@ -35,7 +35,7 @@ function fromDraft(spec: OptionSpec, draft: string): unknown {
 }
 
 /** Keeps what is being typed, and passes it on whenever it is an allowed value. */
-function TextField({ id, spec, value, onChange }: Props & { id: string }): ReactElement {
+function TextField({ id, name, spec, value, onChange }: Props & { id: string }): ReactElement {
   const [draft, setDraft] = useState<string>();
   const isBad = draft !== undefined && !isAllowed(spec, fromDraft(spec, draft));
   return (
@@ -55,7 +55,7 @@ function TextField({ id, spec, value, onChange }: Props & { id: string }): React
       />
       {isBad && (
         <p className="field-error" role="alert">
-          {spec.label} must be {describeAllowed(spec)}.
+          {wordsFor(name).label} must be {describeAllowed(spec)}.
         </p>
       )}
     </>
@@ -64,6 +64,7 @@ function TextField({ id, spec, value, onChange }: Props & { id: string }): React
 
 export function OptionField(props: Props): ReactElement {
   const { spec, value, onChange } = props;
+  const { label, help } = wordsFor(props.name);
   const id = useId();
   let control = <TextField {...props} id={id} />;
   if (spec.choices.length > 0 && spec.choices.every((choice) => typeof choice === "boolean")) {
@@ -86,8 +87,8 @@ export function OptionField(props: Props): ReactElement {
     );
   }
   return (
-    <div className="option" title={OPTION_HELP[props.name as OptionName]}>
-      <label htmlFor={id}>{spec.label}</label>
+    <div className="option" title={help}>
+      <label htmlFor={id}>{label}</label>
       {control}
     </div>
   );

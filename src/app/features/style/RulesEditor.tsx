@@ -4,6 +4,7 @@ import { useStore } from "zustand";
 import { plural } from "../../../engine/limits.ts";
 import { type OptionSpec, RULE_OPTIONS } from "../../../engine/options/table.ts";
 import type { Rule } from "../../../engine/options/types.ts";
+import { wordsFor } from "../../../engine/options/words.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { changeStyle, useSettings } from "../../settings/store.ts";
 import { Button } from "../../ui/controls.tsx";
@@ -72,16 +73,16 @@ function RuleCard({ rules, at, outcome }: CardProps): ReactElement {
             value={value}
             onChange={(next) => replace({ ...rules[at], [name]: next })}
           />
-          <Button label={`Remove ${SPECS[name].label}`} icon={X} isIconOnly onClick={() => replace(without(name))} />
+          <Button label={`Remove ${wordsFor(name).label}`} icon={X} isIconOnly onClick={() => replace(without(name))} />
         </div>
       ))}
       <select aria-label="Add an action or option" value="" onChange={({ target }) => add(target.value)}>
         <option value="" disabled>
           Add an action or option…
         </option>
-        {Object.entries(SPECS).map(([name, { label }]) => (
+        {Object.keys(SPECS).map((name) => (
           <option key={name} value={name} disabled={name in options}>
-            {label}
+            {wordsFor(name).label}
           </option>
         ))}
       </select>
