@@ -33,6 +33,8 @@ const CASES = [
   [keyed(3000, word, String), "Root = Record<string, string>;"],
   [{ name: "a", kids: [{ name: "b", kids: [{ name: "c" }] }] }, "Root = { name: string; kids?: Root[]; };"],
   [{ n: "r", kids: [{ n: "a", kids: [{ n: "b", size: 1 }] }, { n: "c", size: 3 }] }, "Root = { n: string; kids?: Root[]; size?: number; };"],
+  [{ n: 1, results: [{ id: 1, n: 2, results: [1] }] }, "Root = { n: number; results: Result[]; }; Result = { id: number; n: number; results: number[]; };"],
+  [{ tag: "p", kids: [{ tag: "b", kids: ["x", { tag: "i", kids: ["y"] }] }] }, "Root = { tag: string; kids: (string | Root)[]; };"],
   [{ cookies: [{ a: 1 }], URLs: [{ b: 1 }] }, "Root = { cookies: Cookie[]; URLs: Url[]; }; Cookie = { a: number; }; Url = { b: number; };"],
   [{ author: { id: 1 }, tags: [{ id: 1 }] }, "Root = { author: AuthorOrTag; tags: AuthorOrTag[]; }; AuthorOrTag = { id: number; };"],
   [{ cus_NffrFeUfNV2Hib: 1, U012AB3CD: 2 }, "Root = Record<string, number>;"],

@@ -67,6 +67,13 @@ function chainOf(member: Shape): Shape[] {
   return chain;
 }
 
+/** False where a key comes again for plain data, as in `{"results":[{"results":[1,2]}]}`. */
+function mayBranch(member: Shape): boolean {
+  const hasData = (shapes: Shape[]): boolean => count(shapes, "string") + count(shapes, "number") > 0;
+  const chain = chainOf(member);
+  return !hasData([member]) && (count(chain, "object") > 0 || !hasData(chain));
+}
+
 export class Modeller {
   private readonly census: Census;
   private readonly tellsIntegers: boolean;
@@ -135,8 +142,7 @@ export class Modeller {
           const shared = shape.members.filter((each) => each.use === 1 && members.has(each.key as string)).length;
           if (shared === 0 || 2 * shared < shape.members.length || this.census.pools.has(shape)) continue;
           const again = shape.member(key);
-          if (again && shared === members.size && again.countOf("string") + again.countOf("number") === 0)
-            branching.add(key);
+          if (again && shared === members.size && mayBranch(again)) branching.add(key);
           if (!branching.has(key)) continue;
           pending.push(shape);
           own.add(shape);
