@@ -14,6 +14,8 @@ import { describeKeys, describeKinds, hintAtLiteral, hintAtQuotes, listed, misma
 const WEIGHTS = { fixed: 100, listed: 4, passes: 3, declared: 2, nearMiss: 1, stray: -1, missing: -1 };
 /** Of an array, the items that are weighed. */
 const WEIGHED_ITEMS = 5;
+/** A fixed value is looked for this many keys down. */
+const TAG_DEPTH = 3;
 
 /** Undefined if that is not known at once. */
 type Passes = (schema: Schema, value: Located) => boolean | undefined;
@@ -60,8 +62,10 @@ export class Alternatives {
     const fitting = leaves.filter(({ possible }) => possible & kindAt(at));
     const open = fitting.filter((leaf) => !literalsOf(leaf));
     if (fitting.length === 1 && open.length === 1) return open[0];
-    if (open.length === 0 || !at.piece.index.isContainer(at.node))
-      return [{ at, schema, keyword, detail: String(kindAt(at)), describe: () => describeAll(leaves, fitting, at) }];
+    if (open.length === 0 || !at.piece.index.isContainer(at.node)) {
+      const describe = (): string => describeAll(leaves, fitting, at);
+      return [{ at, schema, keyword, detail: String(kindAt(at)), isUnlisted: open.length < fitting.length, describe }];
+    }
     const unknown = kindAt(at) === OBJECT && open.length > 1 && this.unknownTag(schema, keyword, open, at);
     if (unknown) return [unknown];
     this.rivals = open;
@@ -88,11 +92,28 @@ export class Alternatives {
     return undefined;
   }
 
-  /** A fixed value tells branches apart only if more than one of them has the key. */
-  private isTag(key: string): boolean {
-    const hasKey = (rival: Schema): boolean => wholeFamily(rival).some((each) => each.keys?.get(key)?.schema);
-    if (!this.tags.has(key)) this.tags.set(key, this.rivals.filter(hasKey).length !== 1);
-    return this.tags.get(key) as boolean;
+  /** A fixed value tells branches apart only if more than one of them has a key at its path. */
+  private isTag(path: string[]): boolean {
+    const within = (schemas: Schema[], key: string): Schema[] =>
+      schemas.flatMap((schema) => wholeFamily(schema)).flatMap(({ keys }) => keys?.get(key)?.schema ?? []);
+    const name = JSON.stringify(path);
+    if (!this.tags.has(name))
+      this.tags.set(name, this.rivals.filter((rival) => path.reduce(within, [rival]).length > 0).length !== 1);
+    return this.tags.get(name) as boolean;
+  }
+
+  /** What the fixed values at `path` and below it say, as in `"meta": {"kind": "cat"}`. */
+  private weighTags(schema: Schema, value: Located, path: string[]): number {
+    if (literalsOf(schema)?.length === 1)
+      return this.isTag(path) ? (this.passes(schema, value) === false ? -WEIGHTS.fixed : WEIGHTS.fixed) : 0;
+    if (path.length === TAG_DEPTH || kindAt(value) !== OBJECT) return 0;
+    let weight = 0;
+    for (const member of sampleOf(this.pieces, value)) {
+      const key = member.piece.index.key(member.node);
+      const own = schemaOfKey(schema, key);
+      if (own) weight += this.weighTags(own, member, [...path, key]);
+    }
+    return weight;
   }
 
   private weigh(branch: Schema, value: Located, depth: number): number {
@@ -124,8 +145,9 @@ export class Alternatives {
       const [other] = own ? [] : family.flatMap((each) => each.memberSchemas(key));
       if (own) {
         const [passes, count] = [this.passes(own, member) !== false, literalsOf(own)?.length];
-        if (count === 1 && this.isTag(key)) weight += passes ? WEIGHTS.fixed : -WEIGHTS.fixed;
-        else weight += passes ? (count ? WEIGHTS.listed : WEIGHTS.passes) : count ? WEIGHTS.nearMiss : WEIGHTS.declared;
+        weight +=
+          this.weighTags(own, member, [key]) ||
+          (passes ? (count ? WEIGHTS.listed : WEIGHTS.passes) : count ? WEIGHTS.nearMiss : WEIGHTS.declared);
       } else if (family.some(({ keys }) => keys?.get(key))) weight += WEIGHTS.passes;
       else if (nearMiss(key, missing) !== undefined) weight += WEIGHTS.nearMiss;
       else if (other) weight += this.passes(other, member) === false ? WEIGHTS.stray : WEIGHTS.nearMiss;

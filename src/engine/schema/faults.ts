@@ -59,9 +59,10 @@ export function notListed(schema: Schema, keyword: string, allowed: () => Locate
     const isAlike = values.some((value) => kindAt(value) === kindAt(at));
     const isShown = isAlike && at.piece.index.isContainer(at.node) && at.node !== at.piece.stub;
     const own = isShown ? words.spell(at.piece.index, at.node) : found(at, !isAlike);
-    return mismatch(listed(spellAll(values), "or"), own, values.length > 1 ? words.hintAtLiteral(at, values) : "");
+    const hint = values.length > 1 ? words.hintAtLiteral(at, values) : words.hintAtDifference(at, values);
+    return mismatch(listed(spellAll(values), "or"), own, hint);
   };
-  return { at, schema, keyword, describe };
+  return { at, schema, keyword, isUnlisted: true, describe };
 }
 
 export function unmet(schema: Schema, assertion: Assertion, at: Visit): Fault {
@@ -127,7 +128,7 @@ function describeUnknownKey(pieces: Pieces, owner: Schema, { holder }: Schema, k
   const start = `The key ${quoted(key)} is not allowed here.`;
   if (declared.includes(key)) return `${start} It belongs to an alternative that does not apply to this object.`;
   const absent = declared.filter((name) => !present.has(name));
-  const near = nearMiss(key, absent) ?? nearMiss(key, declared);
+  const near = nearMiss(key, absent);
   const patterns = family.flatMap(({ patterns }) =>
     patterns.map(({ pattern }) => `a key that matches ${words.clipped(pattern.source)}`),
   );

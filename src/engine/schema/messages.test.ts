@@ -20,6 +20,12 @@ const pet = { oneOf: [{ $ref: "#/$defs/cat" }, { $ref: "#/$defs/dog" }], $defs: 
 const card = { properties: { number: { type: "string" }, expiry: { type: "string" } }, required: ["number", "expiry"] };
 const bank = { properties: { iban: { type: "string" } }, required: ["iban"] };
 const named = { properties: { name: {}, email: {} }, additionalProperties: false };
+const tagged = (kind, key) => ({
+  properties: { meta: { properties: { kind: { const: kind } } }, [key]: {} },
+  required: [key],
+});
+const long = "x".repeat(70);
+const cut = `"${"x".repeat(59)}…"`;
 
 // biome-ignore format: one case a line
 describe.each(Object.entries({
@@ -29,6 +35,10 @@ describe.each(Object.entries({
     [{ type: "integer" }, "1.5", "type: Expected an integer, but found 1.5."],
     [{ type: "string", enum: ["a"] }, "5", 'type: Expected "a", but found the number 5.'],
     [{ enum: ["active", "closed"] }, '"actvie"', 'enum: Expected "active" or "closed", but found "actvie". Did you mean "active"?'],
+    [{ enum: ["active", "closed"] }, '"inactive"', 'enum: Expected "active" or "closed", but found "inactive".'],
+    [{ const: `${long}-role-a` }, `"${long}-role-b"`, `const: Expected ${cut}, but found ${cut}. It has "…xxxxxx-role-b" in place of "…xxxxxx-role-a".`],
+    [{ enum: [1, `${long}-a`] }, `"${long}"`, `enum: Expected 1 or ${cut}, but found ${cut}. It has "…xxxxxxxxxxxx" in place of "…xxxxxxxxxxxx-a".`],
+    [{ allOf: [{ type: "object" }, { type: "object" }] }, "null", "type: Expected an object, but found null."],
     [{ enum: [1, 2] }, '"2"', 'enum: Expected 1 or 2, but found the string "2". Did you mean 2?'],
     [{ enum: [..."abcdefghijkl"] }, '"z"', 'enum: Expected "a", "b", "c", "d", "e", "f", "g", "h" or one of 4 more, but found "z".'],
     ['{"maximum":9223372036854775807}', "9223372036854775808", "maximum: Expected at most 9223372036854775807, but found 9223372036854775808."],
@@ -44,6 +54,7 @@ describe.each(Object.entries({
     [{ required: ["name"], properties: { game: {} } }, { game: 1 }, 'required: The required key "name" is missing.'],
     [{ required: ["a", "b"] }, '{"a":1,"a":2}', 'required: The required key "b" is missing.'],
     [named, { Email: 1 }, '/Email additionalProperties: The key "Email" is not allowed here. Did you mean "email"?'],
+    [named, { name: 1, names: 1 }, '/names additionalProperties: The key "names" is not allowed here. Expected "name" or "email".'],
     [named, { "a/b": 1 }, '/a~1b additionalProperties: The key "a/b" is not allowed here. Expected "name" or "email".'],
     [{ dependentRequired: { card: ["cvc"] } }, { card: 1 }, 'dependentRequired: The key "cvc" is missing, and is required when "card" is there.'],
     [{ propertyNames: { pattern: "^[a-z]+$" } }, { Ab: 1 }, '/Ab pattern: Expected text that matches the pattern ^[a-z]+$, but found the key "Ab".'],
@@ -62,6 +73,7 @@ describe.each(Object.entries({
     [{ anyOf: [{ pattern: "^[Aa]" }, { enum: [null, "warn", "off"] }] }, '"warning"', 'anyOf: Expected "warn", "off" or null, but found "warning". Did you mean "warn"?'],
     [pet, { kind: "dog", breed: 5, lives: 9 }, "/breed type: Expected a string, but found the number 5. Put it in quotes."],
     [pet, { kind: "dgo" }, '/kind oneOf: Expected "cat" or "dog", but found "dgo". Did you mean "dog"?'],
+    [{ oneOf: [tagged("a", "x"), tagged("b", "y")] }, { meta: { kind: "b" }, x: 1 }, 'required: The required key "y" is missing.'],
     [pet, {}, 'required: The required key "kind" is missing.'],
     [{ anyOf: [bank, card] }, { number: "1" }, 'required: The required key "expiry" is missing.'],
     [{ anyOf: [card, bank] }, { ibna: "1" }, 'required: The required key "iban" is missing. Did you mean "iban" instead of "ibna"?'],
@@ -107,6 +119,25 @@ test("a fault that repeats is listed once, and a rare one beside it", () => {
     { path: "/2500/id", line: 2501, column: 2 },
   ]);
   expect(validate(records.slice(0, 5).join("\n"), { schema, dialect: "jsonl" }).problems).toHaveLength(5);
+});
+
+test.each([{ enum: ["warn"] }, { anyOf: [{ const: "warn" }, { type: "null" }] }])(
+  "a rare value is named in a group of common ones, under %j",
+  (schema) => {
+    const lines = Array.from({ length: 3000 }, (_, at) => (at === 2500 ? '"fatal"' : '"wrn"'));
+    expect(validate(lines.join("\n"), { schema: textOf(schema), dialect: "jsonl" }).problems).toMatchObject([
+      { count: 3000, message: expect.stringMatching(/found "wrn".* and 4\. Among them is "fatal" \(line 2501\)\.$/) },
+    ]);
+  },
+);
+
+test.each([
+  ["- a\n\n# c - d\n-\n- b\n", [4]],
+  ["-\n-\n- a\n-", [1, 2, 4]],
+  ["- [a]\n-\n- b:\n- # none\n- |\n  - c\n-\n", [2, 4, 7]],
+])("the empty items of %j are at their own dashes", (text, lines) => {
+  const { problems } = validate(text, { dialect: "yaml", schema: '{"items":{"not":{"type":"null"}}}' });
+  expect(problems.filter(({ code }) => code === "schema").map(({ line }) => line)).toEqual(lines);
 });
 
 test("distinct faults past the limit are counted", () => {

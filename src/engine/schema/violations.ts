@@ -8,7 +8,7 @@ import type { Work } from "../work.ts";
 import type { SchemaFile } from "./file.ts";
 import { type Mark, marksOf, type Span, spanOf } from "./places.ts";
 import type { Schema } from "./schema.ts";
-import { forCsv, listed } from "./words.ts";
+import { describeValue, forCsv, listed } from "./words.ts";
 
 /** A fault in more places than this is listed once. */
 export const LISTED_APART = 5;
@@ -35,6 +35,8 @@ export interface Fault {
   /** Tells apart the faults of one keyword, such as which key is missing. */
   detail?: string;
   isWarning?: boolean;
+  /** The value is none of a list, so which one it is matters. */
+  isUnlisted?: boolean;
   /** It is called at once, or never. */
   describe(): string;
 }
@@ -51,6 +53,8 @@ interface Group extends Pick<Fault, "schema" | "keyword" | "isWarning"> {
   count: number;
   told: { message: string; path: string }[];
   spans: Span[];
+  /** The first few unlisted values that differ, each with its first place. */
+  values: Map<string, Span>;
 }
 
 function pathOf(visit: Visit): string {
@@ -70,45 +74,62 @@ function describeRest(count: number, [first, ...others]: Mark[]): string {
   return ` The same fault is in ${formatCount(count - 1)} more places${where}.`;
 }
 
+/** `marks` has one for each value. A rare one must not hide behind the common one that comes first. */
+function describeOthers(values: string[], marks: Mark[]): string {
+  const others = values.map((value, at) => `${value} (line ${marks[at].line})`).slice(1);
+  return others.length === 0 ? "" : ` Among them ${others.length > 1 ? "are" : "is"} ${listed(others, "and")}.`;
+}
+
 export class Violations {
   private readonly groups = new Map<string, Group>();
   private readonly dropped = { errors: 0, warnings: 0 };
   private readonly kept = { errors: 0, warnings: 0, places: 0 };
 
-  add({ at, schema, keyword, detail = "", isWarning, describe }: Fault): void {
+  add({ at, schema, keyword, detail = "", isWarning, isUnlisted, describe }: Fault): void {
     const severity = isWarning ? "warnings" : "errors";
     const name = `${schema.id} ${at.entry.id} ${keyword} ${detail}`;
     let group = this.groups.get(name);
     if (!group) {
       if (this.kept[severity] === KEPT_GROUPS) return void this.dropped[severity]++;
       this.kept[severity]++;
-      group = { schema, keyword, isWarning, count: 0, told: [], spans: [] };
+      group = { schema, keyword, isWarning, count: 0, told: [], spans: [], values: new Map() };
       this.groups.set(name, group);
     }
     if (++group.count <= LISTED_APART) group.told.push({ message: describe(), path: pathOf(at) });
     if (group.count <= LISTED_APART || this.kept.places++ < KEPT_PLACES) group.spans.push(spanOf(at));
+    if (isUnlisted && group.values.size <= LISTED_APART) {
+      const value = describeValue(at);
+      if (!group.values.has(value)) group.values.set(value, spanOf(at));
+    }
   }
 
   /** The first of one severity, in the order of the text. */
   *list(document: Document, severity: Problem["severity"]): Work<{ violations: Violation[]; unlisted: number }> {
-    const all = [...this.groups.values()]
+    const entries = [...this.groups.values()]
       .filter(({ isWarning = false }) => isWarning === (severity === "warning"))
       .flatMap((group) =>
         group.count > LISTED_APART
-          ? { group, ...group.told[0], spans: group.spans }
-          : group.told.map((told, at) => ({ group, ...told, spans: [group.spans[at]] })),
+          ? { group, ...group.told[0], spans: group.spans, values: group.values }
+          : group.told.map((told, at) => ({ group, ...told, spans: [group.spans[at]], values: new Map() })),
       );
+    // Several parts of an `allOf` often ask for the same thing.
+    const seen = new Set<string>();
+    const all = entries.filter(
+      ({ group: { count }, message, path, spans }) =>
+        seen.size < seen.add(JSON.stringify([count > LISTED_APART && count, message, path, spans[0]])).size,
+    );
     const first = all.sort((a, b) => a.spans[0][0] - b.spans[0][0]).slice(0, LIMITS.problems);
     const marks = yield* marksOf(
       document,
-      first.flatMap(({ spans }) => spans),
+      first.flatMap(({ spans, values }) => [...spans, ...values.values()]),
     );
-    const violations = first.map(({ group, message: told, path, spans }): Violation => {
+    const violations = first.map(({ group, message: told, path, spans, values }): Violation => {
       const message = document.translated === "csv" ? forCsv(told) : told;
       const { keyword, count } = group;
       const own = marks.splice(0, spans.length);
+      const rest = describeOthers([...values.keys()], marks.splice(0, values.size));
       const problem: Problem = { code: "schema", severity, message, ...own[0], path, keyword };
-      if (count > LISTED_APART) Object.assign(problem, { message: message + describeRest(count, own), count });
+      if (count > LISTED_APART) Object.assign(problem, { message: message + describeRest(count, own) + rest, count });
       return { problem, others: own.slice(1), rule: ruleOf(group) };
     });
     // An alias of YAML leads back to its anchor.

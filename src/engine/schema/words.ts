@@ -10,6 +10,8 @@ import { INTEGER, KINDS, NUMBER, STRING } from "./kinds.ts";
 import type { Bounds } from "./schema.ts";
 
 const SHOWN_CHARACTERS = 60;
+/** Before the place where two long texts part. */
+const SHARED_CHARACTERS = 12;
 const SHOWN_ALTERNATIVES = 8;
 const NUMERAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
@@ -78,6 +80,21 @@ export function contentOf({ piece: { index }, node }: Located): string | undefin
   return typeOf(index.firstByte[node]) === "string" ? index.string(node) : index.text(node);
 }
 
+/** For a long text that is the same as an allowed one for as far as either is shown. */
+export function hintAtDifference(value: Located, allowed: Located[]): string {
+  const content = contentOf(value) ?? "";
+  let [nearest, shared] = ["", 0];
+  for (const text of allowed.flatMap((own) => contentOf(own) ?? [])) {
+    let length = 0;
+    while (length < text.length && text[length] === content[length]) length++;
+    if (length > shared && text !== content) [nearest, shared] = [text, length];
+  }
+  // The opening quote is one of the characters shown.
+  if (shared < SHOWN_CHARACTERS - 1) return "";
+  const rest = (text: string): string => quoted(`…${text.slice(shared - SHARED_CHARACTERS).toWellFormed()}`);
+  return ` It has ${rest(content)} in place of ${rest(nearest)}.`;
+}
+
 /** The allowed value that `value` is a slip for: a word that is nearly the same, or the same with or without quotes. */
 export function hintAtLiteral(value: Located, allowed: Located[]): string {
   const content = contentOf(value);
@@ -86,7 +103,9 @@ export function hintAtLiteral(value: Located, allowed: Located[]): string {
   const words =
     isText(value) && !NUMERAL.test(content) ? allowed.filter(isText).flatMap((own) => contentOf(own) ?? []) : [];
   const [same, near] = [allowed.find((own) => contentOf(own) === content), nearMiss(content, words)];
-  return same ? ` Did you mean ${spell(same.piece.index, same.node)}?` : didYouMean(near);
+  return same
+    ? ` Did you mean ${spell(same.piece.index, same.node)}?`
+    : hintAtDifference(value, allowed) || didYouMean(near);
 }
 
 /** For `"5"` where a number is wanted, and for `5` where a string is. */

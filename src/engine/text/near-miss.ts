@@ -23,19 +23,33 @@ function slipsBetween(a: string, b: string): number {
   return slips <= allowed ? slips : Number.POSITIVE_INFINITY;
 }
 
-/** The candidate that `word` is most likely a slip for, if any is close. */
-export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
+/** `inactive` is close to `active`, and no slip for it. */
+function negates(a: string, b: string): boolean {
+  return a.endsWith(b) && /^(?:[iu]n|im|de|dis|no[nt]?)$/.test(a.slice(0, a.length - b.length));
+}
+
+function nearest(word: string, candidates: Iterable<string>, measure: typeof slipsBetween): string | undefined {
   if (word.length > MOST_CHARACTERS) return undefined;
   const typed = plain(word);
   let [best, least]: [string | undefined, number] = [undefined, Number.POSITIVE_INFINITY];
   for (const candidate of candidates) {
     if (candidate === word || candidate.length > MOST_CHARACTERS) continue;
     const known = plain(candidate);
-    const isShortened =
-      Math.min(typed.length, known.length) > 3 && (known.startsWith(typed) || typed.startsWith(known));
-    // `desc` for `description` counts only if nothing is nearer.
-    const slips = Math.min(slipsBetween(typed, known), isShortened ? 4 : Number.POSITIVE_INFINITY);
+    const slips = negates(typed, known) || negates(known, typed) ? Number.POSITIVE_INFINITY : measure(typed, known);
     if (slips < least) [best, least] = [candidate, slips];
   }
   return best;
+}
+
+/** The candidate that `word` is a wrong spelling of, if any is close. */
+export function misspelling(word: string, candidates: Iterable<string>): string | undefined {
+  return nearest(word, candidates, slipsBetween);
+}
+
+/** The same, or if nothing is nearer a longer or shorter form, such as `description` for `desc`. */
+export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
+  return nearest(word, candidates, (a, b) => {
+    const isShortened = Math.min(a.length, b.length) > 3 && (a.startsWith(b) || b.startsWith(a));
+    return Math.min(slipsBetween(a, b), isShortened ? 4 : Number.POSITIVE_INFINITY);
+  });
 }

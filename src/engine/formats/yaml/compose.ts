@@ -30,6 +30,8 @@ import { describeContainerTag, describeDroppedTag, standardName } from "./tags.t
 type NodeEvent = ScalarEvent | MappingEvent | SequenceEvent;
 
 const NO_NODE = -1;
+/** Over what ends the item before, and over comments. */
+const TO_DASH = /(?:[\s\]},:]|#.*$)*-/my;
 const FIRST_CHARACTER: Range = { from: 0, to: 1 };
 
 /** An open container, or with `NO_NODE` a document. */
@@ -242,10 +244,15 @@ export class Composer {
     return tagStart < 0 ? "" : this.text.slice(tagStart, tagEnd);
   }
 
-  /** With its quotes. An empty value has no place of its own, and takes the end of what came before. */
+  /** With its quotes. An empty value has no place of its own, and takes the end of what came before, or of its dash. */
   private rangeOf({ valueStart, valueEnd, tagEnd, anchorEnd, style }: ScalarEvent): Range {
-    const last = Math.max(this.unitOffset, tagEnd, anchorEnd);
-    if (valueStart < 0) return { from: last, to: last };
+    if (valueStart < 0) {
+      const isBareItem = tagEnd < 0 && anchorEnd < 0 && !this.graph.isMapping(this.frame.node);
+      TO_DASH.lastIndex = this.unitOffset;
+      const last =
+        isBareItem && TO_DASH.test(this.text) ? TO_DASH.lastIndex : Math.max(this.unitOffset, tagEnd, anchorEnd);
+      return { from: last, to: last };
+    }
     const quotes = Number(style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED);
     return { from: valueStart - quotes, to: valueEnd + quotes };
   }
