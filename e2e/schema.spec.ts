@@ -83,8 +83,44 @@ test("a bad schema is shown at its own place, and another file is asked for", as
   await chooser.setFiles(testInfo.outputPath("age.yaml"));
   await expect(app.result).toContainText("Expected at most 5");
   await expectAccessible(page);
-  await app.button("Remove age.yaml").click();
+  await app.button("Remove age.yaml (as https://example.com/age)").click();
   await expect(app.result).toContainText("which was not supplied");
+});
+
+test("Open file supplies a file that is asked for, which stays while the schema is revised", async ({ app, page }) => {
+  await app.paste('{"n":6}');
+  const schema = await validating(app, page);
+  const open = (name, text) =>
+    schema.pane.locator(".actions input[type=file]").setInputFiles({ name, mimeType: "", buffer: Buffer.from(text) });
+  const files = schema.pane.getByRole("list", { name: "Referenced files" });
+  const main = '{"properties":{"n":{"$ref":"n.json"}}}';
+  await open("main.json", main);
+  await expect(schema.pane.getByText("The schema needs n.json.")).toBeVisible();
+  await open("n.json", '{"maximum":5}');
+  await expect(app.result).toContainText("Expected at most 5");
+  await open("main.json", main.replace('"n"', '"m"'));
+  await expect(app.result).toContainText("matches the schema");
+  await schema.paste(main);
+  await expect(app.result).toContainText("Expected at most 5");
+  await expect(files).toHaveText("n.json");
+  await open("other.json", '{"requried":["a"]}');
+  await expect(schema.pane.getByText('Did you mean "required"?')).toBeVisible();
+  await expect(files).toHaveCount(0);
+  await expectAccessible(page);
+});
+
+test("Ctrl+Space in a whole or a misspelt word lists all that could take its place", async ({ app, page }) => {
+  const schema = await validating(app, page);
+  await schema.paste(SCHEMA);
+  const options = page.getByRole("listbox", { name: "Completions" }).getByRole("option");
+  await app.paste('{"nmae":"a","status":"active"}');
+  await expect(app.result).toContainText("is missing");
+  for (const key of ["ArrowLeft", "ArrowLeft", "ArrowLeft", "Control+Space"]) await page.keyboard.press(key);
+  await expect(options).toHaveText(["active", "closed"]);
+  await options.last().click();
+  for (const key of ["Home", ...Array(6).fill("ArrowRight"), "Control+Space"]) await page.keyboard.press(key);
+  await options.filter({ hasText: "name" }).click();
+  await app.expectInput('{"name":"a","status":"closed"}');
 });
 
 test("the input's own $schema is a hint, and a button makes a schema from the input", async ({ app, page }) => {

@@ -18,6 +18,14 @@ test("a violation is shown at its place, and a wrong format is only a warning", 
   });
 });
 
+test("a misspelt keyword is warned of at its place in the schema", () => {
+  write("s.json", '{\n"requried":["a"]}');
+  expect(run(["--schema", "s.json"], "{}")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^s\.json:2:1: warning: .*Did you mean "required"/),
+  });
+});
+
 test("a long file and a long pipe are checked to their ends", () => {
   write("s.json", '{"items":{"type":"object"}}');
   write("long.json", LONG);

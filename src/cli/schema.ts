@@ -4,10 +4,12 @@ import { basename, dirname, relative, resolve, sep } from "node:path";
 import { LIMIT_MESSAGES } from "../engine/limit-messages.ts";
 import { LIMITS } from "../engine/limits.ts";
 import { dialectOfFile } from "../engine/options/resolve.ts";
+import type { Problem } from "../engine/problem.ts";
 import { checkFor } from "../engine/schema/check.ts";
 import { compileSchema, type SchemaTexts } from "../engine/schema/compile.ts";
 import { SchemaError, type SchemaText } from "../engine/schema/file.ts";
 import type { Schema } from "../engine/schema/schema.ts";
+import { slipsIn } from "../engine/schema/slips.ts";
 import { Source } from "../engine/source.ts";
 import { HeldBytes } from "../engine/view/byte-source.ts";
 import { FileError } from "./errors.ts";
@@ -40,8 +42,12 @@ function readText(path: string, main: string): SchemaText {
 export function readSchema(paths: string[]): SchemaTexts | undefined {
   const all = paths.map((path) => readText(path, paths[0]));
   const texts = { main: all[0], references: all.slice(1) };
+  const tell = (at: number, problems: Problem[]): void => {
+    const excerptOf = excerptFinder(new HeldBytes(new Source(all[at].text).bytes));
+    say(describeProblems(nameOf(paths[at]), { problems, unlisted: 0 }, excerptOf));
+  };
   try {
-    schemaOf(texts);
+    tell(0, slipsIn(schemaOf(texts)));
     return texts;
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
@@ -49,8 +55,7 @@ export function readSchema(paths: string[]): SchemaTexts | undefined {
       all.findLastIndex(({ name }) => name === error.file),
       0,
     );
-    const excerptOf = excerptFinder(new HeldBytes(new Source(all[at].text).bytes));
-    say(describeProblems(nameOf(paths[at]), { problems: error.problems, unlisted: 0 }, excerptOf));
+    tell(at, error.problems);
     say(error.missing.map((uri) => `verbatim-json: to supply ${uri}, name a copy of it with --reference.`));
     return undefined;
   }

@@ -11,6 +11,7 @@ import { type Context, contextInJson, contextInYaml } from "../engine/schema/con
 import { SchemaError, type SchemaFile, type SchemaText } from "../engine/schema/file.ts";
 import { type Mark, marksOf, spanOf } from "../engine/schema/places.ts";
 import type { Schema } from "../engine/schema/schema.ts";
+import { slipsIn } from "../engine/schema/slips.ts";
 import { describeAt, type Suggestion, suggest } from "../engine/schema/suggest.ts";
 import type { Violation } from "../engine/schema/violations.ts";
 import { finish } from "../engine/work.ts";
@@ -38,6 +39,8 @@ export interface Checked {
   /** The errors, and then the warnings. */
   violations: { problem: Problem; others: Mark[]; rule: Rule }[];
   unlisted: number;
+  /** Warnings about the schema itself. */
+  slips: Problem[];
 }
 
 /** A place in the text that is being typed. */
@@ -113,6 +116,7 @@ export class Checker {
     return {
       violations: all.map(({ problem, others }, at) => ({ problem, others, rule: rules[at] })),
       unlisted: errors.unlisted + warnings.unlisted,
+      slips: slipsIn(schema),
     };
   }
 

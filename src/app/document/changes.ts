@@ -180,11 +180,14 @@ export class Changes {
     return all?.filter(({ history }) => history.jointAt(step) === all) ?? [this];
   }
 
-  /** What another document starts from. Only a way of reading or a filter that was set in advance carries over. */
+  /**
+   * What another document starts from. A way of reading or a filter carries over only if it was set in advance.
+   * Text that is pasted over a schema is most often its revision, so the files that it refers to stay.
+   */
   private successor(): Version {
     const before = this.history.current;
     const { dialect, reading, query } = isFresh(before) ? before : BLANK;
-    return { ...BLANK, documentId: ++this.lastId, dialect, reading, query };
+    return { ...BLANK, documentId: ++this.lastId, dialect, reading, query, references: before.references };
   }
 
   private next(base: Version, content: Content): Version {

@@ -64,6 +64,7 @@ export function openFile(doc: OpenDocument, file: File, notice?: string): Promis
       original: opened.reason ? undefined : opened.original,
       hasCrlf: !opened.reason && opened.original.blob !== undefined,
       dialect: isPicked ? input.dialect : dialectOfFile(name),
+      references: input.name === name ? input.references : [],
     };
     doc.changes.begin(opened.content, about, notice);
   }).catch((error) => {
@@ -98,11 +99,11 @@ export async function readAs(doc: OpenDocument, blob: Blob, encoding: CodePage):
 export function loadSample({ changes, getState, role }: OpenDocument): void {
   const { dialect } = getState().input;
   const isUnfit = dialect === "jsonl" || isForeign(dialect);
-  changes.begin(Text.of(ROLES[role].sample.split("\n")), isUnfit ? { dialect: "json" } : {});
+  changes.begin(Text.of(ROLES[role].sample.split("\n")), { references: [], ...(isUnfit && { dialect: "json" }) });
 }
 
 export function clear({ changes }: OpenDocument): void {
-  changes.begin(Text.empty, { dialect: BLANK.dialect, reading: BLANK.reading, query: BLANK.query });
+  changes.begin(Text.empty, { dialect: BLANK.dialect, reading: BLANK.reading, query: BLANK.query, references: [] });
 }
 
 /** Each takes the other's text, in a step that Undo in either takes back for both. */

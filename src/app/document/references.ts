@@ -1,4 +1,4 @@
-/* The other files that a schema refers to. They belong to its document, and end with it. */
+/* The other files that a schema refers to. They stay while it is revised, and end when another takes its place. */
 import { formatBytes, LIMITS } from "../../engine/limits.ts";
 import { dialectOfFile } from "../../engine/options/resolve.ts";
 import { notifyError } from "../ui/notices.ts";
@@ -35,4 +35,10 @@ export function isReferenced(doc: OpenDocument, { name }: File): boolean {
   const { review, input } = doc.getState();
   const isAskedFor = review?.missing?.some((uri) => [name, encodeURIComponent(name)].includes(uri.replace(/.*\//, "")));
   return isAskedFor || input.references.some(({ fileName }) => fileName === name);
+}
+
+/** With the URI that it was taken for, if its own name does not say that. */
+export function labelOf({ name, fileName }: Reference): string {
+  if (name === encodeURIComponent(fileName)) return fileName;
+  return name.endsWith(`/${fileName}`) ? name : `${fileName} (as ${name})`;
 }

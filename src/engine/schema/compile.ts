@@ -3,16 +3,13 @@
  * dynamic scope that it can be reached in, so a `$dynamicRef` is an ordinary reference by the time that it is applied.
  */
 import { LIMITS } from "../limits.ts";
-import { limitError, type Problem } from "../problem.ts";
+import { limitError } from "../problem.ts";
 import { ROOT } from "../spans/span-index.ts";
 import { typeOf } from "../text/value-type.ts";
-import { toPointer } from "../tree/paths.ts";
-import { finish } from "../work.ts";
 import { type Draft, hasKeyword, isAtLeast, vocabularyOf } from "./drafts.ts";
-import { SchemaError, type SchemaFile, type SchemaText } from "./file.ts";
+import { problemsAt, SchemaError, type SchemaFile, type SchemaText } from "./file.ts";
 import { BadKeyword, type Reading, readKeyword } from "./keywords.ts";
 import { KINDS } from "./kinds.ts";
-import { marksOf, spanOf } from "./places.ts";
 import { type Resource, Resources, type Target } from "./resources.ts";
 import { Schema } from "./schema.ts";
 import { settle } from "./settle.ts";
@@ -93,12 +90,7 @@ class Compiler {
     const { file: main } = this.resources.root;
     const [file] = this.faults.has(main) ? [main] : this.faults.keys();
     if (!file) return;
-    const faults = [...(this.faults.get(file) ?? [])].sort(([a], [b]) => a - b);
-    const spans = faults.map(([node]) => spanOf(file.at(node)));
-    const problems = finish(marksOf(file.document, spans)).map((mark, at): Problem => {
-      const [node, message] = faults[at];
-      return { code: "schema", severity: "error", message, ...mark, path: toPointer(file.index.path(node)) };
-    });
+    const problems = problemsAt(file, this.faults.get(file) ?? new Map(), "error");
     throw new SchemaError(file.name, problems, [...this.missing]);
   }
 

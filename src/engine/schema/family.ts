@@ -22,6 +22,18 @@ export function wholeFamily(schema: Schema, mayHold = (_branch: Schema): boolean
   ]);
 }
 
+/** All that apply to the value or to anything in it. */
+export function reachOf(schema: Schema): Schema[] {
+  return closure(schema, (each) => [
+    ...each.inPlace,
+    ...each.prefixItems,
+    ...each.patterns.map((pattern) => pattern.schema),
+    ...(each.keys?.declared.map((name) => each.keys?.get(name)?.schema) ?? []),
+    ...[each.items, each.contains?.schema, each.unevaluatedItems],
+    ...[each.additionalProperties, each.propertyNames, each.unevaluatedProperties],
+  ]);
+}
+
 /** Choices inside choices are followed this far, to put a schema into words or to weigh it. */
 export const CHOICE_DEPTH = 3;
 

@@ -11,7 +11,9 @@ import { type Input, Source } from "../source.ts";
 import type { SpanIndex } from "../spans/span-index.ts";
 import { inputOf } from "../task.ts";
 import { LOWER_T, QUOTE } from "../text/codes.ts";
+import { toPointer } from "../tree/paths.ts";
 import { finish } from "../work.ts";
+import { marksOf, spanOf } from "./places.ts";
 
 /** A file as it is given. It can cross between threads. */
 export interface SchemaText {
@@ -100,4 +102,14 @@ export class SchemaFile {
   isTrue(node: number | undefined): boolean {
     return node !== undefined && this.index.firstByte[node] === LOWER_T;
   }
+}
+
+/** `messages` are by their nodes. The problems are in the order of the text. */
+export function problemsAt(file: SchemaFile, messages: Map<number, string>, severity: Problem["severity"]): Problem[] {
+  const all = [...messages].sort(([a], [b]) => a - b);
+  const spans = all.map(([node]) => spanOf(file.at(node)));
+  return finish(marksOf(file.document, spans)).map((mark, at) => {
+    const [node, message] = all[at];
+    return { code: "schema", severity, message, ...mark, path: toPointer(file.index.path(node)) };
+  });
 }

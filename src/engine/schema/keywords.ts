@@ -294,6 +294,9 @@ const READERS: Record<string, Read> = {
   definitions: readDefinitions,
 };
 
+/** Those that are read for themselves, in any draft. */
+export const KEYWORDS: readonly string[] = Object.keys(READERS);
+
 /** Throws a `BadKeyword`. */
 export function readKeyword(reading: Reading, keyword: string, node: number): void {
   if (Object.hasOwn(READERS, keyword)) READERS[keyword](reading, node, keyword);

@@ -23,6 +23,7 @@ import { WindowedView } from "../../text/windowed/on-use.ts";
 import { Banner, Button, Menu } from "../../ui/controls.tsx";
 import { notifyError } from "../../ui/notices.ts";
 import { onFirstUse } from "../../ui/on-first-use.tsx";
+import { openSchema } from "./intake.ts";
 import "./input.css";
 
 const CsvBar = onFirstUse(() => import("./CsvBar.tsx"));
@@ -93,9 +94,12 @@ function Actions({
       <input
         ref={fileFieldOf(doc)}
         type="file"
+        multiple={doc.role === "schema"}
         hidden
         onChange={({ target }) => {
-          if (target.files?.[0]) openFile(doc, target.files[0]);
+          const files = [...(target.files ?? [])];
+          if (files[0] && doc.role === "schema") openSchema(doc, files);
+          else if (files[0]) openFile(doc, files[0]);
           target.value = "";
         }}
       />

@@ -19,7 +19,7 @@ function receiverAt({ input, other, schema }: Documents, target: EventTarget | n
 }
 
 /** Files that the schema refers to are added to it. Of others, the first is the schema and the rest are for it to refer to. */
-async function openSchema(doc: OpenDocument, files: File[]): Promise<void> {
+export async function openSchema(doc: OpenDocument, files: File[]): Promise<void> {
   const [first, ...rest] = files;
   if (files.some((file) => isReferenced(doc, file))) return addReferences(doc, files);
   await openFile(

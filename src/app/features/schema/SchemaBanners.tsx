@@ -4,7 +4,7 @@ import { type ReactElement, useEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
 import { draftNamedBy, isDraft } from "../../../engine/schema/drafts.ts";
 import type { DocumentProps, Documents } from "../../document/document.ts";
-import { addReferences } from "../../document/references.ts";
+import { addReferences, labelOf } from "../../document/references.ts";
 import { standingOf } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
@@ -66,9 +66,9 @@ function References({ doc }: DocumentProps): ReactElement | null {
     <ul className="bar references" aria-label="Referenced files">
       {references.map((file) => (
         <li key={file.id}>
-          {file.fileName}
+          {labelOf(file)}
           <Button
-            label={`Remove ${file.fileName}`}
+            label={`Remove ${labelOf(file)}`}
             icon={X}
             isIconOnly
             onClick={() => doc.changes.setReferences(references.filter((each) => each !== file))}

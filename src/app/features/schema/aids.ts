@@ -88,7 +88,12 @@ async function complete(checking: Checking, context: CompletionContext): Promise
   const isTypedOut =
     !explicit &&
     found.suggestions.some(({ text, isKey }, at) => !isKey && (text === word || options[at].label === word));
-  return isTypedOut ? null : { from, to, options };
+  // Asked for in a word that is whole or misspelt, the list is of what could take its place.
+  const [typed, whole] = [state.sliceDoc(from, pos).toLowerCase(), state.sliceDoc(from, to)];
+  const labels = options.map(({ label }) => label);
+  const isReplaced =
+    explicit && (labels.includes(whole) || !labels.some((label) => label.toLowerCase().includes(typed)));
+  return isTypedOut ? null : { from, to, options, filter: !isReplaced };
 }
 
 async function describe(checking: Checking, view: EditorView, offset: number): Promise<Tooltip | null> {

@@ -6,6 +6,7 @@ import type { Checked, Checker, Rule, SchemaFault, SchemaRequest } from "../../.
 import { contentOf, handOver, requestOf } from "../../document/content.ts";
 import type { Documents } from "../../document/document.ts";
 import { Follower } from "../../document/follower.ts";
+import { labelOf } from "../../document/references.ts";
 import type { Review } from "../../document/review.ts";
 import { currentOptions, type Headline, standingOf } from "../../document/state.ts";
 import type { Version } from "../../document/version.ts";
@@ -28,7 +29,8 @@ export function headlineOf({ phase, failure }: CheckingState): Headline | undefi
 }
 
 function fileNameOf({ references }: Version, name: string | undefined): string | undefined {
-  return references.find((file) => file.name === name)?.fileName ?? name;
+  const file = references.find((each) => each.name === name);
+  return file ? labelOf(file) : name;
 }
 
 /** A fault in another file has no place in the schema's editor. */
@@ -112,7 +114,11 @@ export class Checking extends Follower {
       const outcome = await documents.input.track(activity, (progress) => this.ask("run", given, input, progress));
       if (latest !== this.latest) return;
       if (!outcome) this.settle("off");
-      else if ("violations" in outcome) this.settle("done", { input: { of: state.input, ...this.listOf(outcome) } });
+      else if ("violations" in outcome)
+        this.settle("done", {
+          input: { of: state.input, ...this.listOf(outcome) },
+          schema: { of: schema, problems: outcome.slips, unlisted: 0, repeats: [] },
+        });
       else {
         const review = {
           of: schema,

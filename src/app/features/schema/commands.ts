@@ -11,7 +11,7 @@ import { notifyError } from "../../ui/notices.ts";
 
 function begin(schema: OpenDocument, text: Text): void {
   const notice = isEmpty(schema.getState().input) ? undefined : "The schema was replaced.";
-  schema.changes.begin(text, { dialect: "json" }, notice);
+  schema.changes.begin(text, { dialect: "json", references: [] }, notice);
 }
 
 export async function fillFromInput({ input, schema }: Documents): Promise<void> {
