@@ -9,19 +9,22 @@ import type { Located } from "../pieces/piece.ts";
 import { JsonError } from "../problem.ts";
 import { type Input, Source } from "../source.ts";
 import { keyMatcher } from "../spans/keys.ts";
-import { quoteString } from "../text/strings.ts";
+import { QUOTE } from "../text/codes.ts";
+import { quoteString, unescapeString } from "../text/strings.ts";
 import { encodeText } from "../text/utf8.ts";
 import { type ByteSource, type Splice, SplicedBytes } from "../view/byte-source.ts";
 import { type ByteEdit, type Command, type Plan, Refusal } from "./command.ts";
 import { CsvRow, type CsvSite, cellText, editCsv } from "./csv.ts";
-import { editPunctuated, quotedLike } from "./punctuated.ts";
+import { colonLike, editPunctuated, quotedLike, quotedLikeNear } from "./punctuated.ts";
 import { containerOf, lastEntryOf, siteOf } from "./site.ts";
 import { Surroundings } from "./surroundings.ts";
-import { editYaml, widen } from "./yaml.ts";
+import { editYaml, widen, withoutAnchors } from "./yaml.ts";
+import { speltLike } from "./yaml-text.ts";
 
 /** A longer value is not put in a field. */
 const MOST_FIELD_BYTES = 64 * KB;
 const MOST_COPIES = 1000;
+const HAS_NO_INSIDE = "In the input this is no object or array, so nothing can be added inside it.";
 
 export function toSplices(size: number, edits: ByteEdit[]): Splice[] {
   const kept = (at: number): Splice => ({ from: edits[at - 1]?.to ?? 0, to: edits[at]?.from ?? size });
@@ -88,6 +91,7 @@ export class Editor {
     const container = containerOf(pieces, entry);
     if (command.kind === "fill") return this.fill(entry, command.keys, command.text);
     if (command.kind === "inside") {
+      if (!entry.piece.index.isContainer(entry.node)) throw new Refusal(HAS_NO_INSIDE);
       const last = lastEntryOf(pieces, entry);
       if (last) return this.edit(last, { ...command, kind: "after" });
     } else if (!container && (command.kind !== "value" || pieces.survey.records))
@@ -100,8 +104,10 @@ export class Editor {
     const planWith = (value?: string): Plan =>
       ({ kind: command.kind === "duplicate" ? "after" : command.kind, key, value }) as Plan;
     for (const value of "text" in command ? this.readingsOf(entry, command.text) : [undefined]) {
-      const edits = this.carryOut(entry, planWith(value));
-      if (this.isSound(entry, planWith(value), edits)) return { edits, key };
+      const plan = planWith(value);
+      const plain = this.carryOut(entry, plan);
+      const edits = [...this.finerThan(plain, entry, plan), plain].find((each) => this.isSound(entry, plan, each));
+      if (edits) return { edits, key };
     }
     const cause = this.dialect === "yaml" ? " An anchor, an alias or a merge may be the cause." : "";
     throw new Refusal(
@@ -141,12 +147,16 @@ export class Editor {
   private fill(row: Located, [key, ...rest]: string[], typed: string): Edited {
     if (key === undefined)
       throw new Refusal("The input has a value here, which a rule omits or which has cells of its own.");
+    if (!row.piece.index.isContainer(row.node)) throw new Refusal(HAS_NO_INSIDE);
     if (!row.piece.index.isObject(row.node)) throw new Refusal("This row has no place for that cell.");
     if (this.dialect === "csv") throw new Refusal("This row ends before that column. Add the cell in the input.");
     const member = this.memberOf(row, key);
     if (member) return this.fill(member, rest, typed);
     const [value] = this.readingsOf(row, typed);
-    const text = rest.reduceRight((inner, name) => `{${quoteString(name)}: ${inner}}`, value);
+    const { pieces } = this.document;
+    const like = siteOf(this.document, lastEntryOf(pieces, row) ?? row).own;
+    const colon = this.dialect === "yaml" ? ": " : colonLike(this.text, like);
+    const text = rest.reduceRight((inner, name) => `{${quoteString(name)}${colon}${inner}}`, value);
     return this.edit(row, { kind: "inside", key, text: rest.length > 0 ? text : typed });
   }
 
@@ -165,7 +175,9 @@ export class Editor {
     if (json !== undefined && isValue)
       return dialect === "yaml" && !isBracketed ? [trimmed, quoteString(typed)] : [trimmed];
     if (isBracketed) throw new Refusal(`${reasonAgainst(trimmed, own)} For a text that starts so, put it in quotes.`);
-    return [quotedLike(text, dialect === "yaml" ? -1 : siteOf(document, entry).own.from, typed)];
+    if (dialect === "yaml") return [quoteString(typed)];
+    const spell = dialect === "json5" || dialect === "loose" ? quotedLikeNear : quotedLike;
+    return [spell(text, siteOf(document, entry).own.from, typed)];
   }
 
   private csvSite(entry: Located): CsvSite {
@@ -187,6 +199,19 @@ export class Editor {
     const { text, dialect, document } = this;
     if (dialect === "csv") return editCsv(text, this.csvSite(entry), plan);
     return (dialect === "yaml" ? editYaml : editPunctuated)(text, siteOf(document, entry), plan);
+  }
+
+  /** For YAML, what keeps more of the text's manner than `plain` does, but may not be sound. */
+  private finerThan(plain: ByteEdit[], entry: Located, plan: Plan): ByteEdit[][] {
+    const { text, dialect, document } = this;
+    const { index } = entry.piece;
+    if (dialect !== "yaml") return [];
+    if (plan.kind === "after" && plan.value === undefined) return [withoutAnchors(text, plain)];
+    const json = plan.kind === "value" ? minified(plan.value, dialect) : undefined;
+    if (json?.[0] !== '"' || index.firstByte[entry.node] !== QUOTE) return [];
+    const { from, to } = widen(text, siteOf(document, entry).own);
+    const value = speltLike(text.decoded(from, to), index.string(entry.node), unescapeString(json.slice(1, -1)));
+    return value === undefined ? [] : [this.carryOut(entry, { kind: "value", value })];
   }
 
   /** In strict JSON and CSV the places are exact. Other texts are read again, and YAML must come to just this change. */

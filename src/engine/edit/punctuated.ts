@@ -3,6 +3,8 @@ import { isIdentifier, quoteString, toSingleQuotes } from "../text/strings.ts";
 import { type ByteEdit, type Part, type Plan, replacing, type Site, type Span } from "./command.ts";
 import type { Surroundings } from "./surroundings.ts";
 
+/** How far round an entry the habits of the text are looked for. */
+const NEAR = 200;
 const BLANK = /[ \t\r\n]/;
 const COMMENT = String.raw`(?:\/\/|#)[^\r\n]*(?![^\r\n])|\/\*(?:[^*]|\*(?!\/))*\*\/`;
 const UP_TO_COMMA = new RegExp(String.raw`(?:[ \t\r\n]|${COMMENT})*,`);
@@ -14,16 +16,23 @@ export function quotedLike(text: Surroundings, like: number, value: string): str
   return text.between(like, like + 1) === "'" ? toSingleQuotes(json.slice(1, -1)) : json;
 }
 
+/** The same, or where that is no string, in single quotes if the text round it has no others. */
+export function quotedLikeNear(text: Surroundings, like: number, value: string): string {
+  const near = text.between(like - NEAR, like + NEAR);
+  const isSingle = near.includes("'") && !near.includes('"') && /^[^'"\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}]*$/u.test(value);
+  return isSingle ? `'${value}'` : quotedLike(text, like, value);
+}
+
 function keyLike(text: Surroundings, { start, from }: Span, key: string): string {
   const isBare = start < from && !/["']/.test(text.between(start, start + 1));
-  return isBare && isIdentifier(key) ? key : quotedLike(text, start, key);
+  return !isBare ? quotedLike(text, start, key) : isIdentifier(key) ? key : quotedLikeNear(text, start, key);
 }
 
 /** That of a member, or else of any that is near. */
-function colonLike(text: Surroundings, { keyTo, from }: Span): string {
+export function colonLike(text: Surroundings, { keyTo, from }: Span): string {
   const own = text.between(keyTo, from);
   if (/^[ \t]*:[ \t]*$/.test(own)) return own;
-  return /["']:[^ \t]/.test(text.between(Math.max(from - 200, 0), from + 200)) ? ":" : ": ";
+  return /["']:[^ \t]/.test(text.between(from - NEAR, from + NEAR)) ? ":" : ": ";
 }
 
 function entryLike(text: Surroundings, like: Span, { key, value }: { key?: string; value?: string }): Part[] {

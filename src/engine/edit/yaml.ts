@@ -6,6 +6,8 @@ import { editPunctuated } from "./punctuated.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 const UP_TO_LINE_END = /[^\r\n]*/;
+const BLOCK_AFTER_DASH = /(?<=^[ -]*- +)[|>].*/s;
+const ANCHOR = /(?<=[:,-])[ \t]+&[^\s,[\]{}]+/g;
 
 /** The end of the last line of a block whose entries are at the column of `from`. */
 function endOfBlock(text: Surroundings, from: number): number {
@@ -39,6 +41,8 @@ export function widen(text: Surroundings, span: Span): Span {
   const alias = colon && text.after(keyTo + colon.length, /\*[^\s,\]}]+/);
   if (alias) [from, to] = [keyTo + colon.length, keyTo + colon.length + alias.length];
   else if (colon && (from >= to || text.after(keyTo + colon.length, /[|>]/))) from = keyTo + colon.length;
+  else if (!isMember && text.between(from - 1, from) === "\n")
+    from -= BLOCK_AFTER_DASH.exec(`${text.before(from - 1, /[^\n]/)}\n`)?.[0].length ?? 0;
   to = Math.max(to - text.before(to, /\s/).length, from);
   return isMember ? { start, keyTo, from, to } : { start: from, keyTo: from, from, to };
 }
@@ -88,4 +92,11 @@ export function editYaml(text: Surroundings, given: Site, plan: Plan): ByteEdit[
       ...(plan.value === undefined ? copy : [key === undefined ? "- " : `${key}: `, plan.value]),
     ),
   ];
+}
+
+/** The same edits with no anchor in what they copy, since later aliases would then lead to the copy. */
+export function withoutAnchors(text: Surroundings, edits: ByteEdit[]): ByteEdit[] {
+  const bare = (part: Part): Part =>
+    typeof part === "string" ? part : text.decoded(part.from, part.to).replace(ANCHOR, "");
+  return edits.map((edit) => ({ ...edit, parts: edit.parts.map(bare) }));
 }
