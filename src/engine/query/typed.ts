@@ -79,8 +79,10 @@ export function readingsOf(typed: string): string[] {
     return pathsOf(names.map((name) => (name === "*" ? ["['*']", ".*"] : stepOf(name))));
   }
   if (text === ".") return ["$"];
-  const steps = splitSteps(text.replace(/^\$(?=[.[\s]|$)/, "")).map(readStep);
-  return [...pathsOf(steps), ...(/^data(?:$|[.[])/.test(text) ? pathsOf(steps.slice(1)) : [])];
+  // The optional steps of JavaScript: every step of a JSONPath is one.
+  const plain = rewrite(rewrite(text, /(?<=[\w\]$])\?\.(?=\[)/, ""), /(?<=[\w\]$])\?\./, ".");
+  const steps = splitSteps(plain.replace(/^\$(?=[.[\s]|$)/, "")).map(readStep);
+  return [...pathsOf(steps), ...(/^data(?:$|[.[])/.test(plain) ? pathsOf(steps.slice(1)) : [])];
 }
 
 /** Outside strings. */
@@ -123,6 +125,8 @@ export function hintFor(typed: string): Hint | undefined {
       text: "JSONPath has no pipe as jq has: write the steps in a row, and select(…) as [?…].",
       path: fromJq(typed),
     };
+  if (/\.\w+\(.*=>/.test(bare))
+    return { text: "JSONPath runs no JavaScript: for map write [*].name, and for filter [?@.name == 1]." };
   if (bare.includes("=~")) return { text: "To test a pattern, write search(@.name, 'pattern')." };
   const equals = /(?<![=!<>])=(?!=)|===/;
   if (equals.test(bare) || bare.includes("!=="))

@@ -33,7 +33,7 @@ export function FilterField({ doc }: DocumentProps): ReactElement {
     const turn = ++pending.current.turn;
     const found = await doc.engine.call((api) => api.completeFilter(value)).catch(() => []);
     if (turn !== pending.current.turn) return;
-    const others = found.filter((each) => each.text !== value);
+    const others = found.filter((each) => each.text !== value && !value.endsWith(`.${each.label}`));
     setList({ offers: others, active: -1 });
     if (isDraft && (others.length === 0 || others.length < found.length)) commit(value);
   };
