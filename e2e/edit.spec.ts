@@ -163,3 +163,35 @@ test("keys that follow F2 at once are typed into the field, and a sorted row kee
     text: '[{"n":"qn","q":1},{"n":"z","q":2}]',
   });
 });
+
+for (const count of [3, 2_500_000])
+  test(`Copy and Download take an edit whose field is still open, in ${count} items`, async ({ app, page }) => {
+    await app.open("a.json", `[${Array.from({ length: count }, (_, at) => at)}]`);
+    await app.choose("radio", "Minify");
+    await app.choose("tab", "Tree");
+    const type = async (text) => {
+      await row(page, /^0 ?:/).click();
+      await page.keyboard.press("F2");
+      await app.field("Value").fill(text);
+    };
+    await type("7");
+    expect((await app.download()).text.slice(0, 5)).toBe("[7,1,");
+    await type("8");
+    await app.button("Copy").click({ delay: count > 3 ? 300 : 0 });
+    await expect
+      .poll(() => page.evaluate(async () => (await navigator.clipboard.readText()).slice(0, 5)))
+      .toBe("[8,1,");
+  });
+
+test("nothing is inserted into a string that was expanded, and the path follows a filter", async ({ app, page }) => {
+  await app.paste('{"tags":"[1,2]","items":[{"a":1,"b":2}]}');
+  await app.choose("tab", "Tree");
+  await app.button("Expand strings").click();
+  await row(page, /^tags.*2 items/).click();
+  await page.keyboard.press("Shift+Insert");
+  await expect(page.getByRole("alert")).toContainText("a string that was expanded");
+  await row(page, /^b ?: 2/).click();
+  await app.field("Filter").fill("data?.items?.[0]");
+  await expect(app.selectedRow).toContainText("b: 2");
+  await expect(app.output.getByTitle("Path", { exact: true })).toHaveText("$.items[0].b");
+});

@@ -31,6 +31,8 @@ export interface Editable {
   blank?: "masked" | "long";
   /** Its own entries have keys. */
   isObject: boolean;
+  /** It shows as a container, and in the input is a string. */
+  isExpanded: boolean;
 }
 
 export interface Amended {
@@ -73,16 +75,14 @@ export class Amender {
     const { entry, shown, reader, pipeline } = this;
     const { index } = entry.piece;
     const { rules } = pipeline.task.options;
+    const showsEntries = typeOf(shown.firstByte) === "object" || typeOf(shown.firstByte) === "array";
     const common = {
       key: index.keyTo[entry.node] > 0 ? index.key(entry.node) : undefined,
       isObject: index.isObject(entry.node),
+      isExpanded: showsEntries && !index.isContainer(entry.node),
     };
     const isMask = shown.to - shown.from === 5 && reader.text(shown.from, shown.to) === '"***"';
-    const mayHide =
-      isMask ||
-      index.isContainer(entry.node) ||
-      typeOf(shown.firstByte) === "object" ||
-      typeOf(shown.firstByte) === "array";
+    const mayHide = isMask || index.isContainer(entry.node) || showsEntries;
     if (hidesData(rules) && mayHide) return { ...common, text: undefined, blank: "masked" };
     const text = this.editor.textOf(entry);
     return { ...common, text, blank: text === undefined ? "long" : undefined };

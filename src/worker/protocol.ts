@@ -42,7 +42,10 @@ export interface Original {
   blob: Blob | undefined;
 }
 
-export type Loaded = LargeText | { text: Uint8Array; original: Original; reason?: undefined };
+/** `mixed` has both of the others. */
+export type LineEnds = "lf" | "crlf" | "mixed";
+
+export type Loaded = LargeText | { text: Uint8Array; original: Original; lineEnds: LineEnds; reason?: undefined };
 
 export type Opened = Loaded & {
   encoding: Encoding | CodePage;

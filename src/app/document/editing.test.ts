@@ -29,3 +29,11 @@ test("the edited input is saved with the name and the line ends of its file", as
   const { saved } = await edited("a.jsonc", '{\r\n\t"a": 1 // one\r\n}\r\n', [], 1, { kind: "value", text: "7" });
   expect([saved.name, await saved.blob.text()]).toEqual(["a.jsonc", '{\r\n\t"a": 7 // one\r\n}\r\n']);
 });
+
+test.each([["\ufeffid,n\r\n1,a\r\n2,c\r\n"], ['id,n\r\n1,"a ""x""\nb"\r\n2,c\r\n'], ['id,n\r\n1,"a\r\nb"\r\n2,c\r\n']])(
+  "the file %j is saved with only its edited cell changed",
+  async (text) => {
+    const { saved } = await edited("a.csv", text, [], 6, { kind: "value", text: "d" });
+    expect(Buffer.from(await saved.blob.arrayBuffer()).toString()).toBe(text.replace("2,c", "2,d"));
+  },
+);

@@ -5,6 +5,7 @@ import type { Amended, Editable } from "../../worker/amender.ts";
 import type { Pointer } from "../../worker/views.ts";
 import { isAborted } from "../ui/notices.ts";
 import type { OpenDocument } from "./document.ts";
+import { arriving } from "./open.ts";
 import { Rewrite } from "./rewrites.ts";
 
 /** The commands that need something typed. */
@@ -18,7 +19,7 @@ export interface Draft {
   jobId: number;
   key: string | undefined;
   text: string | undefined;
-  blank?: Editable["blank"];
+  blank?: Editable["blank"] | "row";
   keys?: string[];
   /** The keys that were pressed before the fields were there. */
   early?: string[];
@@ -55,14 +56,17 @@ export class Editing {
   /** `keys` are for `fill`. */
   async begin(kind: Typed, pointer: Pointer, keys?: string[]): Promise<void> {
     const { live } = await this.doc.jobs.settled();
-    const { key, text, blank, isObject } = await this.doc.explore("editable", pointer);
+    const { key, text, blank, isObject, isExpanded } = await this.doc.explore("editable", pointer);
+    if (isExpanded && (kind === "inside" || kind === "fill"))
+      throw new Error("This is a string that was expanded. Keep it as a string to edit what it holds.");
     const hasKey = kind === "inside" ? isObject : kind === "after" && key !== undefined;
+    const isRow = kind === "after" && pointer.view === "table";
     const fields =
       kind === "key"
         ? { key, text: undefined }
         : kind === "value"
           ? { key: undefined, text: text ?? "", blank }
-          : { key: hasKey ? "" : undefined, text: "" };
+          : { key: hasKey ? "" : undefined, text: "", blank: isRow ? ("row" as const) : undefined };
     if (kind === "key" && key === undefined) throw new Error("An item of an array has no key.");
     this.store.setState({
       draft: { kind, pointer, keys, jobId: live.jobId, early: this.early?.splice(0), ...fields },
@@ -89,8 +93,12 @@ export class Editing {
   async run(pointer: Pointer, command: Command): Promise<void> {
     const { doc } = this;
     const rewrite = new Rewrite(doc);
-    const { change, key, rules }: Amended = await doc.explore("amend", pointer, command, rewrite.input.rules);
-    await rewrite.apply(change, { isByHand: true, rules, carriesRules: true });
+    // A click on Copy or Download applies the edit too, and is meant for its result.
+    const key = await arriving(doc, async () => {
+      const { change, key, rules }: Amended = await doc.explore("amend", pointer, command, rewrite.input.rules);
+      await rewrite.apply(change, { isByHand: true, rules, carriesRules: true });
+      return key;
+    });
     this.editedId = doc.getState().input.id;
     this.close();
     this.onEdited(command.kind, key);

@@ -42,9 +42,9 @@ export async function load(
 }
 
 /** A command that is given meanwhile, such as Repair or Copy, is meant for the text that `work` brings. */
-async function arriving(doc: OpenDocument, work: () => Promise<void>): Promise<void> {
+export function arriving<Value>(doc: OpenDocument, work: () => Promise<Value>): Promise<Value> {
   doc.setState(({ arrivals }) => ({ arrivals: arrivals + 1 }));
-  await work().finally(() => doc.setState(({ arrivals }) => ({ arrivals: arrivals - 1 })));
+  return work().finally(() => doc.setState(({ arrivals }) => ({ arrivals: arrivals - 1 })));
 }
 
 function describeStorage({ encoding, hadBom, wasGzip }: Opened): string {
@@ -62,7 +62,8 @@ export function openFile(doc: OpenDocument, file: File, notice?: string): Promis
       name,
       note: describeStorage(opened),
       original: opened.reason ? undefined : opened.original,
-      hasCrlf: !opened.reason && opened.original.blob !== undefined,
+      hasBom: opened.hadBom,
+      lineEnds: opened.reason ? undefined : opened.lineEnds,
       dialect: isPicked ? input.dialect : dialectOfFile(name),
       references: input.name === name ? input.references : [],
     };

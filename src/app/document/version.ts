@@ -3,7 +3,7 @@ import { type ChangeSet, Text } from "@codemirror/state";
 import type { CsvReading, Dialect, Rule } from "../../engine/options/types.ts";
 import type { Range } from "../../engine/problem.ts";
 import type { SchemaText } from "../../engine/schema/file.ts";
-import type { LargeText, Original } from "../../worker/protocol.ts";
+import type { LargeText, LineEnds, Original } from "../../worker/protocol.ts";
 
 /** Another file of a schema. */
 export interface Reference extends SchemaText {
@@ -22,8 +22,9 @@ export interface Version {
   /** Until the first edit. */
   original?: Original;
   name?: string;
-  /** Its file had carriage returns, which the editor does not keep. */
-  hasCrlf?: boolean;
+  /** What its file had, and the editor does not keep. */
+  hasBom?: boolean;
+  lineEnds?: LineEnds;
   /** How the file was stored, such as "UTF-16LE". */
   note?: string;
   dialect: Dialect;

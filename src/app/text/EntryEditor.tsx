@@ -12,14 +12,15 @@ import {
   useState,
 } from "react";
 import { useStore } from "zustand";
-import type { Range } from "../../engine/problem.ts";
 import type { Draft, Editing } from "../document/editing.ts";
 import { Button } from "../ui/controls.tsx";
+import { afterEarlyKeys } from "./early-keys.ts";
 import "./entry-editor.css";
 
 const BLANKS = {
   masked: "Hidden by a rule. What you type replaces all of it",
   long: "Too long to show. What you type replaces it",
+  row: 'A whole row, such as {"id": 3} or a line of CSV',
 };
 const MOST_ROWS = 8;
 const WIDTH = 420;
@@ -31,29 +32,12 @@ interface Props {
   home: string;
 }
 
-/** The first field and its selection. A string's quotes are not selected, so typing leaves it a string. */
-function afterEarlyKeys({ key, text: value = "", early = [] }: Draft): Range & { text: string; end?: string } {
-  const text = key ?? value;
-  const quotes = Number(key === undefined && /^(["']).*\1$/s.test(text));
-  const end = early.find((each) => each === "Enter" || each === "Escape");
-  const keys = end ? early.slice(0, early.indexOf(end)) : early;
-  if (keys.length === 0) return { text, from: quotes, to: text.length - quotes, end };
-  const kept: string[] = [];
-  for (const each of keys) {
-    if (each === "Backspace") kept.pop();
-    else kept.push(each);
-  }
-  const typed = kept.join("");
-  const quote = text.slice(0, quotes);
-  return { text: quote + typed + quote, from: quotes + typed.length, to: quotes + typed.length, end };
-}
-
 function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): ReactElement {
   const element = useRef<HTMLFieldSetElement>(null);
   const error = useStore(editing.store, (state) => state.error);
   const [early] = useState(() => afterEarlyKeys(draft));
-  const [key, setKey] = useState(draft.key === undefined ? undefined : early.text);
-  const [text, setText] = useState(draft.key === undefined ? early.text : draft.text);
+  const [key, setKey] = useState(early.key);
+  const [text, setText] = useState(early.text);
   const [place, setPlace] = useState<CSSProperties>();
   const isSubmitting = useRef(false);
   const rows = Math.min(text?.split("\n").length ?? 1, MOST_ROWS);
@@ -84,11 +68,12 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
     if (!editing.store.getState().draft) area?.querySelector<HTMLElement>(home)?.focus({ preventScroll: true });
   };
   useLayoutEffect(() => {
-    const field = element.current?.querySelector("textarea") as HTMLTextAreaElement;
+    const field = element.current?.querySelector(
+      `[aria-label=${early.focus === "key" ? "Key" : "Value"}]`,
+    ) as HTMLTextAreaElement;
     field.focus({ preventScroll: true });
     field.setSelectionRange(early.from, early.to);
-    if (early.end === "Escape" || (early.end && (key === undefined || text === undefined)))
-      finish(early.end === "Escape");
+    if (early.end) finish(early.end === "Escape");
   }, []);
   const onKeyDown = (event: KeyboardEvent): void => {
     const isInField = event.target instanceof HTMLTextAreaElement;

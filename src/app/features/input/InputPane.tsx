@@ -9,7 +9,6 @@ import { CUT_CHARACTER } from "../../../engine/text/encoding.ts";
 import { CODE_PAGES, type CodePage } from "../../../worker/code-pages.ts";
 import type { LargeText } from "../../../worker/protocol.ts";
 import { type DocumentProps, type OpenDocument, perDocument } from "../../document/document.ts";
-import { downloadInput } from "../../document/input-file.ts";
 import { clear, loadSample, openFile, readAs } from "../../document/open.ts";
 import { editFormatted, escapeDocument, repair, unescapeDocument } from "../../document/rewrites.ts";
 import { ROLES } from "../../document/roles.ts";
@@ -121,7 +120,11 @@ function Actions({
             <Button
               label="Save this text as a file"
               disabled={!hasInput}
-              onClick={() => downloadInput(doc).catch(notifyError)}
+              onClick={() =>
+                import("../../document/input-file.ts")
+                  .then(({ downloadInput }) => downloadInput(doc))
+                  .catch(notifyError)
+              }
             />
             <Button label="Unescape JSON held in a string" disabled={!hasInput} onClick={() => unescapeDocument(doc)} />
             <Button label="Escape the document as a string" disabled={!hasInput} onClick={() => escapeDocument(doc)} />

@@ -88,8 +88,14 @@ function DelimiterField({ doc }: DocumentProps): ReactElement | null {
   );
 }
 
+function isEditBeingChecked(state: DocumentState): boolean {
+  const { phase, result, input } = state;
+  return phase === "running" && !result && input.handEditId === input.id && writes(state);
+}
+
 function Actions({ doc }: DocumentProps): ReactElement {
-  const canExport = useStore(doc, hasOutput);
+  // A press on either button applies an edit in place, after which a large text has no result for a while.
+  const canExport = useStore(doc, (state) => hasOutput(state) || isEditBeingChecked(state));
   const canAdopt = useStore(
     doc,
     ({ mode, result }) =>

@@ -59,6 +59,8 @@ export class Tree {
     if (documentId !== this.documentId) this.store.setState({ top: 0, selected: 0 });
     [this.documentId, this.visible] = [documentId, visible];
     this.refresh();
+    // Another value may be in the selected row now.
+    this.act(() => this.doc.getState().pointer?.view === "tree" && this.point());
   }
 
   /** Rows from before a rule was added must not flash up when the tree is shown again. */
@@ -80,7 +82,7 @@ export class Tree {
     const moved = Math.max(centres ? row - Math.floor(visible / 2) : nearest, 0);
     store.setState({ selected: row, top: isShown ? top : moved });
     await this.load();
-    this.doc.setState({ pointer: { view: "tree", row: store.getState().selected } });
+    this.point();
   }
 
   /** Opens or closes a container, or shows a string in full. */
@@ -169,6 +171,10 @@ export class Tree {
       .map((row, at) => ({ key: row.key ?? "", row: page.first + at }))
       .filter(({ key }) => key.toLowerCase().startsWith(letter));
     return (rows.find(({ row }) => row > selected) ?? rows[0])?.row;
+  }
+
+  private point(): void {
+    this.doc.setState({ pointer: { view: "tree", row: this.store.getState().selected } });
   }
 
   private clampTop(top: number, total: number): number {

@@ -1,0 +1,14 @@
+import { expect, test } from "vitest";
+import { afterEarlyKeys } from "./early-keys.ts";
+
+test.each([
+  [{ text: '"old"' }, "", { text: '"old"', focus: "text", from: 1, to: 4 }],
+  [{ text: '"old"' }, "a 😀 Backspace b", { text: '"ab"', from: 3, to: 3 }],
+  [{ text: '"old"' }, "Backspace Backspace Enter x", { text: '""', end: "Enter" }],
+  [{ key: "old" }, "k Enter", { key: "k", text: undefined, end: "Enter" }],
+  [{ key: "", text: "" }, "k Enter 5", { key: "k", text: "5", focus: "text", from: 1 }],
+  [{ key: "", text: "" }, "k Enter 5 Enter", { key: "k", text: "5", end: "Enter" }],
+  [{ key: "", text: "" }, "k Escape", { end: "Escape" }],
+])("the fields %j take the keys %j", (fields, keys, expected) => {
+  expect(afterEarlyKeys({ ...fields, early: keys.split(" ").filter(Boolean) })).toMatchObject(expected);
+});
