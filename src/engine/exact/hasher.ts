@@ -3,12 +3,20 @@ import type { Located, Piece } from "../pieces/piece.ts";
 import type { Pieces } from "../pieces/pieces.ts";
 import type { Long, Part } from "../pieces/survey.ts";
 import { Workspace } from "../pieces/workspace.ts";
-import { ROOT } from "../spans/span-index.ts";
+import { ROOT, type SpanIndex } from "../spans/span-index.ts";
 import type { Task } from "../trampoline.ts";
 import { addEntry, hashOfKey, hashOfScalar, mix } from "./hash.ts";
 
 /** Whether spelling counts, and whether arrays are multisets. */
 type Criteria = Record<"exact" | "ignoreOrder", boolean>;
+
+/** The outermost containers in `value` that have a hash. A descent asks for the deepest first, and then at each level up. */
+function findHashed(next: SpanIndex["next"], hashes: Int32Array, value: number): number[] {
+  const found: number[] = [];
+  for (let node = value + 1; node < next[value]; node = hashes[node] === 0 ? node + 1 : next[node])
+    if (hashes[node] !== 0) found.push(node);
+  return found;
+}
 
 export class Hasher {
   readonly pieces: Pieces;
@@ -50,7 +58,12 @@ export class Hasher {
     if (hashes[value] !== 0) return hashes[value];
     this.hashes.set(piece, hashes);
     const { next, firstByte } = index;
+    const hashed = findHashed(next, hashes, value);
     for (let node = next[value] - 1; node >= value; node--) {
+      if (hashed.length > 0 && next[hashed[hashed.length - 1]] === node + 1) {
+        node = hashed.pop() as number;
+        continue;
+      }
       const isObject = index.isObject(node);
       let hash = index.isContainer(node) ? firstByte[node] : hashOfScalar(index, node, exact, seed);
       for (let child = node + 1; child < next[node]; child = next[child]) {
