@@ -233,24 +233,27 @@ test("any damage in a long text is refused, or mended to valid JSON with nothing
   expect(mendedCount).toBeGreaterThan(400);
 });
 
-test("damaged text is valid in a dialect just when the whole text is, with the same normal form", () => {
-  const random = seeded(9);
-  const sound = JSON.stringify(makeRecords(random, 3));
-  let valid = 0;
-  for (let run = 0; run < 3000; run++) {
-    const source = new Source(`[${sound}, {a: ${mutated(random)}\n}, ${sound}]`);
-    const dialect = pick(random, ["json5", "loose"]);
-    const [whole, stretched] = [WHOLE, TINY].map((sizes) =>
-      orProblems(() => {
-        const { normal, cautions, isStrict } = convert(source, dialect, sizes);
-        return { text: Buffer.from(normal).toString(), cautions, isStrict };
-      }),
-    );
-    valid += Number(!whole.problems);
-    expect(stretched, source.text()).toEqual(whole);
-  }
-  expect(valid).toBeGreaterThan(100);
-});
+test.each([9, 10, 11])(
+  "damaged text is valid in a dialect just when the whole text is, in the same form: %i",
+  (seed) => {
+    const random = seeded(seed);
+    const sound = JSON.stringify(makeRecords(random, 3));
+    let valid = 0;
+    for (let run = 0; run < 1000; run++) {
+      const source = new Source(`[${sound}, {a: ${mutated(random)}\n}, ${sound}]`);
+      const dialect = pick(random, ["json5", "loose"]);
+      const [whole, stretched] = [WHOLE, TINY].map((sizes) =>
+        orProblems(() => {
+          const { normal, cautions, isStrict } = convert(source, dialect, sizes);
+          return { text: Buffer.from(normal).toString(), cautions, isStrict };
+        }),
+      );
+      valid += Number(!whole.problems);
+      expect(stretched, source.text()).toEqual(whole);
+    }
+    expect(valid).toBeGreaterThan(35);
+  },
+);
 
 describe("over the size for dense faults", () => {
   const sizes = { ...SIZES, wholeBytes: 0, rereadBytes: 0, denseBytes: 0 };

@@ -142,9 +142,9 @@ test("most slips of the hand are restored and reported in place", () => {
   expect(near.length / slips.length).toBeGreaterThanOrEqual(0.95);
 });
 
-test("the invariants hold for damaged and random input", () => {
-  const random = seeded(2);
-  for (let run = 0; run < 2500; run++) {
+test.each([1, 2, 3, 4, 5])("the invariants hold for damaged and random input, with seed %i", (seed) => {
+  const random = seeded(seed);
+  for (let run = 0; run < 500; run++) {
     const input = mutated(random);
     expect(() => checkInvariants(input), JSON.stringify(input)).not.toThrow();
   }
