@@ -184,6 +184,8 @@ test("the first screen has 0.1.0's 23 controls, and no more than Compare, Table,
 
 test("on a phone, two thirds of the height are text", async ({ app, page }) => {
   await page.setViewportSize({ width: 360, height: 640 });
+  // The widest of the fonts that a system may give.
+  await page.evaluate(() => document.documentElement.style.setProperty("--sans", '"DejaVu Sans", sans-serif'));
   await app.button("Sample").click();
   await expect(app.result).toHaveText("Valid JSON");
   const heights = await page.locator(".pane-body").evaluateAll((all) => all.map(({ clientHeight }) => clientHeight));
