@@ -163,6 +163,7 @@ test("a pattern that backtracks can be cancelled, and the next check runs", asyn
   await app.paste(`"${"a".repeat(60)}!"`);
   const schema = await validating(app, page);
   await schema.paste('{"pattern":"^(?=(a+)+$)"}');
+  await expect(page.getByRole("progressbar", { name: "Checking against the schema" })).toBeVisible();
   await app.button("Cancel").click();
   await expect(app.result).toHaveText(/^Cancelled/);
   await app.button("Run again").click();
@@ -170,6 +171,34 @@ test("a pattern that backtracks can be cancelled, and the next check runs", asyn
   await app.paste('"a"');
   await expect(app.result).toHaveText("Valid JSON that matches the schema");
 });
+
+for (const role of ["input", "schema"]) {
+  test(`a cancelled check of the ${role}'s own syntax can be run again`, async ({ app, page }) => {
+    await app.paste("1");
+    const schema = await validating(app, page);
+    await schema.paste('{"type":"number"}');
+    await expect(app.result).toHaveText("Valid JSON that matches the schema");
+    // The workers hear nothing until the messages are let through.
+    const release = await page.evaluateHandle(() => {
+      const { postMessage } = Worker.prototype;
+      const held = [];
+      Worker.prototype.postMessage = function (...args) {
+        held.push(() => postMessage.apply(this, args));
+      };
+      return () => {
+        Worker.prototype.postMessage = postMessage;
+        for (const send of held) send();
+      };
+    });
+    await (role === "input" ? app.paste("2") : schema.paste('{"type":"integer"}'));
+    await app.button("Cancel").click();
+    await release.evaluate((run) => run());
+    await expect(app.result).toHaveText(`Cancelled before the whole ${role} was checked.`);
+    await app.button("Run again").click();
+    await expect(app.result).toHaveText("Valid JSON that matches the schema");
+    await expect(app.button("Run again")).toHaveCount(0);
+  });
+}
 
 test("each record of a file that is too large to edit is checked, and one fault is listed once", async ({
   app,

@@ -1,4 +1,4 @@
-/* What stands above the schema's text: the one that the input names, and the other files that it needs or has. */
+/* What stands above the schema's text: the one that the input names, the other files that it needs or has, a stopped check. */
 import { X } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
@@ -79,20 +79,37 @@ function References({ doc }: DocumentProps): ReactElement | null {
   );
 }
 
+function isStopped({ phase }: { phase: string }): boolean {
+  return phase === "cancelled" || phase === "failed";
+}
+
+/** The check waits for the verdict on each text, so any of the three may be what was stopped. */
+function Stopped({ checking }: { checking: Checking }): ReactElement | null {
+  const { input, schema } = checking.documents;
+  const stopped = [
+    useStore(input, isStopped) && input.jobs,
+    useStore(schema, isStopped) && schema.jobs,
+    useStore(checking.store, isStopped) && checking,
+  ].filter((work) => work !== false);
+  const runAgain = (): void => {
+    for (const work of stopped) work.runAgain();
+  };
+  return stopped.length === 0 ? null : (
+    <Banner tone="warning" text="The check of the input did not finish.">
+      <Button label="Run again" onClick={runAgain} />
+    </Banner>
+  );
+}
+
 export function SchemaBanners({ checking }: { checking: Checking }): ReactElement {
   const { documents } = checking;
   const hasSchema = useStore(documents.schema, ({ input }) => !isEmpty(input));
   const missing = useStore(documents.schema, ({ review }) => review?.missing);
-  const isStopped = useStore(checking.store, ({ phase }) => phase === "cancelled" || phase === "failed");
   return (
     <>
       {!hasSchema && <Hint {...documents} />}
       {missing && missing.length > 0 && <Missing doc={documents.schema} missing={missing} />}
-      {isStopped && (
-        <Banner tone="warning" text="The input has not been checked against this schema.">
-          <Button label="Run again" onClick={() => checking.runAgain()} />
-        </Banner>
-      )}
+      <Stopped checking={checking} />
       <References doc={documents.schema} />
     </>
   );

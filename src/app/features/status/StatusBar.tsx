@@ -43,7 +43,8 @@ function useVerdict(doc: OpenDocument, isNamed: boolean): { text: ReactNode; ton
   const listed = useStore(doc, listedProblems);
   let text: ReactNode = HINT;
   if (phase === "failed") text = `Stopped. ${failure}`;
-  else if (phase === "cancelled") text = "Cancelled before the whole input was checked.";
+  else if (phase === "cancelled")
+    text = `Cancelled before the whole ${doc.role === "schema" ? "schema" : "input"} was checked.`;
   else if (phase === "running" && hasInput) text = "Checking…";
   else if (result && hasInput) text = describe(doc, result, listed, isNamed ? ` in ${ROLES[doc.role].title}` : "");
   const verdict = listed.problems[0]?.severity === "error" ? "invalid" : result?.report.verdict;
