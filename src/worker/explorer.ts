@@ -43,11 +43,14 @@ export class Explorer extends Views {
     this.isUntouched = false;
     const total = reader.source.size > 0 ? model.rowCount : 0;
     const start = Math.max(Math.min(first, total - count), 0);
-    const placed = total > 0 ? model.rows(start, count) : [];
-    const rows = placed.map((each) => describeRow(reader, each));
-    const matches = [...placed.keys()].filter((at) => placed[at].level === 2);
-    const paths = matches.length > 0 ? this.needData().matchPaths?.(matches.map((at) => placed[at].entry.from)) : [];
-    for (const [at, path] of paths?.entries() ?? []) rows[matches[at]].path = toJsonPath(path);
+    const described = Array.from(total > 0 ? model.rows(start, count) : [], (placed) => ({
+      from: placed.entry.from,
+      row: describeRow(reader, placed),
+    }));
+    const matches = described.filter(({ row }) => row.level === 2);
+    const paths = matches.length > 0 ? this.needData().matchPaths?.(matches.map(({ from }) => from)) : [];
+    for (const [at, path] of paths?.entries() ?? []) matches[at].row.path = toJsonPath(path);
+    const rows = described.map(({ row }) => row);
     return { first: start, rows, total, isComplete: reader.outline.isComplete };
   }
 

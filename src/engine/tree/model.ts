@@ -68,8 +68,8 @@ export class TreeModel {
     return this.descend(row).map(({ entry }) => entry);
   }
 
-  rows(first: number, count: number): Placed[] {
-    const rows: Placed[] = [];
+  /** Each is given while the reader is still at it, so describing it at once costs no second read. */
+  *rows(first: number, count: number): Generator<Placed> {
     const path = this.descend(first);
     let current = path.at(-1);
     // For each open container above the current row, the entries still to come in it.
@@ -77,14 +77,14 @@ export class TreeModel {
       const branch = path[at].branch as Branch;
       return { branch, rest: this.reader.entries(branch.entry, entry.index + 1) };
     });
-    while (current && rows.length < count) {
+    for (let given = 0; current && given < count; given++) {
       const { entry, branch } = current;
-      rows.push({
+      yield {
         entry,
         level: levels.length + 1,
         container: levels.at(-1)?.branch.entry,
         isOpen: branch?.isOpen ?? false,
-      });
+      };
       if (branch?.isOpen) levels.push({ branch, rest: this.reader.entries(branch.entry) });
       current = undefined;
       while (!current && levels.length > 0) {
@@ -94,7 +94,6 @@ export class TreeModel {
         else current = { entry: next.value, branch: findBranch(level.branch, next.value.index) };
       }
     }
-    return rows;
   }
 
   setOpen(row: number, isOpen: boolean): void {

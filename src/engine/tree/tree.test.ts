@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { chunkSizes, SEEDED, split, text } from "../../../test/arbitraries.ts";
 import { encode } from "../../../test/helpers.ts";
 import { format, validate } from "../../index.ts";
@@ -19,8 +19,7 @@ function treeOf(input, sizes = [7], records = false) {
 }
 
 const labels = (tree) =>
-  tree
-    .rows(0, 99)
+  [...tree.rows(0, 99)]
     .map((placed) => describeRow(tree.reader, placed))
     .map(({ key, index, text }) => `${key ?? index}${text && `=${text}`}`);
 
@@ -30,10 +29,10 @@ test("each value has one row, and its copied JSONPath selects it", () => {
     tree.expandTo(Number.POSITIVE_INFINITY);
     const { stats, problems } = validate(input);
     expect(tree.rowCount).toBe(stats.nodes);
-    tree.rows(0, stats.nodes).forEach(({ entry }, row) => {
+    [...tree.rows(0, stats.nodes)].forEach(({ entry }, row) => {
       const chain = tree.chain(row);
       expect(chain.at(-1)).toEqual(entry);
-      expect(tree.rows(row, 2)).toEqual(tree.rows(0, row + 2).slice(row));
+      expect([...tree.rows(row, 2)]).toEqual([...tree.rows(0, row + 2)].slice(row));
       expect(tree.reveal(tree.reader.locate(entry.keyFrom))).toBe(row);
       const query = toJsonPath(pathOf(tree.reader, chain));
       // JSONPath cannot spell half a surrogate pair, and a duplicate key's path selects its twins too.
@@ -108,4 +107,14 @@ test("each form of a path is quoted in its own way", () => {
   expect(toPointer(path)).toBe(`/unit price/a.b~1c/0/ok/~0'"\n`);
   expect(toJsonPath(path)).toBe(String.raw`$['unit price']['a.b/c'][0].ok['~\'"\n']`);
   expect(toJavaScript(path)).toBe(String.raw`data["unit price"]["a.b/c"][0].ok["~'\"\n"]`);
+});
+
+test("the previews of rows that lie far apart cost no reads of their own", () => {
+  const input = JSON.stringify(Array.from({ length: 10 }, (_, id) => ({ id, text: "x".repeat(300_000), end: true })));
+  const tree = treeOf(input, [10_000]);
+  tree.expandTo(1);
+  const read = vi.spyOn(tree.reader.source, "read");
+  const previews = Array.from(tree.rows(1, 10), (placed) => describeRow(tree.reader, placed).preview);
+  expect(previews[9]).toBe(`id: 9, text: "${"x".repeat(39)}…, …`);
+  expect(read.mock.calls.length).toBeLessThanOrEqual(11);
 });
