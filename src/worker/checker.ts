@@ -83,6 +83,8 @@ function contextOf({ content, dialect, offset }: Cursor): Context | undefined {
 export class Checker {
   private readonly begin: Begin;
   private compiled: { key: string; outcome: Schema | SchemaFault } | undefined;
+  /** The input changes with each key, and the schema seldom. */
+  private readonly slips = new WeakMap<Schema, Problem[]>();
   private held: Held | undefined;
 
   constructor(begin: Begin) {
@@ -113,10 +115,12 @@ export class Checker {
     );
     const all = [...errors.violations, ...warnings.violations];
     const rules = rulesOf(all);
+    const slips = this.slips.get(schema) ?? slipsIn(schema);
+    this.slips.set(schema, slips);
     return {
       violations: all.map(({ problem, others }, at) => ({ problem, others, rule: rules[at] })),
       unlisted: errors.unlisted + warnings.unlisted,
-      slips: slipsIn(schema),
+      slips,
     };
   }
 
