@@ -9,9 +9,9 @@ import { hidesData } from "../engine/options/resolve.ts";
 import type { Rule } from "../engine/options/types.ts";
 import type { Located } from "../engine/pieces/piece.ts";
 import type { Pipeline } from "../engine/pipeline.ts";
+import { isOpener } from "../engine/text/codes.ts";
 import { countUnits } from "../engine/text/position.ts";
 import { decodeText } from "../engine/text/utf8.ts";
-import { typeOf } from "../engine/text/value-type.ts";
 import type { Entry, EntryReader } from "../engine/tree/entries.ts";
 import type { Path } from "../engine/tree/paths.ts";
 import { SplicedBytes } from "../engine/view/byte-source.ts";
@@ -75,7 +75,7 @@ export class Amender {
     const { entry, shown, reader, pipeline } = this;
     const { index } = entry.piece;
     const { rules } = pipeline.task.options;
-    const showsEntries = typeOf(shown.firstByte) === "object" || typeOf(shown.firstByte) === "array";
+    const showsEntries = isOpener(shown.firstByte);
     const common = {
       key: index.keyTo[entry.node] > 0 ? index.key(entry.node) : undefined,
       isObject: index.isObject(entry.node),

@@ -148,6 +148,11 @@ export function standingOf(state: DocumentState): "empty" | "busy" | "valid" | "
   return state.phase === "running" ? "busy" : "faulty";
 }
 
+/** Of a document's job, or of other work: it ended early, and can be run again. */
+export function isStopped({ phase }: { phase: string }): boolean {
+  return phase === "cancelled" || phase === "failed";
+}
+
 /** Undefined until the text as it is now has been checked in every way. */
 export function currentMarks(state: DocumentState): Problem[] | undefined {
   const { review, input } = state;

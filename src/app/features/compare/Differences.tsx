@@ -7,6 +7,7 @@ import { formatCount } from "../../../engine/limits.ts";
 import { hidesData } from "../../../engine/options/resolve.ts";
 import { swap } from "../../document/open.ts";
 import { ROLES } from "../../document/roles.ts";
+import { isStopped } from "../../document/state.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
 import { Message } from "../../ui/Message.tsx";
 import { notify, notifyError } from "../../ui/notices.ts";
@@ -105,7 +106,7 @@ function Body({ comparison, viewer }: Parts): ReactElement {
         )}
       </Message>
     );
-  if (phase !== "failed" && phase !== "cancelled") return <div className="placeholder" />;
+  if (!isStopped({ phase })) return <div className="placeholder" />;
   const [tone, what] = phase === "failed" ? ["is-error", "could not finish"] : ["", "was cancelled"];
   return (
     <Message icon={CircleAlert} tone={tone} title={`The comparison ${what}`}>

@@ -6,6 +6,7 @@ import { describeDialect } from "../../../engine/options/dialects.ts";
 import { hidesData } from "../../../engine/options/resolve.ts";
 import type { Stats } from "../../../engine/stats.ts";
 import type { DocumentProps } from "../../document/document.ts";
+import { isStopped } from "../../document/state.ts";
 import { Button } from "../../ui/controls.tsx";
 import { Message } from "../../ui/Message.tsx";
 
@@ -31,7 +32,7 @@ export function Placeholder({ doc }: DocumentProps): ReactElement {
   const failure = useStore(doc, (state) => state.failure);
   const dialect = useStore(doc, (state) => state.input.dialect);
   const hidingPath = useStore(doc, ({ result }) => result?.options.rules.find((rule) => hidesData([rule]))?.path);
-  if (phase === "cancelled" || phase === "failed") {
+  if (isStopped({ phase })) {
     return (
       <Message
         icon={CircleAlert}

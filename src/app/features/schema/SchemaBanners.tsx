@@ -5,7 +5,7 @@ import { useStore } from "zustand";
 import { draftNamedBy, isDraft } from "../../../engine/schema/drafts.ts";
 import type { DocumentProps, Documents } from "../../document/document.ts";
 import { addReferences, labelOf } from "../../document/references.ts";
-import { standingOf } from "../../document/state.ts";
+import { isStopped, standingOf } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
 import type { Checking } from "./checking.ts";
@@ -77,10 +77,6 @@ function References({ doc }: DocumentProps): ReactElement | null {
       ))}
     </ul>
   );
-}
-
-function isStopped({ phase }: { phase: string }): boolean {
-  return phase === "cancelled" || phase === "failed";
 }
 
 /** The check waits for the verdict on each text, so any of the three may be what was stopped. */
