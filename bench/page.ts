@@ -16,8 +16,9 @@ const SEARCHED: Sign = [".tally", "^No matches|of [\\d,]+$"];
 const KILOBYTE = JSON.stringify(Array.from({ length: 24 }, (_, id) => ({ id, name: `item ${id}`, isOpen: true })));
 export const NO_FREEZE = { atMost: 100 };
 
+/** The reader is global so that it is not collected in the middle of a read. */
 const READ_ONLY = `const start = performance.now();
-  const reader = file.stream().getReader({ mode: "byob" });
+  globalThis.reader = file.stream().getReader({ mode: "byob" });
   for (let part = { value: new Uint8Array(1 << 20) }; !part.done; ) part = await reader.read(new Uint8Array(part.value.buffer));
   return performance.now() - start;`;
 const PARSE_ONLY = `const text = await file.text();

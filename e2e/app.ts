@@ -64,6 +64,15 @@ export function describePage(page, testInfo) {
   };
 }
 
+/** Runs `patch` at the start of each worker, and loads the page again. The service worker must be blocked. */
+export async function inWorkers(page, patch) {
+  await page.context().route("**/assets/main-*.js", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${patch})();${await response.text()}` });
+  });
+  await page.reload();
+}
+
 /** Every test also fails on an uncaught error, a console error, or a request to another origin. */
 export const test = base.extend({
   app: async ({ page, context, baseURL }, use, testInfo) => {

@@ -5,18 +5,9 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import sirv from "sirv";
 import { format } from "../src/index.ts";
-import { expect, test } from "./app.ts";
+import { expect, inWorkers, test } from "./app.ts";
 
 const LARGE = JSON.stringify(Array.from({ length: 700_000 }, (_, id) => ({ id, name: `é ${id}` })));
-
-/** Runs `patch` at the start of each worker, and loads the page again. */
-async function inWorkers(page, patch) {
-  await page.context().route("**/assets/main-*.js", async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: `(${patch})();${await response.text()}` });
-  });
-  await page.reload();
-}
 
 test.describe("with no service worker", () => {
   test.use({ serviceWorkers: "block" });

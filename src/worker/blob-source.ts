@@ -75,6 +75,9 @@ function bringOwnBuffer(stream: ReadableStream<Uint8Array>): ReadableStreamBYOBR
   }
 }
 
+/** The readers that a pass is waiting for. Chromium collects a BYOB one that nothing holds, and its read never ends. */
+const awaited = new Set<object>();
+
 /** Reads into one reused buffer, which is over twice as fast, where the browser and the stream can. */
 export async function* readStream(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const own = bringOwnBuffer(stream);
@@ -82,7 +85,8 @@ export async function* readStream(stream: ReadableStream<Uint8Array>): AsyncGene
   let buffer: ArrayBuffer = new ArrayBuffer(own ? CHUNK_BYTES : 0);
   try {
     for (;;) {
-      const { done, value } = await reader.read(new Uint8Array(buffer));
+      awaited.add(reader);
+      const { done, value } = await reader.read(new Uint8Array(buffer)).finally(() => awaited.delete(reader));
       if (done) return;
       if (own) buffer = value.buffer as ArrayBuffer;
       for (let at = 0; at < value.length; at += CHUNK_BYTES) yield value.subarray(at, at + CHUNK_BYTES);
