@@ -195,3 +195,44 @@ test("nothing is inserted into a string that was expanded, and the path follows 
   await expect(app.selectedRow).toContainText("b: 2");
   await expect(app.output.getByTitle("Path", { exact: true })).toHaveText("$.items[0].b");
 });
+
+test.describe("keys that are typed before a slow field opens", () => {
+  test.beforeEach(async ({ app, page }) => {
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (...args) {
+        if (args[0].argumentList?.[0]?.value !== "editable") postMessage.apply(this, args);
+        else setTimeout(() => postMessage.apply(this, args), 1500);
+      };
+    });
+    await app.paste('[{"a":1},{"a":2}]');
+    await app.choose("radio", "Minify");
+  });
+
+  async function start(app, page, view) {
+    await app.choose("tab", view);
+    await (view === "Tree" ? row(page, /^a ?: 1/) : page.getByRole("gridcell", { name: "1" }).last()).click();
+    await page.keyboard.press("F2");
+  }
+
+  for (const view of ["Tree", "Table"]) {
+    for (const [keys, value] of [
+      [["7", "Enter"], 7],
+      [["7"], 7],
+      [["Delete", "7", "Home", "8", "Enter"], 87],
+      [["7", "Escape"], 1],
+    ])
+      test(`${keys.join(", ")} in the ${view} comes before a click on Download`, async ({ app, page }) => {
+        await start(app, page, view);
+        for (const key of keys) await page.keyboard.press(key);
+        expect((await app.download()).text).toBe(`[{"a":${value}},{"a":2}]`);
+      });
+
+    test(`two edits in the ${view} each get their own keys, and Copy gets both`, async ({ app, page }) => {
+      await start(app, page, view);
+      const down = Array(view === "Tree" ? 2 : 1).fill("ArrowDown");
+      for (const key of ["7", "Enter", ...down, "F2", "8", "Enter"]) await page.keyboard.press(key);
+      await app.expectCopied("Copy", '[{"a":7},{"a":8}]');
+    });
+  }
+});

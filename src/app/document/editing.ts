@@ -5,6 +5,7 @@ import type { Amended, Editable } from "../../worker/amender.ts";
 import type { Pointer } from "../../worker/views.ts";
 import { isAborted } from "../ui/notices.ts";
 import type { OpenDocument } from "./document.ts";
+import { HeldKeys } from "./held-keys.ts";
 import { arriving } from "./open.ts";
 import { Rewrite } from "./rewrites.ts";
 
@@ -30,32 +31,18 @@ export class Editing {
   readonly doc: OpenDocument;
   /** The text that the last edit gave. */
   editedId = -1;
-  private early: string[] | undefined;
+  readonly held: HeldKeys;
   private readonly onEdited: (kind: Command["kind"], key: string | undefined) => void;
 
   constructor(doc: OpenDocument, onEdited: Editing["onEdited"]) {
     this.doc = doc;
+    this.held = new HeldKeys(doc);
     this.onEdited = onEdited;
-  }
-
-  /** Fields take a moment to open. Until `opening` ends, keys are kept for them, and do not reach the view. */
-  holdKeys(opening: Promise<unknown>): void {
-    const [early, listening] = [[] as string[], new AbortController()];
-    const hold = (event: KeyboardEvent): void => {
-      if (event.ctrlKey || event.metaKey || event.target instanceof HTMLTextAreaElement) return;
-      if (!/^(?:.|Backspace|Enter|Escape)$/u.test(event.key)) return;
-      early.push(event.key);
-      event.preventDefault();
-      event.stopPropagation();
-    };
-    this.early = early;
-    window.addEventListener("keydown", hold, { capture: true, signal: listening.signal });
-    opening.finally(() => listening.abort());
   }
 
   /** `keys` are for `fill`. */
   async begin(kind: Typed, pointer: Pointer, keys?: string[]): Promise<void> {
-    const { live } = await this.doc.jobs.settled();
+    const { live } = await this.doc.jobs.idle();
     const { key, text, blank, isObject, isExpanded } = await this.doc.explore("editable", pointer);
     if (isExpanded && (kind === "inside" || kind === "fill"))
       throw new Error("This is a string that was expanded. Keep it as a string to edit what it holds.");
@@ -69,7 +56,7 @@ export class Editing {
           : { key: hasKey ? "" : undefined, text: "", blank: isRow ? ("row" as const) : undefined };
     if (kind === "key" && key === undefined) throw new Error("An item of an array has no key.");
     this.store.setState({
-      draft: { kind, pointer, keys, jobId: live.jobId, early: this.early?.splice(0), ...fields },
+      draft: { kind, pointer, keys, jobId: live.jobId, early: this.held.take(), ...fields },
       error: undefined,
     });
   }

@@ -84,14 +84,19 @@ export class Jobs {
     this.workers.clerk.start();
   }
 
-  /** Resolves with the state once no text is on its way in and no job is running. */
+  /** Resolves with the state once no text or edit is on its way in and no job is running. */
   settled(): Promise<DocumentState> {
+    return this.idle(({ typedAhead }) => typedAhead > 0);
+  }
+
+  /** For work that an edit in place takes its turn after, and which so must not wait for that edit. */
+  idle(isHeld?: (state: DocumentState) => boolean): Promise<DocumentState> {
     return new Promise((resolve) => {
       const check = (): void => {
-        const { phase, arrivals } = this.store.getState();
-        if (phase === "running" || arrivals > 0) return;
+        const state = this.store.getState();
+        if (state.phase === "running" || state.arrivals > 0 || isHeld?.(state)) return;
         unsubscribe();
-        resolve(this.store.getState());
+        resolve(state);
       };
       const unsubscribe = this.store.subscribe(check);
       check();

@@ -55,7 +55,8 @@ export class Rewrite {
 }
 
 async function rewriting(doc: OpenDocument, work: (rewrite: Rewrite) => Promise<void>): Promise<void> {
-  if (doc.getState().arrivals > 0) await doc.jobs.settled();
+  const { arrivals, typedAhead } = doc.getState();
+  if (arrivals + typedAhead > 0) await doc.jobs.settled();
   return work(new Rewrite(doc)).catch(notifyError);
 }
 

@@ -54,6 +54,8 @@ export interface DocumentState extends Wishes {
 
   /** How many whole texts are on their way in. */
   arrivals: number;
+  /** How many edits in place have keys that wait for their fields to open. */
+  typedAhead: number;
   phase: "running" | "done" | "cancelled" | "failed";
   failure: string;
   /** The job that the worker has, which the windowed views and the tree read from. */
@@ -92,6 +94,7 @@ export function initialState({ mode, style }: Wishes): DocumentState {
     canRedo: false,
     takenEditIds: [],
     arrivals: 0,
+    typedAhead: 0,
     phase: "done",
     failure: "",
     live: { jobId: 0, inputId: 0 },

@@ -22,11 +22,20 @@ export function afterEarlyKeys({ key, text, early = [] }: Pick<Draft, "key" | "t
     }
     if (pressed === "Enter" || pressed === "Escape") return { ...fields, focus, from, to, end: pressed };
     const now: string = fields[focus] ?? "";
-    const kept = now.slice(0, from);
-    const start =
-      pressed !== "Backspace" ? kept + pressed : from === to && from > quotes ? kept.replace(/.$/su, "") : kept;
-    fields[focus] = start + now.slice(to);
-    from = to = start.length;
+    const before = from === to ? now.slice(0, from).replace(/.$/su, "").length : from;
+    const after = from === to ? now.length - now.slice(to).replace(/^./su, "").length : to;
+    const place = { ArrowLeft: before, ArrowRight: after, Home: 0, ArrowUp: 0, End: now.length, ArrowDown: now.length }[
+      pressed
+    ];
+    if (place !== undefined) {
+      from = to = place;
+      continue;
+    }
+    if (pressed === "Backspace" && from !== quotes) from = before;
+    if (pressed === "Delete" && to !== now.length - quotes) to = after;
+    const typed = pressed === "Backspace" || pressed === "Delete" ? "" : pressed;
+    fields[focus] = now.slice(0, from) + typed + now.slice(to);
+    from = to = from + typed.length;
   }
   return { ...fields, focus, from, to };
 }

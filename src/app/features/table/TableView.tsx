@@ -25,6 +25,10 @@ export default function TableView({ doc }: DocumentProps): ReactElement {
   const blank = useStore(grid.store, explainBlank);
   const failure = useStore(grid.store, ({ page }) => page.failure);
   const hasSummary = useStore(grid.store, (state) => state.hasSummary);
+  // The cursor may have moved on before the fields opened.
+  const pointer = useStore(editingOf(doc).store, ({ draft }) => draft?.pointer);
+  const place = pointer?.view === "table" && grid.store.getState().layout.shown.indexOf(pointer.column);
+  const anchor = pointer?.view === "table" ? `[data-row="${pointer.row}"][data-place="${place}"]` : "#grid-cursor";
   return (
     <>
       <Tools grid={grid} />
@@ -38,7 +42,7 @@ export default function TableView({ doc }: DocumentProps): ReactElement {
           </Message>
         )}
       </div>
-      <EntryEditor editing={editingOf(doc)} anchor="#grid-cursor" home=".grid" />
+      <EntryEditor editing={editingOf(doc)} anchor={anchor} home=".grid" />
     </>
   );
 }

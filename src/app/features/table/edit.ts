@@ -5,13 +5,13 @@ import { Editing } from "../../document/editing.ts";
 import { notify } from "../../ui/notices.ts";
 import { Turns } from "../../ui/turns.ts";
 import { type Grid, gridOf } from "./grid.ts";
-import { HEADER, only } from "./selection.ts";
+import { HEADER, only, type Spot } from "./selection.ts";
 
 export type CellEdit = "value" | "key" | "delete";
 export type RowEdit = "duplicate" | "after" | "delete";
 
-/** The number in the data of the row that is being edited. */
-const editedOf = perDocument(() => ({ number: 0 }));
+/** The number in the data of the row that is being edited, and how often the cursor has followed such a row. */
+const editedOf = perDocument(() => ({ number: 0, follows: 0 }));
 
 /** Under a sort an edit may move its row, and the cursor goes with it. */
 async function follow(grid: Grid, kind: Command["kind"]): Promise<void> {
@@ -19,7 +19,9 @@ async function follow(grid: Grid, kind: Command["kind"]): Promise<void> {
   if (kind === "delete" || !(isAdded || grid.store.getState().sort)) return;
   await grid.settled();
   const row = await grid.ask("placeOf", editedOf(grid.doc).number + Number(isAdded)).catch(() => -1);
-  if (row >= 0) grid.select(only({ ...grid.store.getState().cursor, row }));
+  if (row < 0) return;
+  editedOf(grid.doc).follows++;
+  grid.select(only({ ...grid.store.getState().cursor, row }));
 }
 
 export const editingOf = perDocument(
@@ -28,10 +30,11 @@ export const editingOf = perDocument(
 /** A key that is held down must act on what the press before it left. */
 const turnsOf = perDocument(() => new Turns());
 
-async function edit(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean): Promise<void> {
+async function edit(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean, spot: () => Spot): Promise<void> {
   await grid.settled();
-  const { cursor, layout, page } = grid.store.getState();
-  const [{ row }, column, editing] = [cursor, layout.shown[cursor.place], editingOf(grid.doc)];
+  const [cursor, { layout, page }] = [spot(), grid.store.getState()];
+  const row = Math.min(cursor.row, page.total - 1);
+  const [column, editing] = [layout.shown[cursor.place], editingOf(grid.doc)];
   const shown = page.rows[row - page.first];
   if (row === HEADER || !shown) throw new Error("Choose a cell to edit.");
   editedOf(grid.doc).number = shown.number;
@@ -50,8 +53,11 @@ function start(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean): void {
     notify("The rows are being sorted. Choose the cell once they are in order.");
     return;
   }
-  const turn = turnsOf(grid.doc).take(() => edit(grid, kind, isOfRow));
-  if (kind !== "delete" && kind !== "duplicate") editingOf(grid.doc).holdKeys(turn);
+  const [{ cursor }, { follows }] = [grid.store.getState(), editedOf(grid.doc)];
+  // Keys move the cursor while the edit waits for its turn. Only a move that an earlier edit made counts.
+  const spot = (): Spot => (follows === editedOf(grid.doc).follows ? cursor : grid.store.getState().cursor);
+  const turn = turnsOf(grid.doc).take(() => edit(grid, kind, isOfRow, spot));
+  if (kind !== "delete" && kind !== "duplicate") editingOf(grid.doc).held.holdUntil(turn);
 }
 
 export function editCell(grid: Grid, kind: CellEdit): void {

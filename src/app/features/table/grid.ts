@@ -94,7 +94,7 @@ export class Grid {
 
   /** Resolves once the worker has the rows that are on show. A sort may still be under way. */
   async opened(): Promise<void> {
-    await this.doc.jobs.settled();
+    await this.doc.jobs.idle();
     await this.refresh();
   }
 

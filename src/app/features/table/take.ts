@@ -14,8 +14,9 @@ export function copyCells(grid: Grid): Promise<void> {
   const rows = { first: Math.max(first.row, 0), end: last.row + 1, hasHeader: first.row === HEADER };
   const activity = { label: "Copying", cancel: () => doc.engine.interrupt("save") };
   // A sort that is under way would put other rows in the range.
-  const copied = grid
-    .opened()
+  const copied = doc.jobs
+    .settled()
+    .then(() => grid.opened())
     .then(() =>
       doc.track(activity, (progress) => ask("copy", { ...rows, columns, delimiter: "\t", newline: "\n" }, progress)),
     );
@@ -28,6 +29,7 @@ export function copyCells(grid: Grid): Promise<void> {
 
 export async function saveTable(grid: Grid, picked?: FileSystemFileHandle): Promise<void> {
   const { doc, store, ask } = grid;
+  await doc.jobs.settled();
   await grid.settled();
   const state = doc.getState();
   const { result, style, outputDelimiter: delimiter } = state;

@@ -104,7 +104,7 @@ export class Tree {
   /** Adds a rule for the selected row's value. It belongs to the document, since its path means nothing in another. */
   async hide(action: "mask" | "omit"): Promise<void> {
     const { doc } = this;
-    const { input } = await doc.jobs.settled();
+    const { input } = await doc.jobs.idle();
     const path = toJsonPath(await doc.explore("inputPath", this.store.getState().selected));
     const { id, rules } = doc.getState().input;
     if (id !== input.id || rules.some((rule) => rule.path === path && rule[action])) return;
@@ -115,13 +115,13 @@ export class Tree {
   /** Edits the selected row. With no `kind`, that is a scalar's value or a container's key. */
   edit(kind?: Edit): void {
     const turn = this.turns.take(() => this.beginEdit(kind));
-    if (kind !== "delete" && kind !== "duplicate") this.editing.holdKeys(turn);
+    if (kind !== "delete" && kind !== "duplicate") this.editing.held.holdUntil(turn);
     this.waitFor(turn);
   }
 
   private async beginEdit(given: Edit | undefined): Promise<void> {
     const { doc, store, editing } = this;
-    await doc.jobs.settled();
+    await doc.jobs.idle();
     await this.select(store.getState().selected);
     const { selected } = store.getState();
     const { key, count = 0, index = 0 } = this.rowAt(selected) ?? {};
@@ -136,7 +136,7 @@ export class Tree {
 
   private async showEdited(kind: Command["kind"], key: string | undefined): Promise<void> {
     const { doc, store, target } = this;
-    if ((await doc.jobs.settled()).result?.report.verdict !== "valid") return;
+    if ((await doc.jobs.idle()).result?.report.verdict !== "valid") return;
     const isMoved = kind !== "value" && kind !== "delete";
     const row = isMoved ? await doc.explore("entryRow", target.container, key, target.place) : undefined;
     await this.select(row ?? store.getState().selected);
