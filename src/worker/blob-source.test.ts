@@ -79,3 +79,27 @@ test("in WebKit gzip is read in ranges too", async () => {
   const unpacked = await unpack(file, new AbortController().signal, () => {});
   expect(BYTES.equals(Buffer.from(await unpacked.arrayBuffer()))).toBe(true);
 });
+
+test("short reads near each other share a read of the file, and each gets bytes of its own", () => {
+  const read = vi.fn((from, to) => Uint8Array.from(BYTES.subarray(from, to)).buffer);
+  vi.stubGlobal(
+    "FileReaderSync",
+    class {
+      readAsArrayBuffer = ({ from, to }) => read(from, to);
+    },
+  );
+  const source = new BlobSource({ size: BYTES.length, slice: (from, to) => ({ from, to }) });
+  const isRight = (from, length) => {
+    const bytes = source.read(from, from + length);
+    const isSame = BYTES.subarray(from, from + length).equals(bytes);
+    bytes.fill(0);
+    return isSame;
+  };
+  // As in deep nesting, they go inwards from both ends by turns.
+  for (let at = 0; at < 3000; at++)
+    expect([isRight(at * 23, at % 257), isRight(BYTES.length - at * 23, at % 257)]).toEqual([true, true]);
+  expect(read.mock.calls.length).toBeLessThan(10);
+  for (let from = 0; from < BYTES.length; from += MB / 4) source.read(from, from + 1);
+  read.mockClear();
+  expect([isRight(0, 9), read.mock.calls.length]).toEqual([true, 1]);
+});

@@ -1,10 +1,14 @@
-import { MB } from "../engine/limits.ts";
+import { KB, MB } from "../engine/limits.ts";
 import { ByteBuffer } from "../engine/text/byte-buffer.ts";
 import type { ByteSource, Splice } from "../engine/view/byte-source.ts";
 
 const CHUNK_BYTES = MB / 2;
 /** Long enough that the cost of asking for a range is small beside that of reading it. */
 const RANGE_BYTES = 4 * MB;
+/** A read costs a millisecond however short, and deep nesting makes thousands of short ones. They share blocks. */
+const SHORT_BYTES = 256;
+const BLOCK_BYTES = 32 * KB;
+const KEPT_BLOCKS = 8;
 
 /** Browsers report this in several ways, none of which names the cause. */
 function unreadable(cause?: unknown): Error {
@@ -19,6 +23,8 @@ export class BlobSource implements ByteSource {
   readonly size: number;
   readonly seekBytes = MB / 2;
   private readonly blob: Blob;
+  /** By their start, the oldest first. Each runs on into the next for the length of a short read. */
+  private readonly blocks = new Map<number, Uint8Array>();
 
   constructor(blob: Blob) {
     this.blob = blob;
@@ -26,6 +32,16 @@ export class BlobSource implements ByteSource {
   }
 
   read(from: number, to: number): Uint8Array {
+    if (to - from > SHORT_BYTES) return this.readFile(from, to);
+    const { blocks } = this;
+    const start = from - (from % BLOCK_BYTES);
+    const block = blocks.get(start) ?? this.readFile(start, start + BLOCK_BYTES + SHORT_BYTES);
+    blocks.set(start, block);
+    if (blocks.size > KEPT_BLOCKS) blocks.delete(blocks.keys().next().value as number);
+    return block.slice(from - start, Math.max(to - start, 0));
+  }
+
+  private readFile(from: number, to: number): Uint8Array {
     try {
       return new Uint8Array(new FileReaderSync().readAsArrayBuffer(this.blob.slice(from, to)));
     } catch (error) {
