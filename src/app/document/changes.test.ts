@@ -214,3 +214,15 @@ test("only edits by hand that exist nowhere else are unsaved", async () => {
   doc.changes.undo();
   expect(isUnsaved()).toBe(false);
 });
+
+test("a file whose opening is cancelled is said not to be open, and one that is overtaken is not", async () => {
+  const { doc, holdUp, text } = newDocument();
+  holdUp("open");
+  await Promise.all([openFile(doc, file("a.json", "[1]")), openFile(doc, file("b.json", "[2]"))]);
+  expect(notice()?.text ?? "").not.toContain("a.json");
+  holdUp("open");
+  const opening = openFile(doc, file("c.json", "[3]"));
+  (await vi.waitUntil(() => doc.getState().activity?.label === "Opening" && doc.getState().activity, 20_000)).cancel();
+  await opening;
+  expect([notice().text, text()]).toEqual(["c.json was not opened.", "[2]"]);
+});

@@ -4,7 +4,7 @@ import { dialectOfFile, hidesData, isForeign } from "../../engine/options/resolv
 import type { Range } from "../../engine/problem.ts";
 import type { CodePage } from "../../worker/code-pages.ts";
 import type { Opened } from "../../worker/protocol.ts";
-import { isAborted, notifyError } from "../ui/notices.ts";
+import { isAborted, notify, notifyError } from "../ui/notices.ts";
 import type { Content } from "./changes.ts";
 import type { Documents, OpenDocument } from "./document.ts";
 import { ROLES } from "./roles.ts";
@@ -54,8 +54,9 @@ function describeStorage({ encoding, hadBom, wasGzip }: Opened): string {
 
 export function openFile(doc: OpenDocument, file: File, notice?: string): Promise<void> {
   const { name } = file;
+  const signal = doc.changes.claim();
   return arriving(doc, async () => {
-    const opened = await load(doc, file, doc.changes.claim());
+    const opened = await load(doc, file, signal);
     const { input } = doc.getState();
     const isPicked = isFresh(input) && input.dialect !== BLANK.dialect;
     const about = {
@@ -70,6 +71,8 @@ export function openFile(doc: OpenDocument, file: File, notice?: string): Promis
     doc.changes.begin(opened.content, about, notice);
   }).catch((error) => {
     if (!isAborted(error)) notifyError(new Error(`${name} was not opened. ${(error as Error).message}`));
+    // After Cancel, the verdict on show could be taken for that of this file.
+    else if (!signal.aborted) notify(`${name} was not opened.`);
   });
 }
 
