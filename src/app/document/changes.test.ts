@@ -215,14 +215,14 @@ test("only edits by hand that exist nowhere else are unsaved", async () => {
   expect(isUnsaved()).toBe(false);
 });
 
-test("a file whose opening is cancelled is said not to be open, and one that is overtaken is not", async () => {
+test("a file that another overtakes goes without a word", async () => {
   const { doc, holdUp, text } = newDocument();
+  const before = notice();
   holdUp("open");
-  await Promise.all([openFile(doc, file("a.json", "[1]")), openFile(doc, file("b.json", "[2]"))]);
-  expect(notice()?.text ?? "").not.toContain("a.json");
-  holdUp("open");
-  const opening = openFile(doc, file("c.json", "[3]"));
-  (await vi.waitUntil(() => doc.getState().activity?.label === "Opening" && doc.getState().activity, 20_000)).cancel();
+  const opening = openFile(doc, file("a.json", "[1]"));
+  const second = openFile(doc, file("b.json", "[2]"));
   await opening;
-  expect([notice().text, text()]).toEqual(["c.json was not opened.", "[2]"]);
+  expect(notice()).toBe(before);
+  await second;
+  expect(text()).toBe("[2]");
 });

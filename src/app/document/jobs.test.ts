@@ -105,12 +105,12 @@ describe("Cancel", () => {
     expect(await output()).toBe("[1]");
   });
 
-  test("stops the opening of a file, and leaves the document as it was", async () => {
+  test("stops the opening of a file, says so, and leaves the document as it was", async () => {
     const { doc, holdUp, output, paste } = newDocument();
     paste("[0]");
     holdUp("open");
     await Promise.all([openFile(doc, file("a.json", "[1]")), cancel(doc)]);
-    expect([await output(), notice()]).toEqual(["[0]", undefined]);
+    expect([await output(), notice()]).toEqual(["[0]", { text: "a.json was not opened." }]);
   });
 });
 
