@@ -1,4 +1,5 @@
 import { KB, MB } from "../engine/limits.ts";
+import { Recent } from "../engine/pieces/recent.ts";
 import { ByteBuffer } from "../engine/text/byte-buffer.ts";
 import type { ByteSource, Splice } from "../engine/view/byte-source.ts";
 
@@ -23,8 +24,8 @@ export class BlobSource implements ByteSource {
   readonly size: number;
   readonly seekBytes = MB / 2;
   private readonly blob: Blob;
-  /** By their start, the oldest first. Each runs on into the next for the length of a short read. */
-  private readonly blocks = new Map<number, Uint8Array>();
+  /** By their start. Each runs on into the next for the length of a short read. */
+  private readonly blocks = new Recent<number, Uint8Array>(KEPT_BLOCKS);
 
   constructor(blob: Blob) {
     this.blob = blob;
@@ -36,8 +37,7 @@ export class BlobSource implements ByteSource {
     const { blocks } = this;
     const start = from - (from % BLOCK_BYTES);
     const block = blocks.get(start) ?? this.readFile(start, start + BLOCK_BYTES + SHORT_BYTES);
-    blocks.set(start, block);
-    if (blocks.size > KEPT_BLOCKS) blocks.delete(blocks.keys().next().value as number);
+    blocks.set(start, block, 1);
     return block.slice(from - start, Math.max(to - start, 0));
   }
 

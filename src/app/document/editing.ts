@@ -56,7 +56,7 @@ export class Editing {
           : { key: hasKey ? "" : undefined, text: "", blank: isRow ? ("row" as const) : undefined };
     if (kind === "key" && key === undefined) throw new Error("An item of an array has no key.");
     this.store.setState({
-      draft: { kind, pointer, keys, jobId: live.jobId, early: this.held.take(), ...fields },
+      draft: { kind, pointer, keys, jobId: live.jobId, early: this.held.current, ...fields },
       error: undefined,
     });
   }

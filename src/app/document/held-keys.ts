@@ -16,15 +16,13 @@ export class HeldKeys {
 
   holdUntil(opening: Promise<unknown>): void {
     const [keys, listening] = [[] as string[], new AbortController()];
-    let isCounted = false;
     const onKey = (event: KeyboardEvent): void => {
       const { key, ctrlKey, metaKey, target } = event;
       if (keys !== this.queue.at(-1) || ctrlKey || metaKey || target instanceof HTMLTextAreaElement) return;
       const isEnded = keys.includes("Enter") || keys.includes("Escape");
       if (!TYPING.test(key) && (isEnded || !MOVING.test(key))) return;
+      if (keys.length === 0) this.count(1);
       keys.push(key);
-      if (!isCounted) this.count(1);
-      isCounted = true;
       event.preventDefault();
       event.stopPropagation();
     };
@@ -40,13 +38,13 @@ export class HeldKeys {
       this.queue.shift();
       listening.abort();
       // By the next task the fields have been drawn, and an edit that was ended is on its way in.
-      if (isCounted) setTimeout(() => this.count(-1));
+      if (keys.length > 0) setTimeout(() => this.count(-1));
     });
   }
 
-  /** For the edit whose turn it is. */
-  take(): string[] | undefined {
-    return this.queue[0]?.splice(0);
+  /** Those of the edit whose turn it is. */
+  get current(): string[] | undefined {
+    return this.queue[0];
   }
 
   private count(change: number): void {

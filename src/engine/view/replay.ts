@@ -1,4 +1,5 @@
 import { KB } from "../limits.ts";
+import { Recent } from "../pieces/recent.ts";
 import { Scanner } from "../scanner/scanner.ts";
 import { type Checkpoint, FIRST_CHECKPOINT, type ScanSettings } from "../scanner/state.ts";
 import { ByteBuffer } from "../text/byte-buffer.ts";
@@ -20,7 +21,7 @@ export class ReplayedOutput implements ByteSource {
   private readonly checkpoints: Checkpoint[] = [FIRST_CHECKPOINT];
   /** The output offset of each checkpoint but the last, which only ends a page. */
   private readonly starts: number[] = [];
-  private readonly cache = new Map<number, Uint8Array>();
+  private readonly cache = new Recent<number, Uint8Array>(CACHED_PAGES);
 
   constructor(source: ByteSource, settings: ScanSettings, pageBytes = PAGE_BYTES) {
     this.source = source;
@@ -96,8 +97,7 @@ export class ReplayedOutput implements ByteSource {
       page.append(piece, 0, Math.min(piece.length, length - page.length));
       if (page.length === length) break;
     }
-    if (this.cache.size >= CACHED_PAGES) this.cache.delete(this.cache.keys().next().value as number);
-    this.cache.set(number, page.view());
+    this.cache.set(number, page.view(), 1);
     return page.view();
   }
 }
