@@ -33,7 +33,8 @@ const turnsOf = perDocument(() => new Turns());
 async function edit(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean, spot: () => Spot): Promise<void> {
   await grid.settled();
   const [cursor, { layout, page }] = [spot(), grid.store.getState()];
-  const row = Math.min(cursor.row, page.total - 1);
+  // An earlier edit may have deleted the last row. A count that is still growing says nothing of that.
+  const row = page.isComplete ? Math.min(cursor.row, page.total - 1) : cursor.row;
   const [column, editing] = [layout.shown[cursor.place], editingOf(grid.doc)];
   const shown = page.rows[row - page.first];
   if (row === HEADER || !shown) throw new Error("Choose a cell to edit.");

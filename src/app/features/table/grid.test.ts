@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
-import { newDocument } from "../../../../test/documents.ts";
+import { expect, test, vi } from "vitest";
+import { newDocument, notice } from "../../../../test/documents.ts";
+import { editRow } from "./edit.ts";
 import { gridOf } from "./grid.ts";
 import { widthAt } from "./layout.ts";
 import { only, spotAfter } from "./selection.ts";
@@ -88,4 +89,18 @@ test("of long rows the first shows before the others are read, and they follow u
   grid.store.subscribe(({ page }) => counts.add(page.rows.length));
   expect((await lines()).slice(1).map((line) => line.slice(0, 5))).toEqual(["0 0 x", "1 1 x", "2 2 x"]);
   expect([...counts].filter(Boolean)).toEqual([1, 3]);
+});
+
+test("an edit to a row that has still to be read is refused, and not made to the last one read", async () => {
+  const { grid, lines, state, text } = tableOf("[0,1,2,3]");
+  await lines();
+  const { page } = state();
+  vi.spyOn(grid, "settled").mockResolvedValue();
+  grid.store.setState({
+    ...only({ row: 3, place: 0 }),
+    page: { ...page, rows: page.rows.slice(0, 2), total: 2, isComplete: false },
+  });
+  editRow(grid, "delete");
+  await vi.waitUntil(() => notice() || text() !== "[0,1,2,3]", 20_000);
+  expect([text(), notice()?.text]).toEqual(["[0,1,2,3]", "Choose a cell to edit."]);
 });
