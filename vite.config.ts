@@ -28,6 +28,28 @@ const completionOnUse: Plugin = {
   },
 };
 
+/**
+ * CodeMirror sets up its own colours and history as it loads, so a bundler keeps them, though the page has its own.
+ * Without these statements they are dropped, and the table of tags goes with the grammar, which loads on use.
+ */
+const UNUSED_SETUP: Record<string, RegExp[]> = {
+  language: [/(?<=^const defaultHighlightStyle = )[^;]+/m, /^for \(let \[legacyName[^;]+/m],
+  commands: [/^HistoryState\.empty = [^;]+/m],
+};
+
+const withoutUnusedSetup: Plugin = {
+  name: "without-unused-setup",
+  apply: "build",
+  transform(code, id) {
+    if (id.includes("/@lezer/highlight/")) return { moduleSideEffects: false };
+    const statements = UNUSED_SETUP[/\/@codemirror\/(\w+)\//.exec(id)?.[1] ?? ""];
+    return statements?.reduce((rest, statement) => {
+      if (!statement.test(rest)) this.error(`${id} no longer has ${statement}.`);
+      return rest.replace(statement, "undefined");
+    }, code);
+  },
+};
+
 const { collect, write } = notices();
 
 export default defineConfig({
@@ -36,6 +58,7 @@ export default defineConfig({
     react(),
     contentSecurityPolicy,
     completionOnUse,
+    withoutUnusedSetup,
     collect(),
     write,
     VitePWA({
