@@ -53,7 +53,7 @@ test("it runs under a sub-path of a plain host, on at most 250 KB of gzipped Jav
   await expect.poll(() => [...scripts].join()).toContain("/indexes-");
   await page.close();
   server.close();
-  expect([...scripts].join()).not.toMatch(/Tree|Style|diagnose|Problems|lint|pako|compile|explorer|writer/);
+  expect([...scripts].join()).not.toMatch(/Tree|Style|diagnose|Problems|lint|pako|compile|explorer|writer|kept/);
   expect(
     [...scripts].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/page${path}`)).length, 0),
   ).toBeLessThanOrEqual(250_000);

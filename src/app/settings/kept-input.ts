@@ -47,9 +47,9 @@ function isSlot(key: IDBValidKey): boolean {
   return String(key).startsWith(KEY);
 }
 
-/** Erases what every tab has kept. It makes no database where there is none. */
+/** Erases what every tab has kept. */
 export async function eraseKeptInputs(): Promise<void> {
-  if ((await indexedDB.databases?.())?.length !== 0) await delMany((await keys()).filter(isSlot));
+  await delMany((await keys()).filter(isSlot));
 }
 
 export class Slot {
