@@ -94,3 +94,23 @@ test("JSON Lines can be saved as lines or as one array", async ({ app }) => {
   await app.choose("radio", "Minify");
   expect(await app.download("Save as one array")).toEqual({ name: "formatted.json", text: '[{"a":1.0},{"a":2}]' });
 });
+
+test("an edit in place reads back as typed, in the file's own manner", async ({ app, page }) => {
+  const type = async (text) => {
+    await page.keyboard.press("F2");
+    await app.field("Value").fill(text);
+    await page.keyboard.press("Enter");
+  };
+  await app.open("land.yaml", "country: SE\n");
+  await app.choose("tab", "Tree");
+  await page.getByRole("treeitem", { name: /^country/ }).click();
+  await type("no");
+  await app.expectInput('country: "no"\n');
+
+  await app.open("catch.csv", "name;kg\nSei;1,5\nLyr;2,5\n");
+  await app.choose("tab", "Table");
+  await app.choose("gridcell", "1.5");
+  await type("1.7");
+  await app.expectInput("name;kg\nSei;1,7\nLyr;2,5\n");
+  await expect(page.getByRole("gridcell", { name: "2.5" })).toBeVisible();
+});

@@ -1,84 +1,74 @@
-/* Edits to a cell, a row or a column's name of CSV. The reader gives only where a cell or a row starts. */
+/* Edits to a cell, a row or a column's name of CSV. */
 import type { CsvLayout } from "../formats/csv/layout.ts";
-import { LIMITS } from "../limits.ts";
-import { CR, isLineBreak, LF, QUOTE } from "../text/codes.ts";
+import { KB } from "../limits.ts";
 import { quoteString } from "../text/strings.ts";
 import { encodeText } from "../text/utf8.ts";
-import { type ByteEdit, type ByteRange, type Plan, Refusal, replacing } from "./command.ts";
+import { HeldBytes } from "../view/byte-source.ts";
+import { type ByteEdit, type Plan, Refusal, replacing } from "./command.ts";
+import { type CsvRow, readRow, rowsIn } from "./csv-rows.ts";
+import { spellCell, spellValue } from "./csv-text.ts";
 import type { Surroundings } from "./surroundings.ts";
 
-export class CsvRow {
-  readonly cells: ByteRange[] = [];
-  readonly from: number;
-  readonly to: number;
-  /** After its line break. */
-  readonly end: number;
-
-  constructor({ source }: Surroundings, from: number, delimiter: string) {
-    const [bytes, divider] = [source.read(from, from + LIMITS.rowBytes + 2), encodeText(delimiter)];
-    let [start, at, isQuoted] = [0, 0, false];
-    for (; at < bytes.length && (isQuoted || !isLineBreak(bytes[at])); at++) {
-      if (bytes[at] === QUOTE && bytes[start] === QUOTE) isQuoted = !isQuoted;
-      if (isQuoted || !divider.every((byte, place) => bytes[at + place] === byte)) continue;
-      this.cells.push({ from: from + start, to: from + at });
-      start = at + divider.length;
-    }
-    this.cells.push({ from: from + start, to: from + at });
-    this.from = from;
-    this.to = from + at;
-    this.end = this.to + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : Number(at < bytes.length));
-  }
-
-  columnAt(byteOffset: number): number {
-    return this.cells.findLastIndex(({ from }) => from <= byteOffset);
-  }
-}
-
-export function cellText(text: Surroundings, { from, to }: ByteRange): string {
-  const written = text.decoded(from, to);
-  return /^".*"$/s.test(written) ? written.slice(1, -1).replaceAll('""', '"') : written;
-}
-
-function writeCell(text: Surroundings, cell: ByteRange, value: string, delimiter: string): ByteEdit[] {
-  const needsQuotes =
-    /["\r\n]/.test(value) || value.includes(delimiter) || (value !== "" && text.after(cell.from, /"/));
-  return [replacing(cell.from, cell.to, needsQuotes ? `"${value.replaceAll('"', '""')}"` : value)];
-}
+/** The habits of a column are taken from this much of the table's start. */
+const SAMPLE_BYTES = 64 * KB;
 
 export interface CsvSite {
   row: CsvRow;
   /** Undefined if the entry is the row itself. */
   column: number | undefined;
-  /** Where the first row of data starts. */
-  bodyFrom: number;
   layout: CsvLayout;
 }
 
-export function editCsv(text: Surroundings, { row, column, bodyFrom, layout }: CsvSite, plan: Plan): ByteEdit[] {
-  const { delimiter } = layout;
+function sampleRows({ source }: Surroundings, { spelling, hasHeader }: CsvLayout): CsvRow[] {
+  const { table, punctuation } = spelling;
+  const rows: CsvRow[] = [];
+  for (const row of rowsIn(source, table, punctuation))
+    if (rows.push(row) > 2 && row.to > table.from + SAMPLE_BYTES) break;
+  return rows.slice(Number(hasHeader));
+}
+
+function spellRow(text: Surroundings, { row, layout }: CsvSite, typed: string): string {
+  const { punctuation } = layout.spelling;
+  const bytes = encodeText(typed);
+  const [given, second] = rowsIn(new HeldBytes(bytes), { from: 0, to: bytes.length }, punctuation);
+  if (!given || second)
+    throw new Refusal(`Type one row, with ${quoteString(layout.delimiter)} between its cells and every quote closed.`);
+  const sample = sampleRows(text, layout);
+  const cells = given.cells.map((cell, column) => {
+    if (cell.isQuoted) return spellCell(cell.text, true, punctuation);
+    const others = sample.flatMap(({ cells }) => cells[column] ?? []);
+    return spellValue(cell.text, { layout, column, like: row.cells[column], others });
+  });
+  return cells.join(layout.delimiter + (punctuation.isPadded ? " " : ""));
+}
+
+function setCell(text: Surroundings, { row, layout }: CsvSite, column: number, typed: string): ByteEdit {
+  const like = row.cells[column];
+  // A blank row is no record, so the next would take its place.
+  const wouldBeBlank = typed.trim() === "" && row.cells.every((cell) => cell === like || cell.text.trim() === "");
+  const isAllQuoted = typed === "" && row.cells.every(({ isQuoted }) => isQuoted);
+  if (wouldBeBlank || isAllQuoted) return replacing(like.from, like.to, `"${typed}"`);
+  const others = sampleRows(text, layout).flatMap(({ from, cells }) => (from !== row.from && cells[column]) || []);
+  return replacing(like.from, like.to, spellValue(typed, { layout, column, like, others }));
+}
+
+function renameColumn({ source }: Surroundings, { spelling }: CsvLayout, column: number, key: string): ByteEdit {
+  const cell = readRow(source, spelling.table.from, spelling).cells[column];
+  if (!cell) throw new Refusal("Rename this column in the input's header.");
+  const name = spelling.nestKeys ? key.replace(/[.\\]/g, "\\$&") : key;
+  return replacing(cell.from, cell.to, spellCell(name, cell.isQuoted, spelling.punctuation));
+}
+
+export function editCsv(text: Surroundings, site: CsvSite, plan: Plan): ByteEdit[] {
+  const { row, column, layout } = site;
   if (column === undefined) {
-    if (plan.kind === "delete") return [replacing(row.from, row.end)];
-    if (
-      plan.kind === "after" &&
-      plan.value !== undefined &&
-      (/[\r\n]/.test(plan.value) || plan.value.replaceAll(delimiter, "").trim() === "")
-    )
-      throw new Refusal(`Type one row, with ${quoteString(delimiter)} between its cells.`);
-    if (plan.kind === "after") return [replacing(row.to, row.to, text.newline(row.to), plan.value ?? row)];
-    throw new Refusal("A row of CSV is changed a cell at a time.");
+    if (plan.kind === "delete") return [replacing(row.from, row.to + text.after(row.to, /\r\n?|\n/).length)];
+    if (plan.kind !== "after") throw new Refusal("A row of CSV is changed a cell at a time.");
+    const added = plan.value === undefined ? { from: row.from, to: row.to } : spellRow(text, site, plan.value);
+    return [replacing(row.to, row.to, text.newline(row.to), added)];
   }
-  if (plan.kind === "value" || plan.kind === "delete") {
-    const [cell, value] = [row.cells[column], plan.kind === "value" ? plan.value : ""];
-    // A blank row is no record, so the next would take its place.
-    const wouldBeBlank =
-      value.trim() === "" && row.cells.every((each) => each === cell || cellText(text, each).trim() === "");
-    return wouldBeBlank ? [replacing(cell.from, cell.to, `"${value}"`)] : writeCell(text, cell, value, delimiter);
-  }
-  if (plan.kind !== "key")
-    throw new Refusal("All rows of CSV have the same columns, so a cell cannot be added to one.");
-  const headerEnd = bodyFrom - text.before(bodyFrom, /[\r\n]/).length;
-  const header = new CsvRow(text, headerEnd - text.before(headerEnd, /[^\r\n]/).length, delimiter);
-  if (header.to !== headerEnd || header.cells.length <= column)
-    throw new Refusal("Rename this column in the input's header.");
-  return writeCell(text, header.cells[column], plan.key, delimiter);
+  if (plan.kind === "value") return [setCell(text, site, column, plan.value)];
+  if (plan.kind === "delete") return [setCell(text, site, column, "")];
+  if (plan.kind === "key") return [renameColumn(text, layout, column, plan.key)];
+  throw new Refusal("All rows of CSV have the same columns, so a cell cannot be added to one.");
 }

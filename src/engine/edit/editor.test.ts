@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parse as parseYaml } from "yaml";
 import { text as anyText, SEEDED } from "../../../test/arbitraries.ts";
 import { format } from "../../index.ts";
 import { ALL_STAGES } from "../all-stages.ts";
@@ -19,7 +20,7 @@ const TINY = { longBytes: 8, runBytes: 4 };
 function open(text, dialect, grain) {
   const source = new Source(text);
   const pipeline = new Pipeline(
-    { options: { ...DEFAULTS, dialect }, wants: "verdict" },
+    { options: { ...DEFAULTS, dialect, nestKeys: true }, wants: "verdict" },
     ALL_STAGES,
     inputOf(source),
     grain,
@@ -124,6 +125,98 @@ test.each([
   expect(edited(text, dialect, places, command)).toBe(expected);
 });
 
+// biome-ignore format: one case a line
+test.each([
+  ["a: SE", [0], value("no"), 'a: "no"'],
+  ["a: SE", [0], value("1_000"), 'a: "1_000"'],
+  ["a: SE", [0], value("22:30"), 'a: "22:30"'],
+  ["a: SE", [0], value("2001-01-01"), 'a: "2001-01-01"'],
+  ["a: SE", [0], value("007"), 'a: "007"'],
+  ["a: SE", [0], value("0o17"), 'a: "0o17"'],
+  ["a: SE", [0], value("+4930123456"), 'a: "+4930123456"'],
+  ["a: SE", [0], value("1e5"), "a: 1.0e+5"],
+  ["a: SE", [0], value("0x1E"), "a: 0x1E"],
+  ["a: SE", [0], value("~"), "a: ~"],
+  ["a: SE", [0], value("!important"), 'a: "!important"'],
+  ["a: SE", [0], value("&b c"), 'a: "&b c"'],
+  ["a: SE", [0], value("|"), 'a: "|"'],
+  ["a: SE", [0], value(" x "), 'a: " x "'],
+  ["a: SE", [0], value("'x'"), "a: 'x'"],
+  ['a: "\\u00e9"', [0], value('"\\u00e9s"'), 'a: "\\u00e9s"'],
+  ["a: SE\nb: 'x'", [0], value("no"), "a: 'no'\nb: 'x'"],
+  ['a: "x"', [0], value("b\u2028c"), 'a: "b\\u2028c"'],
+  ["a: 'x'", [0], value("b\u0085c"), 'a: "b\\u0085c"'],
+  ["a: |\n  x\n", [0], value("b\u2028c"), 'a: "b\\u2028c"\n'],
+  ["a: yes", [0], value("no"), "a: no"],
+  ["a: yes", [0], value('"no"'), 'a: "no"'],
+  ["a: 2001-01-01", [0], value("2024-12-31"), "a: 2024-12-31"],
+  ["a: 0644", [0], value("0755"), "a: 0755"],
+  ["a: 644", [0], value("0755"), 'a: "0755"'],
+  ["a: 1.2.3", [0], value("1.10"), "a: 1.10"],
+  ["a: True", [0], value("false"), "a: False"],
+  ["a: [on]", [0], value("[on, no, {y: 1e5}, 'off', not on]"), `a: [on, "no", {"y": 1.0e+5}, 'off', not on]`],
+  ["a: [x]", [0, 0], value("b, c"), 'a: ["b, c"]'],
+  ["- SE", [0], after("no"), '- SE\n- "no"'],
+  ["- 'SE'", [0], after("DK"), "- 'SE'\n- 'DK'"],
+  ["a: yes", [0], after("no", "on"), 'a: yes\n"on": "no"'],
+  ["a: {b: 1}", [0], inside("no", "on"), 'a: {b: 1, "on": "no"}'],
+  ["- {}", [0], inside("b, c", "d"), '- {d: "b, c"}'],
+  ['{"a":1}', [0], after("2", "b"), '{"a":1,"b":2}'],
+  ["a: {b: 1}", [0, 0], key("c,d"), 'a: {"c,d": 1}'],
+  ["'a': 1", [0], key("b"), "'b': 1"],
+  ["y: 1", [0], key("n"), '"n": 1'],
+  ["- a: 1", [0], { kind: "fill", keys: ["b", "c"], text: "no, yes" }, '- a: 1\n  b: {"c": "no, yes"}'],
+])("YAML %j at %j with %j reads back as typed, in 1.1 too", (text, places, command, expected) => {
+  expect(edited(text, "yaml", places, command)).toBe(expected);
+});
+
+// biome-ignore format: one case a line
+test.each([
+  ["a;b\nx;1,5\ny;2,5", [0, 1], value("1.7"), "a;b\nx;1,7\ny;2,5"],
+  ["a;b\nx;1,5\ny;2,5", [0, 1], value(" 1,7 "), "a;b\nx;1,7\ny;2,5"],
+  ["a;b\nx;1,5\ny;2,5", [0, 1], value("1.234"), "a;b\nx;1,234\ny;2,5"],
+  ["a;b\nx;1,5\ny;2", [0, 1], value("1.234"), "a;b\nx;1,2340\ny;2"],
+  ["a;b\nx;1,5\ny;2,250", [0, 1], value("3"), "a;b\nx;3,0\ny;2,250"],
+  ["a;b\nx;1.234\ny;2.000,5", [0, 1], value("1.235"), "a;b\nx;1.235\ny;2.000,5"],
+  ["a;b\nx;1,5\ny;2,5", [0, 1], value("n/a"), "a;b\nx;n/a\ny;2,5"],
+  ["a;b\nx;1,5\ny;2,5", [0, 0], value("1.7"), "a;b\n1.7;1,5\ny;2,5"],
+  ["a;b\n1;1,5\n2;2,5", [0, 0], value("1.7"), "a;b\n1,7;1,5\n2;2,5"],
+  ["a;b\n1;1.5\n2;2.5", [0, 1], value("1,7"), "a;b\n1;1.7\n2;2.5"],
+  ["a,b\n1,1.5\n2,2.5", [0, 1], value("1,7"), 'a,b\n1,"1,7"\n2,2.5'],
+  ["a,b\nx,TRUE\ny,", [1, 1], value("false"), "a,b\nx,TRUE\ny,FALSE"],
+  ['a,b\n1,"x"\n2,', [1, 1], value("y"), 'a,b\n1,"x"\n2,"y"'],
+  ['"a","b"\n"1","x"', [0, 1], DELETE, '"a","b"\n"1",""'],
+  ['a, b, c\n1, "x, y", z', [0, 2], value("w"), 'a, b, c\n1, "x, y", w'],
+  ["a, b\n1, x", [0, 1], value(" y"), 'a, b\n1, " y"'],
+  ['a,b\n"\\"x\\"",z\n1,2', [0, 1], value('\\"'), 'a,b\n"\\"x\\"","\\\\\\""\n1,2'],
+  ['a;b;c\n"x";1,5;True', [0], after("y;2.5;false"), 'a;b;c\n"x";1,5;True\n"y";2,5;False'],
+  ["a,b\n1,x", [0], after('2,"y\nz"'), 'a,b\n1,x\n2,"y\nz"'],
+  ['"a\nb",c\n1,2', [0, 1], key("d.e"), '"a\nb",d\\.e\n1,2'],
+])("CSV %j at %j with %j is written as its column is", (text, places, command, expected) => {
+  expect(edited(text, "csv", places, command)).toBe(expected);
+});
+
+test.each([
+  ["yaml", "- a: x\n  b: 1", ["1.1", "1.2"]],
+  ["yaml", "- {a: 'x', b: 1}", ["1.1", "1.2"]],
+  ["csv", "a;b\nx;1\n", []],
+  ["csv", 'a, b\n"x", 1\n', []],
+])("any text that is typed into %s %j reads back", (dialect, text, versions) => {
+  const part = fc.constantFrom(..." \t\n,;:#'\\-?&*!|>%]}.=_x\u2028", "no", "1:30", '"', "<<");
+  const typed = fc.array(part, { maxLength: 4 }).map((parts) => parts.join(""));
+  fc.assert(
+    fc.property(
+      typed.filter((each) => !/^\s*["']/.test(each)),
+      (a) => {
+        const result = edited(text, dialect, [0, 0], value(a));
+        expect(JSON.parse(format(result, { dialect }))).toEqual([{ a, b: 1 }]);
+        for (const version of versions) expect(parseYaml(result, { version })).toEqual([{ a, b: 1 }]);
+      },
+    ),
+    SEEDED,
+  );
+});
+
 test.each([
   ["json", '{"a":1,"b":2}', [0], key("b"), /has the key "b" already/],
   ["json", "[1]", [0], value('{"a":'), /put it in quotes/],
@@ -132,6 +225,7 @@ test.each([
   ["yaml", "a: '[1]'", [0], inside("3"), /no object or array/],
   ["json", "[1]", [], DELETE, /whole document/],
   ["yaml", "a: &x {n: 1}\nb: *x", [1, 0], value("2"), /changing other data/],
+  ["csv", "a,b\n1,2", [0], after('3,"x'), /every quote closed/],
   ["csv", "a,b\n1,2", [0, 0], DUPLICATE, /same columns/],
   ["csv", "a,b,c\n1,2,3\n4,5,6\n7", [2], { kind: "fill", keys: ["c"], text: "x" }, /ends before/],
 ])("%s %j at %j refuses %j", (dialect, text, places, command, message) => {

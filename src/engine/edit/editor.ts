@@ -2,7 +2,7 @@
 import type { Document } from "../document.ts";
 import { formatSource } from "../format.ts";
 import type { CsvLayout } from "../formats/csv/layout.ts";
-import { KB, LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
 import { DEFAULTS, isStreamed } from "../options/resolve.ts";
 import type { Dialect } from "../options/types.ts";
 import type { Located } from "../pieces/piece.ts";
@@ -14,15 +14,14 @@ import { quoteString, unescapeString } from "../text/strings.ts";
 import { encodeText } from "../text/utf8.ts";
 import { type ByteSource, type Splice, SplicedBytes } from "../view/byte-source.ts";
 import { type ByteEdit, type Command, type Plan, Refusal } from "./command.ts";
-import { CsvRow, type CsvSite, cellText, editCsv } from "./csv.ts";
+import { type CsvSite, editCsv } from "./csv.ts";
+import { readRow } from "./csv-rows.ts";
 import { colonLike, editPunctuated, quotedLike, quotedLikeNear } from "./punctuated.ts";
 import { containerOf, lastEntryOf, siteOf } from "./site.ts";
 import { Surroundings } from "./surroundings.ts";
-import { editYaml, widen, withoutAnchors } from "./yaml.ts";
-import { speltLike } from "./yaml-text.ts";
+import { editYaml, MOST_FIELD_BYTES, mannerAt, widen, withoutAnchors } from "./yaml.ts";
+import { inBlock, spellYamlValue } from "./yaml-text.ts";
 
-/** A longer value is not put in a field. */
-const MOST_FIELD_BYTES = 64 * KB;
 const MOST_COPIES = 1000;
 const HAS_NO_INSIDE = "In the input this is no object or array, so nothing can be added inside it.";
 
@@ -73,7 +72,7 @@ export class Editor {
     const { index } = entry.piece;
     if (dialect === "csv") {
       const { row, column } = this.csvSite(entry);
-      return column === undefined ? text.decoded(row.from, row.to) : cellText(text, row.cells[column]);
+      return column === undefined ? text.decoded(row.from, row.to) : row.cells[column].text;
     }
     const { own } = siteOf(document, entry);
     const { from, to } = dialect === "yaml" ? widen(text, own) : own;
@@ -101,14 +100,11 @@ export class Editor {
     if (command.kind === "key" && this.dialect === "csv" && pieces.pathOf(entry).length > 2)
       throw new Refusal("Rename this column in the input's header.");
     if (command.kind === "key" && key === undefined) throw new Refusal("An item of an array has no key.");
-    const planWith = (value?: string): Plan =>
-      ({ kind: command.kind === "duplicate" ? "after" : command.kind, key, value }) as Plan;
-    for (const value of "text" in command ? this.readingsOf(entry, command.text) : [undefined]) {
-      const plan = planWith(value);
-      const plain = this.carryOut(entry, plan);
-      const edits = [...this.finerThan(plain, entry, plan), plain].find((each) => this.isSound(entry, plan, each));
-      if (edits) return { edits, key };
-    }
+    const value = "text" in command ? this.spell(entry, command.text, command.kind) : undefined;
+    const plan = { kind: command.kind === "duplicate" ? "after" : command.kind, key, value } as Plan;
+    const plain = this.carryOut(entry, plan);
+    const edits = [...this.finerThan(plain, entry, plan), plain].find((each) => this.isSound(entry, plan, each));
+    if (edits) return { edits, key };
     const cause = this.dialect === "yaml" ? " An anchor, an alias or a merge may be the cause." : "";
     throw new Refusal(
       `That cannot be done here without changing other data, so nothing was changed.${cause} Make this edit in the input.`,
@@ -152,7 +148,7 @@ export class Editor {
     if (this.dialect === "csv") throw new Refusal("This row ends before that column. Add the cell in the input.");
     const member = this.memberOf(row, key);
     if (member) return this.fill(member, rest, typed);
-    const [value] = this.readingsOf(row, typed);
+    const value = this.spell(row, typed, "inside");
     const { pieces } = this.document;
     const like = siteOf(this.document, lastEntryOf(pieces, row) ?? row).own;
     const colon = this.dialect === "yaml" ? ": " : colonLike(this.text, like);
@@ -161,38 +157,44 @@ export class Editor {
   }
 
   /** What was typed is a value if it reads as one, and otherwise the text of a string. */
-  private readingsOf(entry: Located, typed: string): string[] {
+  private spell(entry: Located, typed: string, kind: Command["kind"]): string {
     const { dialect, text, document } = this;
-    if (dialect === "csv") return [typed];
+    if (dialect === "csv") return typed;
     const trimmed = dialect === "jsonl" ? typed.trim().replace(/[ \t]*[\r\n]\s*/g, "") : typed.trim();
     const own = dialect === "jsonl" ? "json" : dialect;
     const json = trimmed === "" ? undefined : minified(trimmed, own);
-    const isBracketed = /^[[{"]/.test(trimmed);
-    const isValue =
-      dialect === "yaml"
-        ? isBracketed || (!/^[[{]/.test(json ?? "[") && !/(?:^|\s)#|[\r\n]/.test(trimmed))
-        : minified(`[${trimmed}]`, own) === `[${json}]`;
-    if (json !== undefined && isValue)
-      return dialect === "yaml" && !isBracketed ? [trimmed, quoteString(typed)] : [trimmed];
-    if (isBracketed) throw new Refusal(`${reasonAgainst(trimmed, own)} For a text that starts so, put it in quotes.`);
-    if (dialect === "yaml") return [quoteString(typed)];
-    const spell = dialect === "json5" || dialect === "loose" ? quotedLikeNear : quotedLike;
-    return [spell(text, siteOf(document, entry).own.from, typed)];
+    const isValue = json !== undefined && (dialect === "yaml" || minified(`[${trimmed}]`, own) === `[${json}]`);
+    if (!isValue && /^[[{"]/.test(trimmed))
+      throw new Refusal(`${reasonAgainst(trimmed, own)} For a text that starts so, put it in quotes.`);
+    if (dialect === "yaml") return this.spellYaml(entry, typed, json, kind);
+    if (isValue) return trimmed;
+    const quote = dialect === "json5" || dialect === "loose" ? quotedLikeNear : quotedLike;
+    return quote(text, siteOf(document, entry).own.from, typed);
+  }
+
+  /** `json` is what `typed` reads as by itself. */
+  private spellYaml(entry: Located, typed: string, json: string | undefined, kind: Command["kind"]): string {
+    const { own, container } = siteOf(this.document, entry);
+    const found = mannerAt(this.text, widen(this.text, own), kind === "inside" ? undefined : container);
+    // A new member has another meaning than its neighbour, so it takes only the quotes from that.
+    const isOwnKind = kind === "value" || (kind === "after" && own.start === own.from);
+    const like = isOwnKind || /^["']/.test(found.like) ? found.like : "";
+    const manner = { ...found, like, isInFlow: found.isInFlow || kind === "inside" };
+    return spellYamlValue(typed, json, manner);
   }
 
   private csvSite(entry: Located): CsvSite {
-    const { document, text, layout } = this;
+    const { document, layout } = this;
     const { pieces } = document;
     const startOf = ({ piece, node }: Located): number =>
       document.toOriginal([piece.offsetOf(piece.index.from[node])])[0];
     const chain = [entry];
     for (let at = containerOf(pieces, entry); at; at = containerOf(pieces, at)) chain.push(at);
-    const [row, [first]] = [chain.at(-2), pieces.entriesOf(chain[chain.length - 1])];
-    if (!row || !layout || (row !== entry && entry.piece.index.isContainer(entry.node)))
+    const record = chain.at(-2);
+    if (!record || !layout || (record !== entry && entry.piece.index.isContainer(entry.node)))
       throw new Refusal("In CSV, choose one cell or one row.");
-    const own = new CsvRow(text, startOf(row), layout.delimiter);
-    const column = row === entry ? undefined : own.columnAt(startOf(entry));
-    return { row: own, column, bodyFrom: startOf(first), layout };
+    const [row, start] = [readRow(document.original, startOf(record), layout.spelling), startOf(entry)];
+    return { row, column: record === entry ? undefined : row.cells.findLastIndex(({ from }) => from <= start), layout };
   }
 
   private carryOut(entry: Located, plan: Plan): ByteEdit[] {
@@ -210,7 +212,7 @@ export class Editor {
     const json = plan.kind === "value" ? minified(plan.value, dialect) : undefined;
     if (json?.[0] !== '"' || index.firstByte[entry.node] !== QUOTE) return [];
     const { from, to } = widen(text, siteOf(document, entry).own);
-    const value = speltLike(text.decoded(from, to), index.string(entry.node), unescapeString(json.slice(1, -1)));
+    const value = inBlock(text.decoded(from, to), index.string(entry.node), unescapeString(json.slice(1, -1)));
     return value === undefined ? [] : [this.carryOut(entry, { kind: "value", value })];
   }
 

@@ -4,7 +4,7 @@ import { type ByteEdit, type Part, type Plan, replacing, type Site, type Span } 
 import type { Surroundings } from "./surroundings.ts";
 
 /** How far round an entry the habits of the text are looked for. */
-const NEAR = 200;
+export const NEAR = 200;
 const BLANK = /[ \t\r\n]/;
 const COMMENT = String.raw`(?:\/\/|#)[^\r\n]*(?![^\r\n])|\/\*(?:[^*]|\*(?!\/))*\*\/`;
 const UP_TO_COMMA = new RegExp(String.raw`(?:[ \t\r\n]|${COMMENT})*,`);
@@ -33,11 +33,6 @@ export function colonLike(text: Surroundings, { keyTo, from }: Span): string {
   const own = text.between(keyTo, from);
   if (/^[ \t]*:[ \t]*$/.test(own)) return own;
   return /["']:[^ \t]/.test(text.between(from - NEAR, from + NEAR)) ? ":" : ": ";
-}
-
-function entryLike(text: Surroundings, like: Span, { key, value }: { key?: string; value?: string }): Part[] {
-  const written = value ?? { from: like.from, to: like.to };
-  return key === undefined ? [written] : [keyLike(text, like, key) + colonLike(text, like), written];
 }
 
 /** What follows a comma in this container. */
@@ -83,12 +78,23 @@ function remove(text: Surroundings, { own, previous, next, container, isRecord }
   return [...commaAt(previous?.to ?? 0, earlier), entry, ...commaAt(to, isCommaApart ? toComma : "")];
 }
 
+/** How a key is written, and what stands between it and its value. */
+interface KeySpelling {
+  key: string;
+  colon: string;
+}
+
 /** In the order of the text. For `inside`, the site is that of an empty container. */
-export function editPunctuated(text: Surroundings, site: Site, plan: Plan): ByteEdit[] {
+export function editPunctuated(text: Surroundings, site: Site, plan: Plan, given?: KeySpelling): ByteEdit[] {
   const { own } = site;
   if (plan.kind === "value") return [replacing(own.from, own.to, plan.value)];
-  if (plan.kind === "key") return [replacing(own.start, own.keyTo, keyLike(text, own, plan.key))];
   if (plan.kind === "delete") return remove(text, site);
-  const entry = entryLike(text, own, plan);
+  const { key, colon } =
+    given ??
+    (plan.key === undefined
+      ? { key: "", colon: "" }
+      : { key: keyLike(text, own, plan.key), colon: colonLike(text, own) });
+  if (plan.kind === "key") return [replacing(own.start, own.keyTo, key)];
+  const entry = [key + colon, plan.value ?? { from: own.from, to: own.to }];
   return plan.kind === "after" ? insertAfter(text, site, entry) : [replacing(own.from + 1, own.from + 1, ...entry)];
 }

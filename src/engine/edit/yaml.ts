@@ -1,10 +1,13 @@
 /* Edits to an entry of YAML. An anchor or a merge can make one change other data, so each is checked by its caller. */
-import { spellString } from "../formats/yaml/spelling.ts";
+import { KB } from "../limits.ts";
 import { BracketScan, endsBlock } from "../text/brackets.ts";
-import { type ByteEdit, type Part, type Plan, replacing, type Site, type Span } from "./command.ts";
-import { editPunctuated } from "./punctuated.ts";
+import { type ByteEdit, type ByteRange, type Part, type Plan, replacing, type Site, type Span } from "./command.ts";
+import { colonLike, editPunctuated, NEAR } from "./punctuated.ts";
 import type { Surroundings } from "./surroundings.ts";
+import { spellYamlString, type YamlManner } from "./yaml-text.ts";
 
+/** A longer value is not put in a field. */
+export const MOST_FIELD_BYTES = 64 * KB;
 const UP_TO_LINE_END = /[^\r\n]*/;
 const BLOCK_AFTER_DASH = /(?<=^[ -]*- +)[|>].*/s;
 const ANCHOR = /(?<=[:,-])[ \t]+&[^\s,[\]{}]+/g;
@@ -69,20 +72,32 @@ function removeFromBlock(text: Surroundings, { own, previous, next }: Site, line
   return replacing(head - indent.length, lineEnd + text.after(lineEnd, /\r\n?|\n/).length);
 }
 
+/** For a scalar that takes the place of `like`, or comes after it. */
+export function mannerAt(text: Surroundings, like: ByteRange, container: Span | undefined): YamlManner {
+  return {
+    like: text.decoded(like.from, Math.min(like.to, like.from + MOST_FIELD_BYTES)),
+    near: text.between(like.from - NEAR, like.from + NEAR),
+    isInFlow: container !== undefined && text.after(container.from, /[[{]/) !== "",
+  };
+}
+
 export function editYaml(text: Surroundings, given: Site, plan: Plan): ByteEdit[] {
   const [own, previous, next] = [given.own, given.previous, given.next].map((span) => span && widen(text, span));
   const site = { ...given, own: own as Span, previous, next };
   const { start, keyTo, from, to } = site.own;
-  if (plan.kind === "key") return [replacing(start, keyTo, spellString(plan.key))];
   if (plan.kind === "value") return [replacing(from, to, text.between(from - 1, from) === ":" ? " " : "", plan.value)];
-  const bracket = plan.kind === "inside" ? from : (given.container?.from ?? 0);
-  if (text.after(bracket, /[[{]/)) return editPunctuated(text, site, plan);
+  const manner = mannerAt(text, { from: start, to: keyTo }, plan.kind === "inside" ? site.own : given.container);
+  // A key is a name, so one that is bare says nothing of the type that the next should have.
+  const like = /^["']/.test(manner.like) ? manner.like : "";
+  const key = "key" in plan && plan.key !== undefined ? spellYamlString(plan.key, { ...manner, like }) : undefined;
+  if (plan.kind === "key") return [replacing(start, keyTo, key as string)];
+  if (manner.isInFlow)
+    return editPunctuated(text, site, plan, key ? { key, colon: like ? colonLike(text, site.own) : ": " } : undefined);
 
   const lineEnd = to + text.after(to, UP_TO_LINE_END).length;
   if (plan.kind === "delete") return [removeFromBlock(text, site, lineEnd)];
   const head = headOf(text, site.own);
   const margin = text.newline(head) + " ".repeat(text.before(head, /[^\r\n]/).length);
-  const key = plan.key === undefined ? undefined : spellString(plan.key);
   const copy: Part[] = key === undefined ? [{ from: head, to }] : [key, { from: keyTo, to }];
   return [
     replacing(

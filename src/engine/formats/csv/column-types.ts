@@ -1,6 +1,7 @@
 /* What each column holds, judged by all of its cells. */
 import { LIMITS } from "../../limits.ts";
 import { CASE_BIT, COMMA, DOT, isDigit, LOWER_E, MINUS, PLUS, ZERO } from "../../text/codes.ts";
+import { encodeText } from "../../text/utf8.ts";
 import { excerpt, type Finding, finding } from "./findings.ts";
 import type { ByteRange } from "./rows.ts";
 import type { Splitter } from "./splitter.ts";
@@ -10,6 +11,9 @@ export const NUMBERS = 1;
 export const COMMA_NUMBERS = 2;
 export const BOOLEANS = 3;
 export type ColumnType = typeof TEXT | typeof NUMBERS | typeof COMMA_NUMBERS | typeof BOOLEANS;
+
+/** `points` and `commas` are numbers with that decimal sign. A column of `integers`, or of empty cells, shows neither. */
+export type ColumnContent = "text" | "booleans" | "integers" | "points" | "commas";
 
 /* The readings that a cell allows. A column keeps those that all of its cells allow. */
 const AS_JSON = 1;
@@ -51,7 +55,7 @@ export class ColumnTypes {
     }
   }
 
-  decide(width: number, delimiter: string): { types: ColumnType[]; findings: Finding[] } {
+  decide(width: number, delimiter: string): { types: ColumnType[]; contents: ColumnContent[]; findings: Finding[] } {
     const allowsCommas = delimiter !== ",";
     const columns = Array.from(this.evidence.subarray(0, width), (evidence) => evidence ^ READINGS);
     const types = columns.map((column) => typeOf(column, allowsCommas));
@@ -60,8 +64,21 @@ export class ColumnTypes {
       const doubt = allowsCommas && describeDoubt(columns[column], types[column], against);
       return doubt ? [finding(example, `${excerpt(example.text)} ${doubt}`)] : [];
     });
-    return { types, findings };
+    return { types, contents: columns.map((column) => contentOf(column, allowsCommas)), findings };
   }
+}
+
+/** What a column of just these cells would hold, in a file whose delimiter is no comma. */
+export function contentOfCells(cells: string[]): ColumnContent {
+  let evidence = 0;
+  for (const bytes of cells.map(encodeText))
+    if (bytes.length > 0) evidence |= classify(bytes, 0, bytes.length) ^ READINGS;
+  return contentOf(evidence ^ READINGS, true);
+}
+
+function contentOf(column: number, allowsCommas: boolean): ColumnContent {
+  if ((column & AS_INTEGER) === AS_INTEGER && !(column & A_DOUBTFUL_DOT)) return "integers";
+  return (["text", "points", "commas", "booleans"] as const)[typeOf(column, allowsCommas)];
 }
 
 function typeOf(column: number, allowsCommas: boolean): ColumnType {

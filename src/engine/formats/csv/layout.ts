@@ -1,3 +1,17 @@
+import type { ColumnContent } from "./column-types.ts";
+import type { ByteRange } from "./rows.ts";
+import type { Punctuation } from "./splitter.ts";
+
+/** What an edit must know to write a cell as the file does. */
+export interface CsvSpelling {
+  /** From the header to the last row. */
+  table: ByteRange;
+  punctuation: Punctuation;
+  nestKeys: boolean;
+  /** For each column. Empty if types are not inferred. */
+  contents: ColumnContent[];
+}
+
 /** What was detected or given. The page shows it and lets the user correct it. Plain data. */
 export interface CsvLayout {
   delimiter: string;
@@ -9,4 +23,5 @@ export interface CsvLayout {
   /** Of data, so without the header. */
   rows: number;
   columns: number;
+  spelling: CsvSpelling;
 }

@@ -105,7 +105,7 @@ describe("a file as people save it", () => {
 
   test("the layout says what was found", () => {
     const layout = { delimiter: ";", hasHeader: true, titleRows: 1, hasDecimalCommas: true, rows: 2, columns: 2 };
-    expect(read("Catch\n\nname;kg;\nSei;1,5;\n\nLyr;2;").translation.layout).toEqual(layout);
+    expect(read("Catch\n\nname;kg;\nSei;1,5;\n\nLyr;2;").translation.layout).toMatchObject(layout);
   });
 });
 

@@ -12,11 +12,13 @@ import type { CsvLayout } from "./layout.ts";
 import { Pages } from "./pages.ts";
 import { RowWriter } from "./row-writer.ts";
 import { type ByteRange, type CsvSizes, Rows, SIZES } from "./rows.ts";
+import type { Punctuation } from "./splitter.ts";
 import { findBadByte, Survey } from "./survey.ts";
 
 /** A survey under one reading of backslashes. */
 interface Attempt {
   survey: Survey;
+  punctuation: Punctuation;
   open(range: ByteRange): Rows;
   findings: Finding[];
 }
@@ -31,7 +33,7 @@ export function* readCsv(
 ): Generator<number, Translation & { layout: CsvLayout }> {
   const sizes = { ...SIZES, ...ownSizes };
   const frame = yield* findFrame(input.bytes, options.delimiter, options.header);
-  const { survey, open, findings } = yield* surveyTable(input, frame, options.header, sizes);
+  const { survey, punctuation, open, findings } = yield* surveyTable(input, frame, options.header, sizes);
   const { header, width, rowCount } = survey;
   if (!header && rowCount === 0) throw new JsonError([wholeInputProblem("empty", "The input is empty.")]);
   const typed = options.inferTypes ? survey.types.decide(width, frame.delimiter) : undefined;
@@ -49,6 +51,12 @@ export function* readCsv(
       hasDecimalCommas: types.includes(COMMA_NUMBERS),
       rows: rowCount,
       columns: width,
+      spelling: {
+        table: { from: frame.from, to: frame.to },
+        punctuation,
+        nestKeys: options.nestKeys,
+        contents: typed?.contents ?? [],
+      },
     },
     bytes: pages,
     cautions,
@@ -65,7 +73,7 @@ function* surveyTable(input: Input, frame: Frame, hasHeader: boolean, sizes: Csv
   const attempt = (hasBackslashes: boolean): Attempt => {
     const punctuation = { delimiter: frame.delimiter, isPadded: frame.isPadded, hasBackslashes };
     const open = (range: ByteRange): Rows => new Rows(input.bytes, range, punctuation, sizes);
-    return { survey: new Survey(input, open(frame), hasHeader), open, findings: [] };
+    return { survey: new Survey(input, open(frame), hasHeader), punctuation, open, findings: [] };
   };
   const inTitles = findBadByte(input, input.bytes.read(frame.titleStart, frame.from), frame.titleStart);
   if (inTitles) return yield* fail(input, inTitles);

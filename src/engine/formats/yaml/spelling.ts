@@ -64,10 +64,22 @@ function isSafeAsPlain(value: string): boolean {
   return !SYNTAX.test(value) && !OTHER_TYPE.test(value);
 }
 
+/** With no quotes, some reader takes it for a boolean, a number, a date or null. */
+export function mayBeOtherType(plain: string): boolean {
+  return OTHER_TYPE.test(plain);
+}
+
+export function needsEscapes(value: string): boolean {
+  return UNPRINTABLE.test(value);
+}
+
+export function inDoubleQuotes(value: string): string {
+  return `"${value.replace(ESCAPED, (found) => SHORT_ESCAPES.get(found) ?? unicodeEscape(found))}"`;
+}
+
 /** On one line: plain where that is safe, and else in double quotes. */
 export function spellString(value: string): string {
-  if (!/[\t\n]/.test(value) && !UNPRINTABLE.test(value) && isSafeAsPlain(value)) return value;
-  return `"${value.replace(ESCAPED, (found) => SHORT_ESCAPES.get(found) ?? unicodeEscape(found))}"`;
+  return !/[\t\n]/.test(value) && !UNPRINTABLE.test(value) && isSafeAsPlain(value) ? value : inDoubleQuotes(value);
 }
 
 /** It has several lines, and a literal block holds it exactly. */
