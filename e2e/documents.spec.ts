@@ -78,6 +78,25 @@ test("replacing all the text starts a new document, and a dialect picked in adva
   await expect(app.result).toHaveText("Valid JSON5");
 });
 
+test("each line keeps its own break through typing and Repair, and a fault is underlined where it is", async ({
+  app,
+  page,
+}) => {
+  await app.open("mixed.json", '{\r\n"a": 1,\r\n"b": 2,\n"c": True\r}\r\n');
+  await expect(app.input.locator(".cm-lintRange-error")).toHaveText("True");
+  await app.button("Repair").click();
+  await expect(app.input.locator(".change-mark")).toHaveText(/^t(rue)?$/);
+  await app.editor.press("ControlOrMeta+Home");
+  await page.keyboard.press("End");
+  await page.keyboard.press("Enter");
+  await page.keyboard.type('"z": 0,');
+  await app.button("More").click();
+  expect(await app.download("Save this text as a file")).toEqual({
+    name: "mixed.json",
+    text: '{\r\n  "z": 0,\r\n"a": 1,\r\n"b": 2,\n"c": true\r}\r\n',
+  });
+});
+
 test("typed text outlasts opened files of any size, by Undo and Redo", async ({ app }) => {
   await expect(app.input.getByRole("button", { name: "Undo" })).toBeDisabled();
   await app.editor.pressSequentially('["typed"]');

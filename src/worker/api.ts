@@ -160,12 +160,11 @@ export class Api {
     return (await import("./save.ts")).save(job, ending, destination, signal, onProgress);
   }
 
-  /** `original` is the input as it was opened, if the editor has changed its line breaks. */
-  async gzipSizes(original: Blob | undefined): Promise<Record<Pane, number>> {
+  async gzipSizes(): Promise<Record<Pane, number>> {
     const { input, output } = need(this.job);
     const pacer = new Pacer(this.begin("gzip"));
     return {
-      input: await gzipSize(original ? new BlobSource(original) : input.source, pacer),
+      input: await gzipSize(input.source, pacer),
       output: await gzipSize(need(output).source, pacer),
     };
   }

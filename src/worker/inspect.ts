@@ -4,6 +4,7 @@ import { LIMITS } from "../engine/limits.ts";
 import { hidesData, indentText, isForeign } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import type { Source } from "../engine/source.ts";
+import { lastAtOrBefore } from "../engine/text/position.ts";
 import { type RoughView, roughView } from "../engine/tolerant/rough.ts";
 import { finish } from "../engine/work.ts";
 import { BlobSource } from "./blob-source.ts";
@@ -14,6 +15,12 @@ import { ReadAhead } from "./read-ahead.ts";
 /** Empty if nothing was found to add to the scanner's error. */
 type Explanation = Partial<Findings> & { rough?: RoughView };
 
+/** A comment or a string in the view may span lines, and the editor that shows it counts a CRLF as one unit. */
+function forEditor({ text, offsets }: RoughView): RoughView {
+  const pairs = Array.from(text.matchAll(/\r\n/g), ({ index }) => index);
+  return { text, offsets: offsets.map((offset) => offset - 1 - lastAtOrBefore(pairs, offset - 1, Number)) };
+}
+
 function explanationOf(faults: FaultList, source: Source | undefined, options: ResolvedOptions): Explanation {
   const { problems, unlisted, offer, isComplete } = faults;
   if (problems.length === 0) return {};
@@ -22,7 +29,7 @@ function explanationOf(faults: FaultList, source: Source | undefined, options: R
   const hasView = isText && !hidesData(options.rules);
   const indent = indentText(options.indent).trim() ? "  " : indentText(options.indent);
   const rough = hasView ? roughView(source.text(), indent, problems) : undefined;
-  return { problems, unlisted, offer, hasGivenUp: !isComplete, rough };
+  return { problems, unlisted, offer, hasGivenUp: !isComplete, rough: rough && forEditor(rough) };
 }
 
 export function explain(source: Source, options: ResolvedOptions): Explanation {

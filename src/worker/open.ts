@@ -1,15 +1,16 @@
 /* From a file as people have it to UTF-8, and to the view that suits it. */
 import { KB, LIMITS } from "../engine/limits.ts";
 import { limitError } from "../engine/problem.ts";
-import { CR, isLineBreak, LF } from "../engine/text/codes.ts";
+import { isLineBreak } from "../engine/text/codes.ts";
 import { isGzip, refuseBinary, SNIFF_BYTES, sniff, Transcoder } from "../engine/text/encoding.ts";
 import { advance, START, sizeAt } from "../engine/text/position.ts";
 import { findInvalidByte } from "../engine/text/utf8.ts";
 import { BlobBuilder, BlobSource } from "./blob-source.ts";
 import { type CodePage, codePageDecoder } from "./code-pages.ts";
 import { unpack } from "./gzip.ts";
+import { lineBreaksOf } from "./line-breaks.ts";
 import { Pacer } from "./pace.ts";
-import type { LineEnds, Loaded, OnProgress, Opened } from "./protocol.ts";
+import type { Loaded, OnProgress, Opened } from "./protocol.ts";
 
 /** In bytes, which are never fewer than the characters that the limit is about. */
 export function hasLongLine(bytes: Uint8Array): boolean {
@@ -20,12 +21,6 @@ export function hasLongLine(bytes: Uint8Array): boolean {
     start = at + 1;
   }
   return false;
-}
-
-function lineEndsOf(bytes: Uint8Array): LineEnds {
-  if (!bytes.includes(CR)) return "lf";
-  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) if (bytes[at - 1] !== CR) return "mixed";
-  return "crlf";
 }
 
 /** What fits in memory is copied there, so that it no longer needs its file. */
@@ -39,9 +34,7 @@ function load(blob: Blob): Loaded {
   refuseBinary(bytes);
   if (findInvalidByte(bytes) < bytes.length) return { blob: new Blob([bytes]), reason: "encoding" };
   if (hasLongLine(bytes)) return { blob: new Blob([bytes]), reason: "line" };
-  const lineEnds = lineEndsOf(bytes);
-  const original = { size: sizeAt(advance(START, bytes)), blob: lineEnds === "lf" ? undefined : new Blob([bytes]) };
-  return { text: bytes, original, lineEnds };
+  return { text: bytes, size: sizeAt(advance(START, bytes)), lineBreaks: lineBreaksOf(bytes) };
 }
 
 /** A file that fails at its first bytes has not gone away: it never could be read. */

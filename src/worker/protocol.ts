@@ -13,6 +13,7 @@ import type { Encoding } from "../engine/text/encoding.ts";
 import type { TextSize } from "../engine/text/position.ts";
 import type { Syntax } from "../engine/writer/syntax.ts";
 import type { CodePage } from "./code-pages.ts";
+import type { LineBreaks } from "./line-breaks.ts";
 
 /** Work of one kind replaces the earlier work of that kind. */
 export type Task = "open" | "job" | "save" | "search" | "gzip" | "sort" | "summary" | "completion" | "fold";
@@ -21,7 +22,7 @@ export type Begin = (task: Task) => AbortSignal;
 export type Pane = "input" | "output";
 
 /**
- * The editor's text in parts, or a file that is too much for an editor. Text crosses between the
+ * The editor's text in parts, with its own line breaks, or a file that is too much for an editor. Text crosses between the
  * threads as bytes, which are handed over; a long string would be copied in one long task.
  */
 export type Content = Uint8Array[] | Blob;
@@ -35,17 +36,7 @@ export interface LargeText {
   reason: ReadOnlyReason;
 }
 
-/** A file as it was opened. The editor turns its CRLF into LF. */
-export interface Original {
-  size: TextSize;
-  /** A copy in memory, only if it differs from the editor's text. */
-  blob: Blob | undefined;
-}
-
-/** `mixed` has both of the others. */
-export type LineEnds = "lf" | "crlf" | "mixed";
-
-export type Loaded = LargeText | { text: Uint8Array; original: Original; lineEnds: LineEnds; reason?: undefined };
+export type Loaded = LargeText | { text: Uint8Array; size: TextSize; lineBreaks: LineBreaks; reason?: undefined };
 
 export type Opened = Loaded & {
   encoding: Encoding | CodePage;

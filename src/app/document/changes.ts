@@ -1,9 +1,11 @@
 /* Every change to a document goes through here, into its one history. */
-import { ChangeSet, type ChangeSpec, Text } from "@codemirror/state";
+import { ChangeSet, Text } from "@codemirror/state";
 import type { CsvReading, Dialect, Rule } from "../../engine/options/types.ts";
+import type { Edit } from "../../engine/problem.ts";
 import type { LargeText } from "../../worker/protocol.ts";
 import { dismiss, notifyWithUndo } from "../ui/notices.ts";
 import { History, type Move, type TextEdit } from "./history.ts";
+import { carryLineBreaks } from "./line-breaks.ts";
 import { type DocumentState, type DocumentStore, hasUntakenEdits } from "./state.ts";
 import { BLANK, isEmpty, isFresh, type Reference, replacesAll, type Version } from "./version.ts";
 
@@ -46,6 +48,7 @@ export class Changes {
     const begins = kind !== "composition" && !fillsEmptyFile && replacesAll(before.text, edit.changes);
     const isPasted = begins && kind === "paste";
     const version = this.next(begins ? this.successor() : before, text);
+    if (!begins) version.lineBreaks = carryLineBreaks(before, edit.changes, text);
     if (!isPasted) version.handEditId = version.id;
     if (isPasted) this.claim();
 
@@ -60,9 +63,12 @@ export class Changes {
     if (begins) this.announceBeginning(before);
   }
 
-  /** Changes the text of this document, by edits or as a whole. With `carriesRules`, its rules have followed their values. */
+  /**
+   * Changes the text of this document, by edits at the editor's offsets or as a whole.
+   * With `carriesRules`, its rules have followed their values.
+   */
   change(
-    change: Content | ChangeSpec[],
+    change: Content | Edit[],
     {
       isByHand = false,
       carriesRules = false,
@@ -70,8 +76,13 @@ export class Changes {
     }: Partial<Version> & { isByHand?: boolean; carriesRules?: boolean } = {},
   ): void {
     const before = this.history.current;
+    const lineBreaks = typeof before.lineBreaks === "string" ? before.lineBreaks : "\n";
     const changes = Array.isArray(change) ? ChangeSet.of(change, before.text.length) : undefined;
-    const version = this.next({ ...before, ...about }, changes?.apply(before.text) ?? (change as Content));
+    const version = this.next({ ...before, lineBreaks, ...about }, changes?.apply(before.text) ?? (change as Content));
+    if (changes) {
+      const inserted = (change as Edit[]).map(({ insert }) => insert).join(" ");
+      version.lineBreaks = carryLineBreaks(before, changes, version.text, inserted);
+    }
     if (carriesRules && before.rulesId === before.id) version.rulesId = version.id;
     if (isByHand) version.handEditId = version.id;
     this.history.push(version, changes && { changes });
@@ -192,7 +203,7 @@ export class Changes {
 
   private next(base: Version, content: Content): Version {
     const held = content instanceof Text ? { text: content, large: undefined } : { text: Text.empty, large: content };
-    return { ...base, ...held, id: ++this.lastId, original: undefined };
+    return { ...base, ...held, id: ++this.lastId, openedSize: undefined };
   }
 
   /** Someone who masked a value must not take the next document's for masked too. */

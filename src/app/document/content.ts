@@ -5,8 +5,8 @@ import { toParts } from "./slices.ts";
 import { currentOptions, type DocumentState } from "./state.ts";
 import type { Version } from "./version.ts";
 
-export function contentOf({ large, text }: Version): Content | Promise<Content> {
-  return large?.blob ?? toParts(text);
+export function contentOf(version: Version): Content | Promise<Content> {
+  return version.large?.blob ?? toParts(version);
 }
 
 /** Marks `message` so that the bytes of `contents` are moved to the worker, not copied. */

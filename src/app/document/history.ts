@@ -33,9 +33,10 @@ interface Entry {
 /** When memory is short, only a step this large is given up, so typed text outlasts any number of opened files. */
 const HEAVY_BYTES = MB;
 
-function addedBytes({ text, large }: Version, edit: TextEdit | undefined): number {
+function addedBytes({ text, lineBreaks, large }: Version, before: Version, edit: TextEdit | undefined): number {
   if (large) return large.reason === "size" && large.blob instanceof File ? 0 : large.blob.size;
   let added = edit ? 0 : text.length;
+  if (lineBreaks !== before.lineBreaks) added += lineBreaks.length;
   edit?.changes.iterChangedRanges((_from, _to, from, to) => {
     added += to - from;
   });
@@ -74,7 +75,7 @@ export class History {
 
   push(version: Version, edit?: TextEdit, joint?: object): void {
     const { id, documentId, query } = this.current;
-    const bytes = version.id === id ? 0 : addedBytes(version, edit);
+    const bytes = version.id === id ? 0 : addedBytes(version, this.current, edit);
     const keepsQuery = version.documentId === documentId && version.query === query;
     this.entries.splice(++this.at, Number.POSITIVE_INFINITY, { version, edit, bytes, keepsQuery, joint });
     this.trim();
@@ -88,7 +89,7 @@ export class History {
       ...last,
       version,
       edit: { changes: changes.compose(edit.changes), before, after: edit.after },
-      bytes: last.bytes + addedBytes(version, edit),
+      bytes: last.bytes + addedBytes(version, last.version, edit),
     };
   }
 

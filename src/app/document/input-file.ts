@@ -1,21 +1,13 @@
 /* The document's own text as a download, which is how an edit in place keeps its layout. */
-import type { Text } from "@codemirror/state";
 import { offerFile } from "../ui/offer-file.ts";
 import type { OpenDocument } from "./document.ts";
 import { toBlob } from "./slices.ts";
 import type { Version } from "./version.ts";
 
-/** A spreadsheet ends its rows with CRLF, and the lines in a quoted cell with LF. */
-function withLineEnds({ text, dialect, lineEnds = "lf" }: Version): Text | string {
-  if (lineEnds === "lf") return text;
-  if (lineEnds === "crlf" || dialect !== "csv") return text.sliceString(0, text.length, "\r\n");
-  return text.toString().replace(/(?<![^,;|\t\n"])"[^"]*"|\n/g, (found) => (found === "\n" ? "\r\n" : found));
-}
-
 /** In UTF-8, and not packed. */
 export async function inputAsFile(version: Version): Promise<{ blob: Blob; name: string }> {
-  const { large, original, name, dialect, hasBom } = version;
-  const bare = large?.blob ?? original?.blob ?? (await toBlob(withLineEnds(version)));
+  const { large, name, dialect, hasBom } = version;
+  const bare = large?.blob ?? (await toBlob(version));
   const blob = hasBom ? new Blob(["\ufeff", bare]) : bare;
   return { blob, name: name?.replace(/\.gz$/i, "") ?? `input.${dialect === "loose" ? "txt" : dialect}` };
 }

@@ -133,9 +133,8 @@ export class Jobs {
 
   async measureGzip(): Promise<void> {
     const { store, latestId } = this;
-    const original = store.getState().input.original?.blob;
     store.setState({ gzip: "measuring" });
-    const gzip = await this.workers.engine.call((api) => api.gzipSizes(original)).catch(notifyError);
+    const gzip = await this.workers.engine.call((api) => api.gzipSizes()).catch(notifyError);
     if (latestId === this.latestId) store.setState({ gzip: gzip ?? undefined });
   }
 

@@ -21,9 +21,9 @@ export class KeptCopy {
   async update(): Promise<string | undefined> {
     const { doc, slot } = this;
     const { input, takenEditIds } = doc.getState();
-    const { large, text, dialect, reading, name, query, expandStrings, rules, handEditId } = input;
+    const { large, dialect, reading, name, query, expandStrings, rules, handEditId } = input;
     const mayFit = useSettings.getState().keepInput && !isEmpty(input) && sizeOf(input) <= LIMITS.keptInputBytes;
-    const bytes = mayFit ? await (large?.blob ?? (await toBlob(text))).arrayBuffer() : undefined;
+    const bytes = mayFit ? await (large?.blob ?? (await toBlob(input))).arrayBuffer() : undefined;
     const isWanted = useSettings.getState().keepInput && !isKeepingWithdrawn();
     if (isWanted && bytes && bytes.byteLength <= LIMITS.keptInputBytes) {
       const isOnlyCopy = handEditId > 0 && !takenEditIds.includes(handEditId);
@@ -44,10 +44,10 @@ export class KeptCopy {
       const kept = await slot.open();
       if (!kept) return;
       const { bytes, dialect, reading, name, query, expandStrings, rules, isOnlyCopy } = kept;
-      const { content } = await load(doc, new Blob([bytes]), signal);
+      const { content, lineBreaks } = await load(doc, new Blob([bytes]), signal);
       if (doc.getState().move) return slot.leave();
       this.isRestoring = true;
-      doc.changes.restore(content, { dialect, reading, name, query, expandStrings, rules }, isOnlyCopy);
+      doc.changes.restore(content, { lineBreaks, dialect, reading, name, query, expandStrings, rules }, isOnlyCopy);
     } catch (error) {
       slot.leave();
       throw error;

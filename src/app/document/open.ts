@@ -3,10 +3,12 @@ import { Text } from "@codemirror/state";
 import { dialectOfFile, hidesData, isForeign } from "../../engine/options/resolve.ts";
 import type { Range } from "../../engine/problem.ts";
 import type { CodePage } from "../../worker/code-pages.ts";
+import type { LineBreaks } from "../../worker/line-breaks.ts";
 import type { Opened } from "../../worker/protocol.ts";
 import { isAborted, notify, notifyError } from "../ui/notices.ts";
 import type { Content } from "./changes.ts";
 import type { Documents, OpenDocument } from "./document.ts";
+import { cutLines } from "./line-breaks.ts";
 import { ROLES } from "./roles.ts";
 import { fromBytes, toBlob } from "./slices.ts";
 import { BLANK, isEmpty, isFresh, isWhole } from "./version.ts";
@@ -32,13 +34,13 @@ export async function load(
   blob: Blob,
   signal: AbortSignal,
   encoding?: CodePage,
-): Promise<Opened & { content: Content }> {
+): Promise<Opened & { content: Content; lineBreaks: LineBreaks }> {
   const opened = await withClerk(doc, "Opening", signal, (progress) =>
     doc.clerk.call<Opened>((api) => api.open(blob, encoding, progress)),
   );
   const content = opened.reason ? { blob: opened.blob, reason: opened.reason } : await fromBytes(opened.text);
   signal.throwIfAborted();
-  return { ...opened, content };
+  return { lineBreaks: "\n", ...opened, content };
 }
 
 /** A command that is given meanwhile, such as Repair or Copy, is meant for the text that `work` brings. */
@@ -62,9 +64,9 @@ export function openFile(doc: OpenDocument, file: File, notice?: string): Promis
     const about = {
       name,
       note: describeStorage(opened),
-      original: opened.reason ? undefined : opened.original,
+      openedSize: opened.reason ? undefined : opened.size,
       hasBom: opened.hadBom,
-      lineEnds: opened.reason ? undefined : opened.lineEnds,
+      lineBreaks: opened.lineBreaks,
       dialect: isPicked ? input.dialect : dialectOfFile(name),
       references: input.name === name ? input.references : [],
     };
@@ -81,11 +83,11 @@ export function pasteText(doc: OpenDocument, pasted: string, range?: Range): Pro
   const { input } = doc.getState();
   const signal = doc.changes.claim();
   const isInside = range && !isWhole(input.text, range);
-  const parts = isInside ? [input.text.slice(0, range.from), pasted, input.text.slice(range.to)] : [pasted];
+  const parts = isInside ? [cutLines(input, 0, range.from), pasted, cutLines(input, range.to)] : [pasted];
   return arriving(doc, async () => {
-    const { content } = await load(doc, await toBlob(...parts), signal);
+    const { content, lineBreaks } = await load(doc, await toBlob(...parts), signal);
     const notice = range || isEmpty(input) ? undefined : "The pasted text replaced the input.";
-    if (isInside) doc.changes.change(content, { isByHand: true });
+    if (isInside) doc.changes.change(content, { lineBreaks, isByHand: true });
     else doc.changes.begin(content, {}, notice);
   }).catch(notifyError);
 }
@@ -93,7 +95,8 @@ export function pasteText(doc: OpenDocument, pasted: string, range?: Range): Pro
 /** Reads the bytes of a document again, as another encoding. */
 export async function readAs(doc: OpenDocument, blob: Blob, encoding: CodePage): Promise<void> {
   try {
-    doc.changes.change((await load(doc, blob, doc.changes.claim(), encoding)).content, { note: encoding });
+    const { content, lineBreaks } = await load(doc, blob, doc.changes.claim(), encoding);
+    doc.changes.change(content, { lineBreaks, note: encoding });
     doc.changes.announce(`Read as ${encoding}. If the letters look wrong, undo and choose another encoding.`);
   } catch (error) {
     notifyError(error);

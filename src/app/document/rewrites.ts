@@ -1,9 +1,10 @@
 /* The commands that rewrite a document's text, each on request and each one step to undo. */
+import type { Text } from "@codemirror/state";
 import { plural } from "../../engine/limits.ts";
 import { describeLosses } from "../../engine/loss.ts";
 import { describeDialect } from "../../engine/options/dialects.ts";
 import type { Dialect } from "../../engine/options/types.ts";
-import type { Fix } from "../../engine/problem.ts";
+import type { Edit, Fix } from "../../engine/problem.ts";
 import type { Syntax } from "../../engine/writer/syntax.ts";
 import type { Rewrites } from "../../worker/api.ts";
 import type { Change } from "../../worker/rewrite.ts";
@@ -11,12 +12,15 @@ import { notify, notifyError } from "../ui/notices.ts";
 import type { Content } from "./changes.ts";
 import { contentOf, handOver } from "./content.ts";
 import type { OpenDocument } from "./document.ts";
+import { inEditor } from "./line-breaks.ts";
 import { load, withClerk } from "./open.ts";
 import { currentReport, writes } from "./state.ts";
 import { isEmpty, type Version } from "./version.ts";
 
 type Rest<Command extends keyof Rewrites> =
   Parameters<Rewrites[Command]> extends [unknown, ...infer Args] ? Args : never;
+
+type About = Parameters<OpenDocument["changes"]["change"]>[1];
 
 /** One rewrite under way. It applies only to the text that it started from. */
 export class Rewrite {
@@ -43,14 +47,27 @@ export class Rewrite {
     return reply as Awaited<ReturnType<Rewrites[Command]>>;
   }
 
-  async apply(change: Change | Content, about?: Parameters<OpenDocument["changes"]["change"]>[1]): Promise<void> {
+  /** Lines that `change` adds to a text with one kind of break get that kind. */
+  async apply(change: Change | Text, about?: About): Promise<void> {
+    const { input } = this;
+    if (!(change instanceof Blob)) return this.commit(Array.isArray(change) ? inEditor(input, change) : change, about);
+    const hasOneKind = !input.large && typeof input.lineBreaks === "string";
+    return this.replace(change, { ...(hasOneKind && { lineBreaks: input.lineBreaks }), ...about });
+  }
+
+  /** Makes `blob` the text, with the line breaks that it has. */
+  async replace(blob: Blob, about?: About): Promise<void> {
+    const { content, lineBreaks } = await load(this.doc, blob, this.signal);
+    this.commit(content, { lineBreaks, ...about });
+  }
+
+  private commit(change: Content | Edit[], about: About): void {
     const { doc, input, signal } = this;
-    const loaded = change instanceof Blob ? (await load(doc, change, signal)).content : change;
     signal.throwIfAborted();
     const { id, dialect } = doc.getState().input;
     if (id !== input.id || dialect !== input.dialect)
       throw new Error("The input changed meanwhile, so it was left as it is.");
-    doc.changes.change(loaded, about);
+    doc.changes.change(change, about);
   }
 }
 
@@ -68,13 +85,15 @@ export function repair(doc: OpenDocument): Promise<void> {
     if (!mended?.fixes.length) return notify("There is nothing to repair.");
     const { change, ...list } = mended;
     await rewrite.apply(change);
-    doc.setState({ repaired: { ...list, inputId: doc.getState().input.id } });
+    const repaired = doc.getState().input;
+    doc.setState({ repaired: { ...list, marks: inEditor(repaired, list.marks), inputId: repaired.id } });
   });
 }
 
 /** A fix holds offsets, so it applies only to the text that it was found in. */
 export function applyFix(doc: OpenDocument, fix: Fix): void {
-  if (currentReport(doc.getState())?.problems.includes(fix)) doc.changes.change(fix.edits);
+  const state = doc.getState();
+  if (currentReport(state)?.problems.includes(fix)) doc.changes.change(inEditor(state.input, fix.edits));
 }
 
 export function escapeDocument(doc: OpenDocument): Promise<void> {
@@ -86,7 +105,7 @@ export function escapeDocument(doc: OpenDocument): Promise<void> {
 
 export function unescapeDocument(doc: OpenDocument): Promise<void> {
   return rewriting(doc, async (rewrite) => {
-    await rewrite.apply(await rewrite.run("Unescaping", "unescapeDocument"));
+    await rewrite.replace(await rewrite.run("Unescaping", "unescapeDocument"));
     doc.changes.announce("Unescaped the string.");
   });
 }
@@ -137,10 +156,11 @@ export function adoptOutput(doc: OpenDocument): Promise<void> {
     const own = input.dialect === "csv" ? input.reading : {};
     const reading = dialect === "csv" ? { ...own, delimiter: outputDelimiter } : {};
     // The filter and the document's rules have done their work, and would now match other values.
-    await rewrite.apply(
-      result.text ?? ((await copy()) as Blob),
-      isValid ? { dialect, reading, query: "", rules: [], expandStrings: false } : {},
-    );
+    const about = isValid ? { dialect, reading, query: "", rules: [], expandStrings: false } : {};
+    // In CSV a line break can be data. Otherwise the file keeps its own kind, unless the style asks for another.
+    const keepsBreaks = dialect === input.dialect && dialect !== "csv" && result.options.newline === "\n";
+    if (keepsBreaks) await rewrite.apply(result.text ?? ((await copy()) as Blob), about);
+    else await rewrite.replace((await copy()) as Blob, about);
     const readAs = dialect === input.dialect ? "" : `, read as ${describeDialect(dialect)}`;
     const losses = output.losses.length > 0 ? ` It ${describeLosses(output.losses, result.options)}.` : "";
     doc.changes.announce(`The output is now the input${readAs}.${losses}`);

@@ -4,6 +4,7 @@ import { LIMITS } from "../../engine/limits.ts";
 import { isContinuation, isHighSurrogate } from "../../engine/text/codes.ts";
 import { offsetOfColumn, type Place, placeFinder } from "../../engine/text/position.ts";
 import { decodeText, encodeText } from "../../engine/text/utf8.ts";
+import { type Lines, sliceLines } from "./line-breaks.ts";
 
 const SLICE = 1 << 18;
 const AT_ONCE = 4 * SLICE;
@@ -47,27 +48,32 @@ export function fromBytes(bytes: Uint8Array): Promise<Text> {
   });
 }
 
-function encodeSlice(text: Text | string, from: number, to: number): [bytes: Uint8Array, end: number] {
-  const whole = typeof text === "string" ? text.slice(from, to) : text.sliceString(from, to);
-  const slice = to < text.length && isHighSurrogate(whole.charCodeAt(whole.length - 1)) ? whole.slice(0, -1) : whole;
-  return [encodeText(slice), from + slice.length];
+function encodeSlice(source: Lines | string, from: number, to: number): [bytes: Uint8Array, end: number] {
+  const whole = typeof source === "string" ? source.slice(from, to) : sliceLines(source, from, to);
+  const isCut = to < lengthOf(source) && isHighSurrogate(whole.charCodeAt(whole.length - 1));
+  return isCut ? [encodeText(whole.slice(0, -1)), to - 1] : [encodeText(whole), to];
+}
+
+function lengthOf(source: Lines | string): number {
+  return (typeof source === "string" ? source : source.text).length;
 }
 
 /** A short text's come at once, so that its job can start before the editor has drawn it. */
-export function toParts(text: Text | string): Uint8Array[] | Promise<Uint8Array[]> {
-  if (text.length <= AT_ONCE) return [encodeSlice(text, 0, text.length)[0]];
+export function toParts(source: Lines | string): Uint8Array[] | Promise<Uint8Array[]> {
+  const length = lengthOf(source);
+  if (length <= AT_ONCE) return [encodeSlice(source, 0, length)[0]];
   const parts: Uint8Array[] = [];
-  return inSlices(text.length, (from, to) => {
-    const [bytes, end] = encodeSlice(text, from, to);
+  return inSlices(length, (from, to) => {
+    const [bytes, end] = encodeSlice(source, from, to);
     parts.push(bytes);
     return end;
   }).then(() => parts);
 }
 
-export async function toBlob(...texts: (Text | string)[]): Promise<Blob> {
+export async function toBlob(...sources: (Lines | string)[]): Promise<Blob> {
   const blobs: Blob[] = [];
-  for (const text of texts) {
-    const parts = await toParts(text);
+  for (const source of sources) {
+    const parts = await toParts(source);
     await inSlices(parts.length, (at) => {
       blobs.push(new Blob([parts[at] as Uint8Array<ArrayBuffer>]));
       return at + 1;

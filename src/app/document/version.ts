@@ -3,7 +3,9 @@ import { type ChangeSet, Text } from "@codemirror/state";
 import type { CsvReading, Dialect, Rule } from "../../engine/options/types.ts";
 import type { Range } from "../../engine/problem.ts";
 import type { SchemaText } from "../../engine/schema/file.ts";
-import type { LargeText, LineEnds, Original } from "../../worker/protocol.ts";
+import type { TextSize } from "../../engine/text/position.ts";
+import type { LineBreaks } from "../../worker/line-breaks.ts";
+import type { LargeText } from "../../worker/protocol.ts";
 
 /** Another file of a schema. */
 export interface Reference extends SchemaText {
@@ -17,14 +19,15 @@ export interface Version {
   /** Changes when another document begins. */
   documentId: number;
   text: Text;
+  /** Those of `text`, which holds each as LF. */
+  lineBreaks: LineBreaks;
   /** Set instead of `text` when that would be too much for the editor. */
   large?: LargeText;
   /** Until the first edit. */
-  original?: Original;
+  openedSize?: TextSize;
   name?: string;
   /** What its file had, and the editor does not keep. */
   hasBom?: boolean;
-  lineEnds?: LineEnds;
   /** How the file was stored, such as "UTF-16LE". */
   note?: string;
   dialect: Dialect;
@@ -47,6 +50,7 @@ export const BLANK: Version = {
   id: 0,
   documentId: 0,
   text: Text.empty,
+  lineBreaks: "\n",
   dialect: "json",
   reading: {},
   query: "",

@@ -23,7 +23,7 @@ const PLAIN_IN_YAML = /^"(?!(?:true|false|null|yes|no|on|off|y|n)")([a-z$_][\w$.
 const NEARBY = 1000;
 
 async function cursorAt({ documents }: Checking, text: Text, offset: number): Promise<Cursor> {
-  const content = await toParts(text);
+  const content = await toParts({ text, lineBreaks: "\n" });
   return handOver({ content, dialect: documents.input.getState().input.dialect, offset }, content);
 }
 

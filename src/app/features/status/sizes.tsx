@@ -8,7 +8,7 @@ import type { DocumentProps } from "../../document/document.ts";
 import { type DocumentState, hasOutput } from "../../document/state.ts";
 
 function inputSize({ input, result }: DocumentState): TextSize | undefined {
-  return input.original?.size ?? result?.report.stats;
+  return input.openedSize ?? result?.report.stats;
 }
 
 function Size({ doc, size, pane }: DocumentProps & { size: TextSize; pane: Pane }): ReactElement {

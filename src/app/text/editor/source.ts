@@ -2,13 +2,15 @@
 import type { Diagnostic } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, type Text, type Transaction } from "@codemirror/state";
 import { dropCursor, EditorView, placeholder } from "@codemirror/view";
-import { isFix, type Problem } from "../../../engine/problem.ts";
+import { isFix, type Problem, type Range } from "../../../engine/problem.ts";
 import type { HandEdit } from "../../document/changes.ts";
 import { perDocument } from "../../document/document.ts";
 import type { Move } from "../../document/history.ts";
+import { inEditor } from "../../document/line-breaks.ts";
 import { applyFix } from "../../document/rewrites.ts";
 import { ROLES } from "../../document/roles.ts";
 import { currentMarks, currentRepair } from "../../document/state.ts";
+import type { Version } from "../../document/version.ts";
 import { changeMarks, showChangeMarks } from "./change-marks.ts";
 import { changeText, createEditor, type Editor, onCopyOfAll } from "./create.ts";
 import { showDiagnostics, toDiagnostic } from "./diagnostics.ts";
@@ -43,16 +45,23 @@ function showMove(view: EditorView, { version, changes, selection }: Move): void
 
 /** The marks come from the worker: no JSON is checked on the main thread. */
 function markProblems({ view, doc }: Editor): void {
-  const withFix = (problem: Problem): Diagnostic => ({
-    ...toDiagnostic(view.state.doc, problem),
+  const withFix = (problem: Problem, range: Range): Diagnostic => ({
+    ...toDiagnostic(view.state.doc, problem, range),
     actions: isFix(problem) ? [{ name: "Fix", apply: () => applyFix(doc, problem) }] : [],
   });
+  const show = (marks: Problem[], input: Version): void => {
+    const ranges = inEditor(input, marks);
+    showDiagnostics(
+      view,
+      marks.map((problem, at) => withFix(problem, ranges[at])),
+    );
+  };
   let shown: Problem[] | undefined;
   doc.subscribe((state, before) => {
     const marks = currentMarks(state);
     if (marks !== shown && marks && !state.input.large)
       // A review may end in the middle of an update of this very editor.
-      queueMicrotask(() => marks === shown && showDiagnostics(view, marks.map(withFix)));
+      queueMicrotask(() => marks === shown && show(marks, state.input));
     shown = marks;
     const [repaired, earlier] = [currentRepair(state), currentRepair(before)];
     if (repaired !== earlier && !state.input.large)
