@@ -78,6 +78,16 @@ test("replacing all the text starts a new document, and a dialect picked in adva
   await expect(app.result).toHaveText("Valid JSON5");
 });
 
+test("a filter and a dialect end with their document, however short it is", async ({ app, page }) => {
+  await app.paste("[]");
+  await app.field("Filter").fill("$.a");
+  await page.getByLabel("Dialect").selectOption("JSON5");
+  await app.open("next.json", "[1]");
+  await app.expectOutput("[\n  1\n]");
+  await expect(app.result).toHaveText("Valid JSON");
+  await expect(app.field("Filter")).toHaveValue("");
+});
+
 test("each line keeps its own break through typing and Repair, and a fault is underlined where it is", async ({
   app,
   page,

@@ -196,6 +196,42 @@ describe("what belongs to a document", () => {
     made.paste("[3, 4]");
     expect(made.input().dialect).toBe("json");
   });
+
+  describe.each([
+    ["a file", ({ doc }) => openFile(doc, file("a.json", "[1, 2]"))],
+    ["a paste over it", ({ paste }) => paste("[1, 2]")],
+    ["a paste outside the editor", ({ doc }) => pasteText(doc, "[1, 2]")],
+    ["Sample", ({ doc }) => loadSample(doc)],
+    [
+      "erasing it and typing",
+      ({ erase, type }) => {
+        erase();
+        type("[1, 2]");
+      },
+    ],
+  ])("when what comes next is %s", (_, replace) => {
+    const SET = { dialect: "json5", reading: { header: false }, query: "$[0]" };
+    const UNSET = { dialect: "json", reading: {}, query: "" };
+    const set = ({ doc: { changes } }) => {
+      changes.setDialect(SET.dialect);
+      changes.setReading(SET.reading);
+      changes.setQuery(SET.query);
+    };
+
+    test.each([
+      ["on a pasted []", [({ paste }) => paste("[]"), set], UNSET],
+      ["on a typed 7", [({ type }) => type("7"), set], UNSET],
+      ["in advance of a pasted {}", [set, ({ paste }) => paste("{}")], UNSET],
+      ["on an empty file", [({ doc }) => openFile(doc, file("b.json", " ")), set], UNSET],
+      ["on a blank page", [set], SET],
+      ["on a page of spaces", [set, ({ type }) => type("   ")], SET],
+    ])("what was set %s holds only if no document had begun", async (_, steps, expected) => {
+      const made = newDocument();
+      for (const step of [...steps, replace]) await step(made);
+      const { dialect, reading, query } = made.input();
+      expect({ dialect, reading, query }).toEqual(expected);
+    });
+  });
 });
 
 test("only edits by hand that exist nowhere else are unsaved", async () => {

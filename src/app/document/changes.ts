@@ -7,7 +7,7 @@ import { dismiss, notifyWithUndo } from "../ui/notices.ts";
 import { History, type Move, type TextEdit } from "./history.ts";
 import { carryLineBreaks } from "./line-breaks.ts";
 import { type DocumentState, type DocumentStore, hasUntakenEdits } from "./state.ts";
-import { BLANK, isEmpty, isFresh, type Reference, replacesAll, type Version } from "./version.ts";
+import { BLANK, isBlank, isEmpty, type Reference, replacesAll, type Version } from "./version.ts";
 
 export type Content = Text | LargeText;
 
@@ -47,7 +47,9 @@ export class Changes {
     const fillsEmptyFile = isEmpty(before) && before.name !== undefined;
     const begins = kind !== "composition" && !fillsEmptyFile && replacesAll(before.text, edit.changes);
     const isPasted = begins && kind === "paste";
-    const version = this.next(begins ? this.successor() : before, text);
+    const takesBack = before.isFalseStart === true && text.length === 0;
+    const version = this.next(begins ? this.successor(takesBack) : before, text);
+    if (kind !== "paste" && isBlank(before) && text.length <= 2) version.isFalseStart = true;
     if (!begins) version.lineBreaks = carryLineBreaks(before, edit.changes, text);
     if (!isPasted) version.handEditId = version.id;
     if (isPasted) this.claim();
@@ -192,18 +194,19 @@ export class Changes {
   }
 
   /**
-   * What another document starts from. A way of reading or a filter carries over only if it was set in advance.
+   * What another document starts from. A way of reading or a filter carries over only if it was set in advance,
+   * on a page that is still blank or whose false start is being taken back.
    * Text that is pasted over a schema is most often its revision, so the files that it refers to stay.
    */
-  private successor(): Version {
+  private successor(takesBack = false): Version {
     const before = this.history.current;
-    const { dialect, reading, query } = isFresh(before) ? before : BLANK;
+    const { dialect, reading, query } = takesBack || isBlank(before) ? before : BLANK;
     return { ...BLANK, documentId: ++this.lastId, dialect, reading, query, references: before.references };
   }
 
   private next(base: Version, content: Content): Version {
     const held = content instanceof Text ? { text: content, large: undefined } : { text: Text.empty, large: content };
-    return { ...base, ...held, id: ++this.lastId, openedSize: undefined };
+    return { ...base, ...held, id: ++this.lastId, openedSize: undefined, isFalseStart: undefined };
   }
 
   /** Someone who masked a value must not take the next document's for masked too. */
@@ -215,13 +218,13 @@ export class Changes {
   }
 
   private step(about: Partial<Version>): void {
-    const version = { ...this.history.current, ...about };
+    const version = { ...this.history.current, ...about, isFalseStart: undefined };
     this.history.push(version);
     this.publish({ version });
   }
 
   private amend(about: Partial<Version>): void {
-    this.history.amend({ ...this.history.current, ...about });
+    this.history.amend({ ...this.history.current, ...about, isFalseStart: undefined });
     this.store.setState({ input: this.history.current });
   }
 

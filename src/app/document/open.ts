@@ -11,7 +11,7 @@ import type { Documents, OpenDocument } from "./document.ts";
 import { cutLines } from "./line-breaks.ts";
 import { ROLES } from "./roles.ts";
 import { fromBytes, toBlob } from "./slices.ts";
-import { BLANK, isEmpty, isFresh, isWhole } from "./version.ts";
+import { BLANK, isBlank, isEmpty, isWhole } from "./version.ts";
 
 /** Has the clerk work under a progress bar, until `signal` says that the work is pointless. */
 export async function withClerk<Value>(
@@ -60,7 +60,7 @@ export function openFile(doc: OpenDocument, file: File, notice?: string): Promis
   return arriving(doc, async () => {
     const opened = await load(doc, file, signal);
     const { input } = doc.getState();
-    const isPicked = isFresh(input) && input.dialect !== BLANK.dialect;
+    const isPicked = isBlank(input) && input.dialect !== BLANK.dialect;
     const about = {
       name,
       note: describeStorage(opened),

@@ -44,6 +44,8 @@ export interface Version {
   references: Reference[];
   /** The `id` that the last edit by hand gave, or 0 if the text has none in it. */
   handEditId: number;
+  /** It is a key that was typed on a blank page, or the `{}` that one closes, and nothing has been set for it. */
+  isFalseStart?: boolean;
 }
 
 export const BLANK: Version = {
@@ -80,9 +82,9 @@ function isMargin(text: Text, from: number, to: number): boolean {
   return to - from <= MAX_MARGIN && text.sliceString(from, to).trim() === "";
 }
 
-/** No document has begun: there is no more than a stray key or the `{}` that one closes. */
-export function isFresh({ large, name, text }: Version): boolean {
-  return !large && !name && (text.length <= 2 || isMargin(text, 0, text.length));
+/** No document has begun, so a way of reading or a filter is meant for what comes next. */
+export function isBlank({ large, name, text }: Version): boolean {
+  return !large && !name && isMargin(text, 0, text.length);
 }
 
 /** Whether nothing but whitespace is outside `range`. */
