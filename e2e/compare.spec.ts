@@ -101,6 +101,25 @@ test("two dropped files are compared; Other has errors, Repair and undo; leaving
   await expect(app.result).toHaveText("1 difference: 1 removed");
 });
 
+test("Undo of a swap keeps what was typed on the other side", async ({ app, page }) => {
+  const other = page.getByRole("region", { name: "Other" });
+  const otherEditor = other.getByRole("textbox", { name: "JSON to compare" });
+  await app.choose("radio", "Compare");
+  await app.paste("[1]");
+  await otherEditor.fill("[2]");
+  await app.button("Swap").click();
+  await app.expectInput("[2]");
+  await otherEditor.press("End");
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type(",3");
+  await app.undo();
+  await app.expectInput("[1,3]");
+  await expect(otherEditor).toHaveText("[2]");
+  await expect(app.result).toHaveText(/differences/);
+  await app.undo();
+  await app.expectInput("[1]");
+});
+
 test("files that are too large for an editor are compared from the disk", async ({ app, page }, testInfo) => {
   const left = records(400_000);
   const right = [...records(1, -1), ...left.slice(0, -1), { ...left.at(-1), seen: "never" }];

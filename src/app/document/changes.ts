@@ -6,7 +6,7 @@ import type { LargeText } from "../../worker/protocol.ts";
 import { dismiss, notifyWithUndo } from "../ui/notices.ts";
 import { History, type Move, type TextEdit } from "./history.ts";
 import { carryLineBreaks } from "./line-breaks.ts";
-import { type DocumentState, type DocumentStore, hasUntakenEdits } from "./state.ts";
+import type { DocumentStore } from "./state.ts";
 import { BLANK, isBlank, isEmpty, type Reference, replacesAll, type Version } from "./version.ts";
 
 export type Content = Text | LargeText;
@@ -20,11 +20,13 @@ export interface HandEdit extends TextEdit {
 /** Keys further apart than this are separate steps. */
 const PAUSE_MS = 500;
 
+/** Shared by all documents, since a swap takes versions from one to another. */
+let lastId = 0;
+
 /** A step that is more than a key ends the notice on show, which was about the text before it. */
 export class Changes {
   private readonly store: DocumentStore;
   private history = new History(BLANK);
-  private lastId = 0;
   private pending = new AbortController();
   /** When the last step was made, if it was by a key. */
   private typedAt: number | undefined;
@@ -104,16 +106,11 @@ export class Changes {
     this.announceBeginning(before, notice);
   }
 
-  /** Takes over what another open document holds, with its name, dialect and rules. `all` make this step together. */
-  adopt(state: DocumentState, all: Changes[]): void {
-    const { input } = state;
-    const id = ++this.lastId;
-    const rulesId = input.rulesId === input.id ? id : undefined;
-    const version = { ...input, id, documentId: id, rulesId, handEditId: hasUntakenEdits(state) ? id : 0 };
-    this.claim();
-    dismiss();
-    this.history.push(version, undefined, all);
-    this.publish({ version });
+  /** Exchanges two documents, each with its history. Undo in either takes the swap back for both. */
+  swapWith(other: Changes): void {
+    const sides = [this, other];
+    for (const { history } of sides) history.push(history.current, undefined, sides);
+    this.exchange(other);
   }
 
   /** Begins the history with a document from an earlier visit. */
@@ -165,11 +162,11 @@ export class Changes {
   }
 
   undo(): void {
-    for (const each of this.fellows(-1)) if (each.history.canUndo) each.travel(each.history.undo());
+    if (this.history.canUndo && !this.crossSwap(-1)) this.travel(this.history.undo());
   }
 
   redo(): void {
-    for (const each of this.fellows(1)) if (each.history.canRedo) each.travel(each.history.redo());
+    if (this.history.canRedo && !this.crossSwap(1)) this.travel(this.history.redo());
   }
 
   /** Tells of the last step, with an Undo that goes as soon as another step is made. */
@@ -187,10 +184,23 @@ export class Changes {
     this.store.setState(({ takenEditIds }) => ({ takenEditIds: [...takenEditIds, handEditId] }));
   }
 
-  /** Those that go over a step together. One that has made other steps since stays where it is. */
-  private fellows(step: 1 | -1): Changes[] {
-    const all = this.history.jointAt(step) as Changes[] | undefined;
-    return all?.filter(({ history }) => history.jointAt(step) === all) ?? [this];
+  /** Returns false if the step is no swap. What was typed on the other side meanwhile goes along with its text. */
+  private crossSwap(step: 1 | -1): boolean {
+    const sides = this.history.swapAt(step) as Changes[] | undefined;
+    if (!sides) return false;
+    for (const { history } of sides) history.cross(sides, step);
+    sides[0].exchange(sides[1]);
+    return true;
+  }
+
+  private exchange(other: Changes): void {
+    const sides = [this, other];
+    const takenEditIds = [...new Set(sides.flatMap(({ store }) => store.getState().takenEditIds))];
+    [this.history, other.history] = [other.history, this.history];
+    for (const side of sides) {
+      side.store.setState({ takenEditIds });
+      side.travel({ version: side.history.current });
+    }
   }
 
   /**
@@ -201,12 +211,12 @@ export class Changes {
   private successor(takesBack = false): Version {
     const before = this.history.current;
     const { dialect, reading, query } = takesBack || isBlank(before) ? before : BLANK;
-    return { ...BLANK, documentId: ++this.lastId, dialect, reading, query, references: before.references };
+    return { ...BLANK, documentId: ++lastId, dialect, reading, query, references: before.references };
   }
 
   private next(base: Version, content: Content): Version {
     const held = content instanceof Text ? { text: content, large: undefined } : { text: Text.empty, large: content };
-    return { ...base, ...held, id: ++this.lastId, openedSize: undefined, isFalseStart: undefined };
+    return { ...base, ...held, id: ++lastId, openedSize: undefined, isFalseStart: undefined };
   }
 
   /** Someone who masked a value must not take the next document's for masked too. */

@@ -26,8 +26,8 @@ interface Entry {
   bytes: number;
   /** The step left the filter alone, so taking it back or making it again does too. */
   keepsQuery?: boolean;
-  /** The step is part of one that several histories make, which all have this same object for it. */
-  joint?: object;
+  /** The step left the version alone, and moved this history to the other side. Both have this same object for it. */
+  swap?: object;
 }
 
 /** When memory is short, only a step this large is given up, so typed text outlasts any number of opened files. */
@@ -68,16 +68,16 @@ export class History {
     return this.entries[this.at].edit?.after;
   }
 
-  /** The `joint` of the step that Undo (-1) or Redo (1) would go over. */
-  jointAt(step: 1 | -1): object | undefined {
-    return this.entries[this.at + Math.max(step, 0)]?.joint;
+  /** The swap that Undo (-1) or Redo (1) would go over, if the step is one. */
+  swapAt(step: 1 | -1): object | undefined {
+    return this.entries[this.at + Math.max(step, 0)]?.swap;
   }
 
-  push(version: Version, edit?: TextEdit, joint?: object): void {
+  push(version: Version, edit?: TextEdit, swap?: object): void {
     const { id, documentId, query } = this.current;
     const bytes = version.id === id ? 0 : addedBytes(version, this.current, edit);
     const keepsQuery = version.documentId === documentId && version.query === query;
-    this.entries.splice(++this.at, Number.POSITIVE_INFINITY, { version, edit, bytes, keepsQuery, joint });
+    this.entries.splice(++this.at, Number.POSITIVE_INFINITY, { version, edit, bytes, keepsQuery, swap });
     this.trim();
   }
 
@@ -107,6 +107,17 @@ export class History {
   redo(): Move {
     const { edit, keepsQuery } = this.entries[this.at + 1];
     return { version: this.go(1, keepsQuery), changes: edit?.changes, selection: edit?.after };
+  }
+
+  /** Takes `swap` back (-1) or makes it again (1). Steps made since stay made, as the swap is first moved past them. */
+  cross(swap: object, step: 1 | -1): void {
+    const { entries, current } = this;
+    const from = entries.findIndex((entry) => entry.swap === swap);
+    if (from >= 0) entries.splice(from, 1);
+    if (from >= 0 && from <= this.at) this.at--;
+    this.amend(current);
+    entries.splice(this.at + 1, 0, { version: current, bytes: 0, swap });
+    if (step > 0) this.at++;
   }
 
   private go(step: 1 | -1, keepsQuery = false): Version {

@@ -113,13 +113,9 @@ export function clear({ changes }: OpenDocument): void {
   changes.begin(Text.empty, { dialect: BLANK.dialect, reading: BLANK.reading, query: BLANK.query, references: [] });
 }
 
-/** Each takes the other's text, in a step that Undo in either takes back for both. */
 export function swap({ input, other }: Documents): void {
-  const [first, second] = [input.getState(), other.getState()];
-  const both = [input.changes, other.changes];
-  input.changes.adopt(second, both);
-  other.changes.adopt(first, both);
-  if (hidesData(first.input.rules))
+  input.changes.swapWith(other.changes);
+  if (hidesData(other.getState().input.rules))
     input.changes.announce(
       "The masks went to Other with their document. Outside Compare, Input now shows without them.",
     );

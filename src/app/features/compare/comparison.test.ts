@@ -52,7 +52,7 @@ test("Swap takes the name, the dialect, the rules and the unsaved edits along, a
   expect([input.text(), other.text()]).toEqual(["{ }", "{a:1,pin:2}"]);
   other.type(" ");
   input.doc.changes.undo();
-  expect(other.text()).toBe("{a:1,pin:2} ");
+  expect([input.text(), other.text()]).toEqual(["{a:1,pin:2} ", "{ }"]);
 });
 
 test("a mask of either document holds on both sides", async () => {
