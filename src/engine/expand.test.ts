@@ -13,9 +13,11 @@ test.each([
   ['"[\\"\\u00e9\\ud83d\\ude00\\/\\"]"', '["é😀/"]'],
   [`{${held("{}")} :${held("[]")}}`, '{"{}":[]}'],
   ['"\\u007b\\"a\\":\\"\\ud800\\"}"', '{"a":"\\ud800"}'],
+  [`[${held(held('{"a":1.0}'))},${held(` ${held(held("[2]"))}\n`)}]`, '[{"a":1.0},[2]]'],
+  [held(held('{"a":1}').replaceAll('\\"', "\\u0022").replace("{", "\\u007b")), '{"a":1}'],
 ])("%s becomes %s", (input, output) => expect(format(input, options)).toBe(output));
 
-test.each(["1", "true", '"a"', "[INFO] ready", "[1,]", "{a:1}", "{} {}", "[1", "\u00a0[1]"])(
+test.each(["1", "true", '"a"', "[INFO] ready", "[1,]", "{a:1}", "{} {}", "[1", "\u00a0[1]", '"[1]" x', '"[1"'])(
   "%j stays a string",
   (text) => {
     expect(format(held(text), options)).toBe(held(text));

@@ -51,21 +51,42 @@ function unescapeInto(out: ByteBuffer, bytes: Uint8Array, from: number, to: numb
   out.length = length;
 }
 
+/** By the start of the string at `from`: a bracket, after any blanks and the quotes of further layers. */
+export function mayHoldJson(bytes: Uint8Array, from: number): boolean {
+  let at = from + 1;
+  while (bytes[at] === SPACE || (bytes[at] === BACKSLASH && UNESCAPED[bytes[at + 1]] !== 0))
+    at += bytes[at] === SPACE ? 1 : 2;
+  // Any of them may be written as `\u007b` is, with the backslash doubled for each layer.
+  return isOpener(bytes[at]) || bytes[at] === BACKSLASH || (at > from + 1 && bytes[at - 1] === BACKSLASH);
+}
+
+/** For JSON that was stringified twice or more: `text`, which is in `room`, is itself one string. */
+function jsonInInnerString(text: string, room: ByteBuffer): Uint8Array | undefined {
+  if (!isJson(text)) return undefined;
+  const inner = room.view().slice();
+  return jsonIn(inner, inner.indexOf(QUOTE), inner.lastIndexOf(QUOTE) + 1, room);
+}
+
+/** Only its verdict is used. A scanner would cost more to make than most such strings do to read. */
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function jsonIn(bytes: Uint8Array, from: number, to: number, room: ByteBuffer): Uint8Array | undefined {
-  const first = bytes[from + 1];
-  if (!isOpener(first) && first !== SPACE && first !== BACKSLASH) return undefined;
+  if (!mayHoldJson(bytes, from)) return undefined;
   const isMarked = bytes[from - 1] === RAW_MARKER || bytes[from - 1] === COMMENT_MARKER;
   if (isMarked || bytes[nextToken(bytes, to)] === COLON) return undefined;
   unescapeInto(room, bytes, from + 1, to - 1);
   const text = decodeText(room.bytes, 0, room.length);
+  if (/^\s*"/.test(text)) return jsonInInnerString(text, room);
   // What looks like JSON only at its start, such as `[INFO] ready`, is common and costs an exception below.
   if (!/^\s*(?:\{\s*["}]|\[\s*[-\d"[\]{tfn])/.test(text) || !/[\]}]/.test(text.trimEnd().slice(-1))) return undefined;
-  try {
-    // Only its verdict is used. A scanner would cost more to make than most such strings do to read.
-    JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  if (!isJson(text)) return undefined;
   let [start, end] = [0, room.length];
   while (room.bytes[start] <= SPACE) start++;
   while (room.bytes[end - 1] <= SPACE) end--;
