@@ -1,6 +1,7 @@
-/* Ways in which a rule that is meant to hide data may have failed to, and the words for them. */
+/* Ways in which a rule that is meant to hide data may have missed its aim, and the words for them. */
 import { plural } from "./limits.ts";
 import type { ResolvedOptions } from "./options/types.ts";
+import { quoteString } from "./text/strings.ts";
 
 export type Leak = { rule: number } & (
   | {
@@ -16,10 +17,17 @@ export type Leak = { rule: number } & (
       count: number;
       firstPath: string;
     }
+  | {
+      /** It picks keys that none of its objects has, as when one is misspelt. */
+      kind: "absent";
+      keys: string[];
+    }
 );
 
 export function describeLeak(leak: Leak, { rules }: ResolvedOptions): string {
   const subject = `The rule for ${rules[leak.rule].path}`;
+  if (leak.kind === "absent")
+    return `${subject} picks ${leak.keys.map(quoteString).join(", ")}, which no object there has. Check the spelling.`;
   if (leak.kind === "opaque") {
     const others = leak.count > 1 ? ` and ${plural(leak.count - 1, "other")}` : "";
     return `${subject} cannot look inside the value at ${leak.firstPath}${others}, so it hides nothing there.`;

@@ -8,6 +8,6 @@ export const MAY_HAVE_MOVED = "The input has changed since the rule was made, so
 /** A saved rule matches nothing in most documents. That is only worth a word if a path like it would match. */
 export function leaksOf({ report, options }: Result, { rules }: Version): Leak[] {
   const matters = (leak: Leak): boolean =>
-    leak.kind === "opaque" || leak.suggestion !== undefined || rules.includes(options.rules[leak.rule]);
+    leak.kind !== "unmatched" || leak.suggestion !== undefined || rules.includes(options.rules[leak.rule]);
   return report.output?.leaks.filter(matters) ?? [];
 }

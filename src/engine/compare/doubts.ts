@@ -35,7 +35,7 @@ export function* findDoubts({ left, right, criteria, summary }: Scene, names: st
     for (const leak of leaks[side]) {
       // A saved rule matches nothing in most documents.
       const isForOthers = leaks[1 - side].some(({ rule, kind }) => rule === leak.rule && kind === "unmatched");
-      if (leak.kind === "opaque" || leak.suggestion || !isForOthers)
+      if (leak.kind !== "unmatched" || leak.suggestion || !isForOthers)
         doubts.push(`${name}: ${describeLeak(leak, left.shown.options)}`);
     }
   }

@@ -1,5 +1,7 @@
+import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { encode, streamed } from "../../../test/helpers.ts";
+import { run, tinyGrain } from "../../../test/pipeline.ts";
 import { format, stringify } from "../../index.ts";
 
 const mask = (path) => ({ path, mask: true });
@@ -63,7 +65,13 @@ test.each([
   ["json", '{"a":{"p w":1}}', [{ path: "$['p w']", omit: true }], / \$\.\.\['p w'\] would match/],
   ["json", '{"a":{"Password":1}}', [mask("$..password")], / \$\.\.Password would match/],
   ["json", '{"a":1}', [mask("$.pw")], /hides nothing\.$/],
-  ["jsonl", '{"a":1,"pw":2}', [{ path: "$", pick: ["a"] }], /no object to pick keys from.* \$\[\*\] would match 1 value/],
+  ["json", '{"a":[1]}', [{ path: "$.a", pick: ["a"] }], /matches no object to pick keys from/],
+  ["json", '{"name":1}', [{ path: "$", pick: ["nmae"] }], /^The rule for \$ picks "nmae", which no object there has\./],
+  ["jsonl", '{"a":1}\n{"b":2}', [{ path: "$", pick: ["a", "x", "b", "y"] }], /picks "x", "y", which/],
+  ["json", '[[{"a":1}],{"b":2}]', [{ path: "$", pick: ["a", "b"] }], /^$/],
+  ["json", '["{\\"pw\\":1}"]', [{ path: "$", pick: [] }], /cannot look inside the value at \$\[0\],/],
+  ["json", JSON.stringify([JSON.stringify('{"pw":1}')]), [mask("$..pw")], /cannot look inside the value at \$\[0\],/],
+  ["json", JSON.stringify(['\n {"pw":1}']), [mask("$..pw")], /cannot look inside the value at \$\[0\],/],
   ["json", '{"a":"{\\"pw\\":1}"}', [{ path: "$.a", pick: ["x"] }], /cannot look inside the value at \$\.a,/],
   ["loose", MAP, [mask("$..pw")], /cannot look inside the value at \$\.a,/],
   ["loose", MAP, [mask("$.a.k.pw")], /cannot look inside the value at \$\.a,/],
@@ -81,6 +89,23 @@ test.each([
     const warnings = [];
     await run(input, { dialect, rules, onWarning: (message) => warnings.push(message) });
     expect(warnings.join("|")).toMatch(warning);
+  }
+});
+
+const PICK_A = { path: "$.rows", pick: ["a"] };
+
+// biome-ignore format: one case a line
+test.each([
+  [[PICK_A], '[{"a":[{"b":1}]},[[{"a":3}],5],{}]', 3],
+  [[PICK_A, { path: "$.rows[1]", pick: null }], '[{"a":[{"b":1}]},[[{"b":4,"a":3}],5],{}]', 2],
+  [[{ path: "$.rows[0]", pick: ["b"] }, PICK_A], '[{"a":[{"b":1}]},[[{"a":3}],5],{}]', 3],
+  [[PICK_A, { path: "$.rows[0]", pick: ["b"] }], '[{"b":2},[[{"a":3}],5],{}]', 3],
+])("a pick enters arrays, in pieces of any size, and a later rule wins: %j", (rules, rows, count) => {
+  const text = '{"rows":[{"a":[{"b":1}],"b":2},[[{"b":4,"a":3}],5],{"c":6}],"z":0}';
+  for (const grain of [undefined, ...fc.sample(tinyGrain, { seed: 1, numRuns: 30 })]) {
+    const { output, losses, leaks } = run(text, { rules, minify: true }, grain);
+    expect([output, leaks]).toEqual([`{"rows":${rows},"z":0}`, []]);
+    expect(losses.reduce((sum, loss) => sum + loss.count, 0)).toBe(count);
   }
 });
 

@@ -45,13 +45,13 @@ function* explainUnmatched(
 ): Work<Leak | undefined> {
   const { pieces } = plan;
   const { path: own, mask, omit, pick } = plan.options.rules[rule];
-  for (const path of hasMatches ? [`${own}[*]`] : pathsLike(own, pieces)) {
+  for (const path of hasMatches ? [] : pathsLike(own, pieces)) {
     yield;
     if (path === undefined) continue;
     const selection = compile(path)({ pieces });
     let [count, isCovered] = [0, true];
     const take = (piece: Piece, node: number): void => {
-      if (mask || omit || piece.index.isObject(node)) count++;
+      if (mask || omit || piece.index.isContainer(node)) count++;
       isCovered &&=
         plan.ruling(piece).stateOf(node) !== SHOWN || Boolean(pick && plan.ruling(piece).actionsOf(node)?.pick);
     };
@@ -68,8 +68,10 @@ function* explainUnmatched(
 /** Where the rules of `plan` that hide data may have missed what they are for. */
 export function* findLeaks(plan: Plan, tallies: RuleTally[], compile: CompileQuery): Work<Leak[]> {
   const leaks: Leak[] = [];
-  for (const [rule, { matches, met, opaque, firstOpaque }] of tallies.entries()) {
+  for (const [rule, { matches, met, pickedKeys, opaque, firstOpaque }] of tallies.entries()) {
     if (firstOpaque) leaks.push({ rule, kind: "opaque", count: opaque, firstPath: toJsonPath(firstOpaque) });
+    const keys = [...new Set(plan.options.rules[rule].pick)].filter((key) => !pickedKeys.has(key));
+    if (met > 0 && keys.length > 0) leaks.push({ rule, kind: "absent", keys });
     if (!plan.rules[rule].hides || firstOpaque || met > 0) continue;
     const leak = yield* explainUnmatched(plan, rule, matches > 0, compile);
     if (leak) leaks.push(leak);

@@ -4,11 +4,13 @@ import { ACTION_OPTIONS, defaultsOf } from "../options/table.ts";
 import type { Actions, Rule } from "../options/types.ts";
 import type { Piece } from "../pieces/piece.ts";
 import type { Selection } from "../query/types.ts";
-import { ROOT } from "../spans/span-index.ts";
-import { isOpener, QUOTE, RAW_MARKER } from "../text/codes.ts";
+import { ROOT, type SpanIndex } from "../spans/span-index.ts";
+import { QUOTE, RAW_MARKER } from "../text/codes.ts";
+import { mayHoldJson } from "../text/held-json.ts";
 import type { Pen, Pens } from "./pens.ts";
 
 const NO_ACTIONS = defaultsOf<Actions>(ACTION_OPTIONS);
+const STRING_LITERAL = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/gs;
 
 export const SHOWN = 0;
 export const MASKED = 1;
@@ -38,16 +40,33 @@ export function bindRule(rule: Rule, selection: Selection): BoundRule {
 export interface Heritage {
   actions: Actions | undefined;
   isVeiled: boolean;
-  /** For each rule: the segments of its path that go on inside, and whether it matches the container or one round it. */
-  rules: { pending: number[]; isMatch: boolean; holds: boolean }[];
+  /**
+   * For each rule: the segments of its path that go on inside, whether its `pick` holds for the container, and
+   * whether it matches the container or one round it.
+   */
+  rules: { pending: number[]; isPicked: boolean; holds: boolean }[];
 }
 
 export function topHeritage(rules: BoundRule[]): Heritage {
   return {
     actions: undefined,
     isVeiled: false,
-    rules: rules.map(() => ({ pending: [0], isMatch: false, holds: false })),
+    rules: rules.map(() => ({ pending: [0], isPicked: false, holds: false })),
   };
+}
+
+/** `new Map([…])` and `User(pw=1)` have parts, as has JSON in a string. `ObjectId("5f")` and `/[a-z]/` have none. */
+function mayHaveParts(index: SpanIndex, node: number): boolean {
+  if (index.firstByte[node] === QUOTE) return mayHoldJson(index.bytes, index.from[node]);
+  return index.firstByte[node] === RAW_MARKER && /^[^/].*?[{[=]/s.test(index.raw(node).replace(STRING_LITERAL, '""'));
+}
+
+/** `nodes`, and the items of each array among them, through any depth of arrays. */
+function withItems(index: SpanIndex, nodes: number[]): number[] {
+  if (!nodes.some((node) => index.isArray(node))) return nodes;
+  const all = new Set(nodes);
+  for (const node of all) if (index.isArray(node)) for (const item of index.children(node)) all.add(item);
+  return [...all];
 }
 
 export class Ruling {
@@ -55,6 +74,8 @@ export class Ruling {
   readonly heritage: Heritage;
   /** For each rule, its matches. The root of a piece that is not the top is never among them. */
   readonly matches: number[][] = [];
+  /** For each rule with a `pick`, what that holds for: its matches, and the items of arrays among them. */
+  readonly picked: number[][] = [];
   /** For each rule that hides data, the scalars that its path leads into and that may have parts. */
   readonly closed: number[][] = [];
   readonly actions = new Map<number, Actions>();
@@ -68,19 +89,24 @@ export class Ruling {
     this.heritage = heritage;
     this.pens = pens;
     if (heritage.actions) this.actions.set(ROOT, heritage.actions);
-    const { firstByte, bytes, from } = piece.index;
+    const { index } = piece;
     for (const [at, { rule, selection, hasActions, hasStyle, hides }] of rules.entries()) {
       const closed: number[] = [];
       const onScalar = (node: number): void => {
-        if (firstByte[node] === RAW_MARKER || (firstByte[node] === QUOTE && isOpener(bytes[from[node] + 1])))
-          closed.push(node);
+        if (mayHaveParts(index, node)) closed.push(node);
       };
-      const { nodes, pending } = selection.within(piece, heritage.rules[at].pending, hides ? onScalar : undefined);
+      const inherited = heritage.rules[at];
+      const { nodes, pending } = selection.within(piece, inherited.pending, hides ? onScalar : undefined);
+      const picked = rule.pick === undefined ? [] : withItems(index, inherited.isPicked ? [ROOT, ...nodes] : nodes);
+      // Picking keys looks inside the matches themselves.
+      if (rule.pick) picked.forEach(onScalar);
       this.matches.push(nodes);
+      this.picked.push(picked);
       this.pending.push(pending);
       this.closed.push(closed);
       if (hasActions) this.act(rule, nodes);
-      if (hasStyle) this.style(rule, heritage.rules[at].holds ? [ROOT] : nodes);
+      if (picked.length > nodes.length) this.act({ pick: rule.pick }, picked);
+      if (hasStyle) this.style(rule, inherited.holds ? [ROOT] : nodes);
     }
   }
 
@@ -101,14 +127,15 @@ export class Ruling {
   /** For the pieces inside this one's stub. */
   bequeath(): Heritage {
     const { stub } = this.piece;
-    const rules = this.heritage.rules.map(({ holds }, at) => {
-      const isMatch = this.matches[at].includes(stub);
-      return { pending: this.pending[at], isMatch, holds: holds || isMatch };
-    });
+    const rules = this.heritage.rules.map(({ holds }, at) => ({
+      pending: this.pending[at],
+      isPicked: this.picked[at].includes(stub),
+      holds: holds || this.matches[at].includes(stub),
+    }));
     return { actions: this.actionsOf(stub), isVeiled: this.stateOf(stub) !== SHOWN, rules };
   }
 
-  private act(rule: Rule, nodes: number[]): void {
+  private act(rule: Partial<Actions>, nodes: number[]): void {
     const { actions } = this;
     const alone = { ...NO_ACTIONS, ...rule };
     for (const node of nodes)

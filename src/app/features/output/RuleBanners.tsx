@@ -63,7 +63,7 @@ export default function RuleBanners({ doc, leaks, losses, options }: Props): Rea
   return (
     <>
       {leaks.map((leak) => (
-        <LeakBanner doc={doc} key={leak.rule} leak={leak} options={options} />
+        <LeakBanner doc={doc} key={`${leak.kind} ${leak.rule}`} leak={leak} options={options} />
       ))}
       {losses.map((loss) => (
         <LossBanner key={`${loss.kind} ${loss.rule}`} doc={doc} loss={loss} options={options} />
