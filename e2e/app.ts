@@ -57,9 +57,15 @@ export function describePage(page, testInfo) {
       await input.locator("input[type=file]").setInputFiles(path);
       return path;
     },
-    async download(name = "Download") {
+    async download(name = "Download", encoding = "utf8") {
       const [file] = await Promise.all([page.waitForEvent("download", { timeout: 90_000 }), button(name).click()]);
-      return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
+      return { name: file.suggestedFilename(), text: readFileSync(await file.path(), encoding) };
+    },
+    /** With `latin1`, each character of the text is one byte of the file. */
+    async saveInput(encoding) {
+      const save = button("Save this text as a file");
+      if (!(await save.isVisible())) await input.getByRole("button", { name: "More" }).click();
+      return this.download("Save this text as a file", encoding);
     },
   };
 }

@@ -100,8 +100,7 @@ test("each line keeps its own break through typing and Repair, and a fault is un
   await page.keyboard.press("End");
   await page.keyboard.press("Enter");
   await page.keyboard.type('"z": 0,');
-  await app.button("More").click();
-  expect(await app.download("Save this text as a file")).toEqual({
+  expect(await app.saveInput()).toEqual({
     name: "mixed.json",
     text: '{\r\n  "z": 0,\r\n"a": 1,\r\n"b": 2,\n"c": true\r}\r\n',
   });
@@ -278,4 +277,13 @@ test("a message is in sight on a phone, and goes with the text that it was about
   await expect(page.getByRole("alert")).toBeInViewport({ ratio: 1 });
   await app.paste("[1]");
   await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("a file is saved in the encoding that it was read in", async ({ app }) => {
+  await app.open("old.json", Buffer.from('["5 \x80",\r\n"Ren\xe9"]', "latin1"));
+  await app.button("Read as Windows-1252").click();
+  await app.expectInput('["5 €",\n"René"]');
+  await app.editor.press("ControlOrMeta+End");
+  await app.editor.press(" ");
+  expect(await app.saveInput("latin1")).toEqual({ name: "old.json", text: '["5 \x80",\r\n"Ren\xe9"] ' });
 });

@@ -72,6 +72,10 @@ test("the reference of options follows from their table", async () => {
       DOCUMENT_OPTIONS,
     ) +
     section("Style", "A rule can also set these, for its matches and all that is inside them.", STYLE_OPTIONS) +
-    section("Actions", "Only a rule has these. They hold for its matches alone, unless they say otherwise.", ACTION_OPTIONS);
+    section(
+      "Actions",
+      "Only a rule has these. They hold for its matches alone, unless they say otherwise.",
+      ACTION_OPTIONS,
+    );
   await expect(page).toMatchFileSnapshot("../docs/options.md");
 });

@@ -10,6 +10,7 @@ import type { Checker } from "./checker.ts";
 import type { CodePage } from "./code-pages.ts";
 import type { Comparer } from "./comparer.ts";
 import type { Destination } from "./deliver.ts";
+import type { encodeBlob } from "./encode.ts";
 import type { Explorer } from "./explorer.ts";
 import { gzipSize } from "./gzip.ts";
 import type { inspect } from "./inspect.ts";
@@ -158,6 +159,16 @@ export class Api {
   async save(ending: string, destination: Destination & Packaging, onProgress: OnProgress): Promise<Blob | undefined> {
     const [job, signal] = [need(this.job), this.begin("save")];
     return (await import("./save.ts")).save(job, ending, destination, signal, onProgress);
+  }
+
+  async encode(
+    blob: Blob,
+    encoding: Parameters<typeof encodeBlob>[1],
+    destination: Destination,
+    onProgress: OnProgress,
+  ): Promise<Blob | undefined> {
+    const signal = this.begin("save");
+    return (await import("./encode.ts")).encodeBlob(blob, encoding, destination, signal, onProgress);
   }
 
   async gzipSizes(): Promise<Record<Pane, number>> {

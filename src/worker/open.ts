@@ -77,10 +77,10 @@ export async function openBlob(
   let blob = wasGzip ? await unpack(file, signal, onProgress) : file;
   if (given) {
     blob = await transcode(blob, codePageDecoder(given), signal, onProgress);
-    return { ...load(blob), encoding: given, hadBom: false, wasGzip };
+    return { ...load(blob), form: { encoding: given, hasBom: false, isGzip: wasGzip } };
   }
   const { encoding, bomLength } = sniff(headOf(blob));
   if (bomLength > 0) blob = blob.slice(bomLength);
   if (encoding !== "UTF-8") blob = await transcode(blob, new Transcoder(encoding), signal, onProgress);
-  return { ...load(blob), encoding, hadBom: bomLength > 0, wasGzip };
+  return { ...load(blob), form: { encoding, hasBom: bomLength > 0, isGzip: wasGzip } };
 }

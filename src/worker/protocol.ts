@@ -38,11 +38,14 @@ export interface LargeText {
 
 export type Loaded = LargeText | { text: Uint8Array; size: TextSize; lineBreaks: LineBreaks; reason?: undefined };
 
-export type Opened = Loaded & {
+/** How a file holds its text. */
+export interface FileForm {
   encoding: Encoding | CodePage;
-  hadBom: boolean;
-  wasGzip: boolean;
-};
+  hasBom: boolean;
+  isGzip: boolean;
+}
+
+export type Opened = Loaded & { form: FileForm };
 
 export interface JobRequest {
   content: Content;

@@ -49,11 +49,6 @@ export function arriving<Value>(doc: OpenDocument, work: () => Promise<Value>): 
   return work().finally(() => doc.setState(({ arrivals }) => ({ arrivals: arrivals - 1 })));
 }
 
-function describeStorage({ encoding, hadBom, wasGzip }: Opened): string {
-  const named = hadBom ? `${encoding} with BOM` : encoding !== "UTF-8" && encoding;
-  return [wasGzip && "unpacked from gzip", named].filter(Boolean).join(", ");
-}
-
 export function openFile(doc: OpenDocument, file: File, notice?: string): Promise<void> {
   const { name } = file;
   const signal = doc.changes.claim();
@@ -63,9 +58,8 @@ export function openFile(doc: OpenDocument, file: File, notice?: string): Promis
     const isPicked = isBlank(input) && input.dialect !== BLANK.dialect;
     const about = {
       name,
-      note: describeStorage(opened),
+      form: opened.form,
       openedSize: opened.reason ? undefined : opened.size,
-      hasBom: opened.hadBom,
       lineBreaks: opened.lineBreaks,
       dialect: isPicked ? input.dialect : dialectOfFile(name),
       references: input.name === name ? input.references : [],
@@ -96,7 +90,7 @@ export function pasteText(doc: OpenDocument, pasted: string, range?: Range): Pro
 export async function readAs(doc: OpenDocument, blob: Blob, encoding: CodePage): Promise<void> {
   try {
     const { content, lineBreaks } = await load(doc, blob, doc.changes.claim(), encoding);
-    doc.changes.change(content, { lineBreaks, note: encoding });
+    doc.changes.change(content, { lineBreaks, form: { ...doc.getState().input.form, encoding } });
     doc.changes.announce(`Read as ${encoding}. If the letters look wrong, undo and choose another encoding.`);
   } catch (error) {
     notifyError(error);

@@ -49,8 +49,3 @@ export async function saveFile(doc: OpenDocument, saving: Saving, picked?: FileS
   }
   setTimeout(release, blob ? lifetimeOf(blob) : 0);
 }
-
-/** A spreadsheet splits at tabs only in a file that is named for them. */
-export function extensionOfCsv(delimiter: string): string {
-  return delimiter === "\t" ? "tsv" : "csv";
-}

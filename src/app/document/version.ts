@@ -5,7 +5,7 @@ import type { Range } from "../../engine/problem.ts";
 import type { SchemaText } from "../../engine/schema/file.ts";
 import type { TextSize } from "../../engine/text/position.ts";
 import type { LineBreaks } from "../../worker/line-breaks.ts";
-import type { LargeText } from "../../worker/protocol.ts";
+import type { FileForm, LargeText } from "../../worker/protocol.ts";
 
 /** Another file of a schema. */
 export interface Reference extends SchemaText {
@@ -26,10 +26,8 @@ export interface Version {
   /** Until the first edit. */
   openedSize?: TextSize;
   name?: string;
-  /** What its file had, and the editor does not keep. */
-  hasBom?: boolean;
-  /** How the file was stored, such as "UTF-16LE". */
-  note?: string;
+  /** That of its file, in which it is saved again. */
+  form: FileForm;
   dialect: Dialect;
   /** What the person has corrected of the way in which CSV is read. */
   reading: CsvReading;
@@ -53,6 +51,7 @@ export const BLANK: Version = {
   documentId: 0,
   text: Text.empty,
   lineBreaks: "\n",
+  form: { encoding: "UTF-8", hasBom: false, isGzip: false },
   dialect: "json",
   reading: {},
   query: "",

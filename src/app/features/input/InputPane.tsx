@@ -7,7 +7,7 @@ import { isForeign } from "../../../engine/options/resolve.ts";
 import type { Dialect } from "../../../engine/options/types.ts";
 import { CUT_CHARACTER } from "../../../engine/text/encoding.ts";
 import { CODE_PAGES, type CodePage } from "../../../worker/code-pages.ts";
-import type { LargeText } from "../../../worker/protocol.ts";
+import type { FileForm, LargeText } from "../../../worker/protocol.ts";
 import { type DocumentProps, type OpenDocument, perDocument } from "../../document/document.ts";
 import { clear, loadSample, openFile, readAs } from "../../document/open.ts";
 import { editFormatted, escapeDocument, repair, unescapeDocument } from "../../document/rewrites.ts";
@@ -32,10 +32,16 @@ export function chooseFile(doc: OpenDocument): void {
   fileFieldOf(doc).current?.click();
 }
 
+function describeForm({ encoding, hasBom, isGzip }: FileForm): string {
+  const named = hasBom ? `${encoding} with BOM` : encoding !== "UTF-8" && encoding;
+  return [isGzip && "unpacked from gzip", named].filter(Boolean).join(", ");
+}
+
 function ReadOnlyBanner({ doc, large: { blob, reason } }: DocumentProps & { large: LargeText }): ReactElement {
   const isNotUtf8 = useStore(doc, (state) => {
     const first = currentReport(state)?.problems[0];
-    return !/UTF-/.test(state.input.note ?? "") && first?.code === "encoding" && first.message !== CUT_CHARACTER;
+    const { encoding, hasBom } = state.input.form;
+    return encoding === "UTF-8" && !hasBom && first?.code === "encoding" && first.message !== CUT_CHARACTER;
   });
   const isJson = useStore(doc, (state) => !isForeign(state.input.dialect));
   const why = {
@@ -157,7 +163,7 @@ interface Props extends DocumentProps {
 
 export function InputPane({ doc, tools, action, menu, above, below, footer }: Props): ReactElement {
   const large = useStore(doc, ({ input }) => input.large);
-  const file = useStore(doc, ({ input }) => [input.name, input.note].filter(Boolean).join(" · "));
+  const file = useStore(doc, ({ input }) => [input.name, describeForm(input.form)].filter(Boolean).join(" · "));
   const dialect = useStore(doc, ({ input }) => input.dialect);
   // A schema is optional, so until there has been one it shows only the ways to get one.
   const isUnused = useStore(doc, ({ canUndo, canRedo }) => doc.role === "schema" && !canUndo && !canRedo);

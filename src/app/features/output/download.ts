@@ -1,17 +1,11 @@
-import type { Syntax } from "../../../engine/writer/syntax.ts";
 import type { Packaging } from "../../../worker/save.ts";
 import type { OpenDocument } from "../../document/document.ts";
-import { extensionOfCsv, type Saving, saveFile } from "../../document/saving.ts";
+import { extensionOf } from "../../document/file-names.ts";
+import { type Saving, saveFile } from "../../document/saving.ts";
 import { hasOutput } from "../../document/state.ts";
 import { reportTaken } from "../../document/taken.ts";
 import { notifyError } from "../../ui/notices.ts";
 
-const EXTENSIONS: Partial<Record<Syntax, string>> = {
-  javascript: "js",
-  text: "txt",
-  typescript: "ts",
-  schema: "schema.json",
-};
 const SYNTAX_OF_RECORDS = { lines: "jsonl", array: "json" } as const;
 
 /** With `records`, those of JSON Lines are saved in that shape, whatever the shape on show. */
@@ -27,7 +21,7 @@ export async function downloadOutput(
   const hasEnding = mode === "beautify" || to !== "json" || records === "lines";
   const ending = hasEnding ? (style.newline ?? "\n") : "";
   const saving: Saving = {
-    name: `formatted.${syntax === "csv" ? extensionOfCsv(outputDelimiter) : (EXTENSIONS[syntax] ?? syntax)}`,
+    name: `formatted.${extensionOf(syntax, outputDelimiter)}`,
     prepare: (destination, progress) =>
       doc.engine.call((api) => api.save(ending, { ...destination, records, hasBom: syntax === "csv" }, progress)),
     onSaved: (done, isQuiet) => reportTaken(doc, state, done, isQuiet),

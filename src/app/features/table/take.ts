@@ -1,7 +1,8 @@
 /* The table's cells on the clipboard, and the whole of it as CSV. */
 import { plural } from "../../../engine/limits.ts";
 import { isDueToFormat, type Loss } from "../../../engine/loss.ts";
-import { extensionOfCsv, type Saving, saveFile } from "../../document/saving.ts";
+import { extensionOf } from "../../document/file-names.ts";
+import { type Saving, saveFile } from "../../document/saving.ts";
 import { lossesOf, reportLosses } from "../../document/taken.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import type { Grid } from "./grid.ts";
@@ -35,7 +36,7 @@ export async function saveTable(grid: Grid, picked?: FileSystemFileHandle): Prom
   const { result, style, outputDelimiter: delimiter } = state;
   const losses: Loss[] = lossesOf(state).filter((loss) => result && !isDueToFormat(loss, result.options));
   const saving: Saving = {
-    name: `formatted.${extensionOfCsv(delimiter)}`,
+    name: `formatted.${extensionOf("csv", delimiter)}`,
     async prepare(destination, progress) {
       const saved = await ask("save", { delimiter, newline: style.newline ?? "\n" }, destination, progress);
       losses.push(...saved.losses);
