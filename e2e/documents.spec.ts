@@ -287,3 +287,15 @@ test("a file is saved in the encoding that it was read in", async ({ app }) => {
   await app.editor.press(" ");
   expect(await app.saveInput("latin1")).toEqual({ name: "old.json", text: '["5 \x80",\r\n"Ren\xe9"] ' });
 });
+
+test("CSV that is converted and used as input is saved as JSON, and as CSV again after Undo", async ({ app }) => {
+  await app.choose("radio", "Minify");
+  await app.open("m.csv", "\ufeffa\r\né\r\n");
+  await app.expectOutput('[{"a":"é"}]');
+  await app.button("Use as input").click();
+  await expect(app.input.getByText("m.json", { exact: true })).toBeVisible();
+  expect(await app.download()).toEqual({ name: "formatted.json", text: '[{"a":"é"}]' });
+  expect(await app.saveInput()).toEqual({ name: "m.json", text: '[{"a":"é"}]' });
+  await app.undo();
+  expect(await app.saveInput()).toEqual({ name: "m.csv", text: "\ufeffa\r\né\r\n" });
+});

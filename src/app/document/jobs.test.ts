@@ -163,7 +163,7 @@ describe("the rewrites", () => {
     wishes.setState({ mode, style });
     await openFile(doc, file(name, given));
     await adoptOutput(doc);
-    expect([text(), input().dialect, input().name]).toEqual([expected, dialect, name]);
+    expect([text(), input().dialect]).toEqual([expected, dialect]);
   });
 
   test("an output that becomes the input is not cut by its rule again, and says what it lacks", async () => {

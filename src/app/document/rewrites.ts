@@ -3,6 +3,7 @@ import type { Text } from "@codemirror/state";
 import { plural } from "../../engine/limits.ts";
 import { describeLosses } from "../../engine/loss.ts";
 import { describeDialect } from "../../engine/options/dialects.ts";
+import { isForeign } from "../../engine/options/resolve.ts";
 import type { Dialect } from "../../engine/options/types.ts";
 import type { Edit, Fix } from "../../engine/problem.ts";
 import type { Syntax } from "../../engine/writer/syntax.ts";
@@ -12,10 +13,11 @@ import { notify, notifyError } from "../ui/notices.ts";
 import type { Content } from "./changes.ts";
 import { contentOf, handOver } from "./content.ts";
 import type { OpenDocument } from "./document.ts";
+import { extensionOf, isMisnamed, withExtension } from "./file-names.ts";
 import { inEditor } from "./line-breaks.ts";
 import { load, withClerk } from "./open.ts";
 import { currentReport, writes } from "./state.ts";
-import { isEmpty, type Version } from "./version.ts";
+import { BLANK, isEmpty, type Version } from "./version.ts";
 
 type Rest<Command extends keyof Rewrites> =
   Parameters<Rewrites[Command]> extends [unknown, ...infer Args] ? Args : never;
@@ -77,6 +79,25 @@ async function rewriting(doc: OpenDocument, work: (rewrite: Rewrite) => Promise<
   return work(new Rewrite(doc)).catch(notifyError);
 }
 
+/**
+ * What follows when `input` is rewritten as `syntax`, to be read as `dialect`. A text in another format is another file,
+ * with the extension and the encoding that Download would give it.
+ */
+function rewrittenAs(input: Version, syntax: Syntax, dialect: Dialect, delimiter?: string): Partial<Version> {
+  const { name } = input;
+  const extension = extensionOf(syntax, delimiter);
+  const reading = dialect === "csv" ? { ...(input.dialect === "csv" && input.reading), delimiter } : {};
+  const isConverted = dialect !== input.dialect || syntax === "typescript" || syntax === "schema";
+  if (!isConverted && !isMisnamed(name ?? "", extension)) return { reading };
+  const form = { ...BLANK.form, hasBom: dialect === "csv" };
+  return { dialect, reading, form, name: name && withExtension(name, extension) };
+}
+
+function rewrittenAsJson(input: Version): Partial<Version> {
+  const dialect = isForeign(input.dialect) ? "json" : input.dialect;
+  return rewrittenAs(input, dialect === "jsonl" ? dialect : "json", dialect);
+}
+
 export function repair(doc: OpenDocument): Promise<void> {
   return rewriting(doc, async (rewrite) => {
     const { input } = rewrite;
@@ -84,7 +105,7 @@ export function repair(doc: OpenDocument): Promise<void> {
     const mended = isSound ? undefined : await rewrite.run("Repairing", "repair", input.dialect);
     if (!mended?.fixes.length) return notify("There is nothing to repair.");
     const { change, ...list } = mended;
-    await rewrite.apply(change);
+    await rewrite.apply(change, rewrittenAsJson(input));
     const repaired = doc.getState().input;
     doc.setState({ repaired: { ...list, marks: inEditor(repaired, list.marks), inputId: repaired.id } });
   });
@@ -98,14 +119,14 @@ export function applyFix(doc: OpenDocument, fix: Fix): void {
 
 export function escapeDocument(doc: OpenDocument): Promise<void> {
   return rewriting(doc, async (rewrite) => {
-    await rewrite.apply(await rewrite.run("Escaping", "escapeDocument"));
+    await rewrite.apply(await rewrite.run("Escaping", "escapeDocument"), rewrittenAsJson(rewrite.input));
     doc.changes.announce("Escaped the document as a string.");
   });
 }
 
 export function unescapeDocument(doc: OpenDocument): Promise<void> {
   return rewriting(doc, async (rewrite) => {
-    await rewrite.replace(await rewrite.run("Unescaping", "unescapeDocument"));
+    await rewrite.replace(await rewrite.run("Unescaping", "unescapeDocument"), rewrittenAsJson(rewrite.input));
     doc.changes.announce("Unescaped the string.");
   });
 }
@@ -153,10 +174,9 @@ export function adoptOutput(doc: OpenDocument): Promise<void> {
     const copy = (): Promise<Blob | undefined> =>
       doc.track(activity, (progress) => doc.engine.call((api) => api.save("", {}, progress)));
     const dialect = isValid ? readerOf(output.syntax, input.dialect) : input.dialect;
-    const own = input.dialect === "csv" ? input.reading : {};
-    const reading = dialect === "csv" ? { ...own, delimiter: outputDelimiter } : {};
     // The filter and the document's rules have done their work, and would now match other values.
-    const about = isValid ? { dialect, reading, query: "", rules: [], expandStrings: false } : {};
+    const usedUp = { query: "", rules: [], expandStrings: false };
+    const about = isValid ? { ...rewrittenAs(input, output.syntax, dialect, outputDelimiter), ...usedUp } : {};
     // In CSV a line break can be data. Otherwise the file keeps its own kind, unless the style asks for another.
     const keepsBreaks = dialect === input.dialect && dialect !== "csv" && result.options.newline === "\n";
     if (keepsBreaks) await rewrite.apply(result.text ?? ((await copy()) as Blob), about);
