@@ -88,6 +88,15 @@ test("a filter and a dialect end with their document, however short it is", asyn
   await expect(app.field("Filter")).toHaveValue("");
 });
 
+test("a filter that is still being typed ends with its document too", async ({ app }) => {
+  await app.paste('{"ab":1}');
+  await app.expectOutput('{\n  "ab": 1\n}');
+  await app.field("Filter").fill("$.a");
+  await app.open("next.json", "[1]");
+  await app.expectInput("[1]");
+  await expect(app.field("Filter")).toHaveValue("");
+});
+
 test("each line keeps its own break through typing and Repair, and a fault is underlined where it is", async ({
   app,
   page,

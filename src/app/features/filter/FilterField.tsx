@@ -50,6 +50,8 @@ export function FilterField({ doc }: DocumentProps): ReactElement {
     close();
     commit(value);
   };
+  // A file can be dropped while the field has the focus. What was typed until then is for the document before it.
+  useEffect(() => doc.subscribe(({ arrivals }, before) => arrivals > before.arrivals && draft && accept(draft)));
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key } = event;
     const step = { ArrowDown: 1, ArrowUp: -1 }[key];
