@@ -308,3 +308,18 @@ test("CSV that is converted and used as input is saved as JSON, and as CSV again
   await app.undo();
   expect(await app.saveInput()).toEqual({ name: "m.csv", text: "\ufeffa\r\né\r\n" });
 });
+
+for (const [encoding, bytes] of [
+  ["UTF-8 with BOM", Buffer.from('\ufeff[\r\n"é"\r\n]\r\n')],
+  ["UTF-16LE with BOM", Buffer.from('\ufeff[\r\n"é"\n]\r', "utf16le")],
+]) {
+  test(`a kept file in ${encoding} has the same bytes after a reload`, async ({ app, page }) => {
+    await app.open("kept.json", bytes);
+    await app.expectInput('[\n"é"\n]\n');
+    await app.toggleKeep();
+    await expect.poll(app.kept).toHaveLength(1);
+    await page.reload();
+    await expect(app.input).toContainText(`kept.json · ${encoding}`);
+    expect(await app.saveInput("latin1")).toEqual({ name: "kept.json", text: bytes.toString("latin1") });
+  });
+}

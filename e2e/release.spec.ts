@@ -19,6 +19,7 @@ test("version 1 settings and kept input open as they were left", async ({ app, p
   await app.expectInput("{pw:'x',\na:'é'}");
   await expect(app.result).toHaveText("Valid JSON5");
   await app.expectOutput('{"a":"é","pw":"***"}');
+  expect(await app.saveInput()).toEqual({ name: "input.json5", text: "{pw:'x',\na:'é'}" });
   await expect(page.getByLabel("Indent")).toHaveValue("tab");
   await expect(page.getByLabel("Order")).toHaveValue("natural");
   await expect(page.getByLabel("Theme")).toHaveValue("dark");

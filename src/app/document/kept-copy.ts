@@ -21,13 +21,13 @@ export class KeptCopy {
   async update(): Promise<string | undefined> {
     const { doc, slot } = this;
     const { input, takenEditIds } = doc.getState();
-    const { large, dialect, reading, name, query, expandStrings, rules, handEditId } = input;
+    const { large, form, dialect, reading, name, query, expandStrings, rules, handEditId } = input;
     const mayFit = useSettings.getState().keepInput && !isEmpty(input) && sizeOf(input) <= LIMITS.keptInputBytes;
     const bytes = mayFit ? await (large?.blob ?? (await toBlob(input))).arrayBuffer() : undefined;
     const isWanted = useSettings.getState().keepInput && !isKeepingWithdrawn();
     if (isWanted && bytes && bytes.byteLength <= LIMITS.keptInputBytes) {
       const isOnlyCopy = handEditId > 0 && !takenEditIds.includes(handEditId);
-      await slot.write({ bytes, dialect, reading, name, query, expandStrings, rules, isOnlyCopy });
+      await slot.write({ bytes, form, dialect, reading, name, query, expandStrings, rules, isOnlyCopy });
       doc.setState({ keptEditId: handEditId });
       return undefined;
     }
@@ -43,11 +43,13 @@ export class KeptCopy {
     try {
       const kept = await slot.open();
       if (!kept) return;
-      const { bytes, dialect, reading, name, query, expandStrings, rules, isOnlyCopy } = kept;
-      const { content, lineBreaks } = await load(doc, new Blob([bytes]), signal);
+      const { bytes, form, dialect, reading, name, query, expandStrings, rules, isOnlyCopy } = kept;
+      // The mark says UTF-8, so that the start of the text is not itself taken for the sign of an encoding.
+      const { content, lineBreaks } = await load(doc, new Blob(["\ufeff", bytes]), signal);
       if (doc.getState().move) return slot.leave();
       this.isRestoring = true;
-      doc.changes.restore(content, { lineBreaks, dialect, reading, name, query, expandStrings, rules }, isOnlyCopy);
+      const about = { lineBreaks, form, dialect, reading, name, query, expandStrings, rules };
+      doc.changes.restore(content, about, isOnlyCopy);
     } catch (error) {
       slot.leave();
       throw error;

@@ -2,6 +2,9 @@
 import { del, delMany, entries, keys, set } from "idb-keyval";
 import { isRecord } from "../../engine/options/resolve.ts";
 import type { CsvReading, Dialect, Rule } from "../../engine/options/types.ts";
+import { ENCODINGS } from "../../engine/text/encoding.ts";
+import { CODE_PAGES } from "../../worker/code-pages.ts";
+import type { FileForm } from "../../worker/protocol.ts";
 import { hold, type Release } from "./hold.ts";
 import { soundOptions } from "./record.ts";
 
@@ -15,7 +18,9 @@ const PATIENCE_MS = 400;
 
 /** A record needs only its bytes. */
 export interface KeptInput {
+  /** The text in UTF-8, with its own line breaks, whatever `form` says of its file. */
   bytes: ArrayBuffer;
+  form: FileForm;
   dialect: Dialect;
   reading: CsvReading;
   name: string | undefined;
@@ -26,12 +31,23 @@ export interface KeptInput {
   isOnlyCopy: boolean;
 }
 
+function parseForm(stored: unknown): FileForm {
+  const { encoding, hasBom, isGzip } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
+  const known = [...ENCODINGS, ...Object.keys(CODE_PAGES)] as FileForm["encoding"][];
+  return {
+    encoding: known.find((each) => each === encoding) ?? "UTF-8",
+    hasBom: hasBom === true,
+    isGzip: isGzip === true,
+  };
+}
+
 function parseKeptInput(record: unknown): (KeptInput & { savedAt: number }) | undefined {
   if (!isRecord(record) || record.version !== VERSION || !(record.bytes instanceof ArrayBuffer)) return undefined;
   const sound = <Name extends "dialect" | "query" | "rules">(name: Name): KeptInput[Name] | undefined =>
     soundOptions({ [name]: record[name] })[name] as KeptInput[Name] | undefined;
   return {
     bytes: record.bytes,
+    form: parseForm(record.form),
     dialect: sound("dialect") ?? "json",
     reading: soundOptions(record.reading),
     name: typeof record.name === "string" ? record.name : undefined,

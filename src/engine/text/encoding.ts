@@ -4,7 +4,9 @@ import { ByteBuffer, concatBytes } from "./byte-buffer.ts";
 import { hex, isHighSurrogate, isLowSurrogate } from "./codes.ts";
 import { endOfWholeCharacters } from "./utf8.ts";
 
-export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE";
+export const ENCODINGS = ["UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"] as const;
+
+export type Encoding = (typeof ENCODINGS)[number];
 
 export interface Sniffed {
   encoding: Encoding;
