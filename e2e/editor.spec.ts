@@ -114,6 +114,26 @@ test("Replace goes on to the next match, and Replace all is one step", async ({ 
   await app.expectInput('["éé", "éé", "É", "é"]');
 });
 
+test("a match is in what the text means, and so is its replacement", async ({ app, page }) => {
+  await app.paste('["00e9","caf\\u00e9"]');
+  await app.button("More").click();
+  await app.button("Find and replace").click();
+  await page.keyboard.type("00e9");
+  await expect(app.input).toContainText("1 of 1");
+  await expect(app.input.locator(".hit")).toHaveCount(1);
+  await app.field("Replace with").fill("0041");
+  await app.button("Replace all").click();
+  await app.expectInput('["0041","caf\\u00e9"]');
+
+  await app.open("paths.csv", "k,n\na\\/b/c,1");
+  await app.input.getByRole("textbox", { name: "Search" }).fill("/");
+  await expect(app.input).toContainText("1 of 2");
+  await app.field("Replace with").fill(",/");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Enter");
+  await app.expectInput('k,n\n"a\\,/b,/c",1');
+});
+
 test("the output's folds survive edits, also through invalid text, and end with the document", async ({
   app,
   page,

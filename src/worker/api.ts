@@ -4,6 +4,7 @@ import { isAboutWhole, JsonError } from "../engine/problem.ts";
 import type { Completion, Stop } from "../engine/query/guide.ts";
 import type { Place } from "../engine/text/position.ts";
 import { decodeText } from "../engine/text/utf8.ts";
+import type { Quoting } from "../engine/view/quoting.ts";
 import { readWindow, type TextWindow, type WindowRequest } from "../engine/view/rows.ts";
 import { BlobSource } from "./blob-source.ts";
 import type { Checker } from "./checker.ts";
@@ -180,9 +181,15 @@ export class Api {
     };
   }
 
-  async search(cursor: Pointer, query: string, matchCase: boolean, onProgress: OnProgress): Promise<Tally> {
+  async search(
+    cursor: Pointer,
+    query: string,
+    matchCase: boolean,
+    quoting: Quoting,
+    onProgress: OnProgress,
+  ): Promise<Tally> {
     const signal = this.begin("search");
-    return (await this.currentExplorer()).searcher.search(cursor, query, matchCase, signal, onProgress);
+    return (await this.currentExplorer()).searcher.search(cursor, query, matchCase, quoting, signal, onProgress);
   }
 
   async explore(method: ExplorerMethod, args: unknown[]): Promise<unknown> {

@@ -80,7 +80,7 @@ test.each(["json", "csv", "yaml"])("a long CSV file can be read, searched and sa
   expect(output).toMatchObject({ syntax: to, size: { bytes: Buffer.byteLength(expected) } });
   expect(output.losses).toEqual(to === "csv" ? [{ kind: "guarded", count: rows.length }] : []);
   const start = { view: "output", place: { line: 1, column: 1 } };
-  expect((await api.search(start, "n59999", true, ignore)).count).toBe(1);
+  expect((await api.search(start, "n59999", true, { format: "text" }, ignore)).count).toBe(1);
   const { from } = await api.explore("hit", [0]);
   expect(expected.split("\n")[from.line - 1].slice(from.column - 1)).toMatch(/^n59999/);
   expect((await saved()) === expected).toBe(true);

@@ -1,4 +1,5 @@
 /* The commands that give a changed input. They cannot pause, so the page runs them in a worker of their own. */
+import { type Replacement, Replacer } from "../engine/edit/replace.ts";
 import { mendFaults } from "../engine/faults/mend.ts";
 import { formatBytes, LIMITS } from "../engine/limits.ts";
 import { describeJsonOnly } from "../engine/options/dialects.ts";
@@ -9,11 +10,12 @@ import { repairSource } from "../engine/repair.ts";
 import { Source } from "../engine/source.ts";
 import { ByteBuffer, concatBytes } from "../engine/text/byte-buffer.ts";
 import { offsetMover } from "../engine/text/edits.ts";
-import { placeFinder, unitOffsets } from "../engine/text/position.ts";
+import { countUnits, placeFinder, unitOffsets } from "../engine/text/position.ts";
 import { decodeString, quoteString } from "../engine/text/strings.ts";
-import { encodeText } from "../engine/text/utf8.ts";
 import { roughView } from "../engine/tolerant/rough.ts";
-import { Matcher } from "../engine/view/matcher.ts";
+import { lexerFor } from "../engine/view/lexers.ts";
+import { type Match, Matcher } from "../engine/view/matcher.ts";
+import { JSON_QUOTING, type Quoting } from "../engine/view/quoting.ts";
 import { BlobSource, spliceBlob } from "./blob-source.ts";
 import { toSource } from "./content.ts";
 import type { Content, OnProgress } from "./protocol.ts";
@@ -132,27 +134,66 @@ export function beautifyForEditing(content: Content, dialect: Dialect): Blob {
   return blob;
 }
 
+export interface ReplaceOptions {
+  quoting?: Quoting;
+  /** What is typed goes in as it is. Invalid text has no meaning to keep, and its quotes may be what is being mended. */
+  isLiteral?: boolean;
+  /** The number of the one hit to replace. */
+  only?: number;
+}
+
+export interface Replaced {
+  change: Change;
+  count: number;
+  /** In the new text, after the last that was typed. Only if `change` is a list of edits. */
+  end?: number;
+}
+
 /** Replaces just what a search of the editor's text counts, escaped spellings included. */
-export function replaceAll(
+export function replace(
   parts: Uint8Array[],
   query: string,
   matchCase: boolean,
-  insert: string,
-): { change: Change; count: number } {
-  const [bytes, inserted] = [concatBytes(parts), encodeText(insert)];
-  const matcher = new Matcher(query, matchCase);
-  const whole = new ByteBuffer(bytes.length);
-  const hits: [from: number, to: number][] = [];
-  let [count, done] = [0, 0];
-  for (let at = matcher.find(bytes, 0, bytes.length); at >= 0; at = matcher.find(bytes, done, bytes.length)) {
-    whole.append(bytes.subarray(done, at));
-    whole.append(inserted);
-    done = matcher.hitEnd;
-    if (count++ < MAX_EDITS) hits.push([at, done]);
+  typed: string,
+  { quoting = JSON_QUOTING, isLiteral, only }: ReplaceOptions,
+): Replaced {
+  const bytes = concatBytes(parts);
+  const contexts = lexerFor(quoting).readAll(bytes);
+  let count = 0;
+  function* chosen(): Generator<Match> {
+    let number = 0;
+    for (const hit of new Matcher(query, matchCase, quoting).findAll(bytes, contexts)) {
+      if (only !== undefined && number++ !== only) continue;
+      count++;
+      yield hit;
+      if (only !== undefined) return;
+    }
   }
-  whole.append(bytes.subarray(done));
-  if (count > MAX_EDITS) return { change: new Blob([whole.view() as Uint8Array<ArrayBuffer>]), count };
-  const units = unitOffsets(bytes, hits.flat());
-  const change = hits.map(([from, to]) => ({ from: units.get(from) as number, to: units.get(to) as number, insert }));
-  return { change, count };
+  const replacer = new Replacer(bytes, isLiteral ? new Uint8Array(bytes.length) : contexts, quoting, typed);
+  return { ...toChange(bytes, replacer.replace(chosen())), count };
+}
+
+function toChange(bytes: Uint8Array, replacements: Iterable<Replacement>): Omit<Replaced, "count"> {
+  const whole = new ByteBuffer(bytes.length);
+  const listed: Replacement[] = [];
+  let done = 0;
+  for (const replacement of replacements) {
+    whole.append(bytes, done, replacement.from);
+    whole.pushText(replacement.insert);
+    done = replacement.to;
+    if (listed.length <= MAX_EDITS) listed.push(replacement);
+  }
+  const end = countUnits(whole.view(), 0, whole.length) - (listed.at(-1)?.tail ?? 0);
+  whole.append(bytes, done);
+  if (listed.length > MAX_EDITS) return { change: new Blob([whole.view() as Uint8Array<ArrayBuffer>]) };
+  const units = unitOffsets(
+    bytes,
+    listed.flatMap(({ from, to }) => [from, to]),
+  );
+  const change = listed.map(({ from, to, insert }) => ({
+    from: units.get(from) as number,
+    to: units.get(to) as number,
+    insert,
+  }));
+  return { change, end };
 }

@@ -2,6 +2,7 @@
 import type { Place } from "../engine/text/position.ts";
 import type { Entry } from "../engine/tree/entries.ts";
 import type { MarkedText } from "../engine/view/marked-text.ts";
+import type { Quoting } from "../engine/view/quoting.ts";
 import { Search } from "../engine/view/search.ts";
 import { Pacer } from "./pace.ts";
 import type { OnProgress, Pane, Tally } from "./protocol.ts";
@@ -22,6 +23,7 @@ export class Searcher {
     cursor: Pointer,
     query: string,
     matchCase: boolean,
+    quoting: Quoting,
     signal: AbortSignal,
     onProgress: OnProgress,
   ): Promise<Tally> {
@@ -35,7 +37,7 @@ export class Searcher {
     if (view === "tree") await this.views.needData().written;
     const from = await this.offsetOf(cursor);
     signal.throwIfAborted();
-    const search = new Search(source, query, matchCase);
+    const search = new Search(source, query, matchCase, quoting);
     this.searching = { search, view };
     let read = 0;
     let first: number | undefined;

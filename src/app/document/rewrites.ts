@@ -8,7 +8,7 @@ import type { Dialect } from "../../engine/options/types.ts";
 import type { Edit, Fix } from "../../engine/problem.ts";
 import type { Syntax } from "../../engine/writer/syntax.ts";
 import type { Rewrites } from "../../worker/api.ts";
-import type { Change } from "../../worker/rewrite.ts";
+import type { Change, ReplaceOptions } from "../../worker/rewrite.ts";
 import { notify, notifyError } from "../ui/notices.ts";
 import type { Content } from "./changes.ts";
 import { contentOf, handOver } from "./content.ts";
@@ -139,9 +139,15 @@ export function editFormatted(doc: OpenDocument): Promise<void> {
   });
 }
 
-export function replaceAll(doc: OpenDocument, query: string, matchCase: boolean, insert: string): Promise<void> {
+export function replaceAll(
+  doc: OpenDocument,
+  query: string,
+  matchCase: boolean,
+  insert: string,
+  options: ReplaceOptions = {},
+): Promise<void> {
   return rewriting(doc, async (rewrite) => {
-    const { change, count } = await rewrite.run("Replacing", "replaceAll", query, matchCase, insert);
+    const { change, count } = await rewrite.run("Replacing", "replace", query, matchCase, insert, options);
     if (count === 0) return notify("There is nothing to replace.");
     await rewrite.apply(change, { isByHand: true });
     doc.changes.announce(`Replaced ${plural(count, "match", "matches")}.`);

@@ -1,4 +1,3 @@
-import type { Range } from "../../engine/problem.ts";
 import { unitOffsets } from "../../engine/text/position.ts";
 import { encodeText } from "../../engine/text/utf8.ts";
 import type { Matcher } from "../../engine/view/matcher.ts";
@@ -8,9 +7,7 @@ import type { Colour } from "./tokens.ts";
 export function markHits(matcher: Matcher | undefined, text: string): Colour[] {
   if (!matcher) return [];
   const bytes = encodeText(text);
-  const hits: Range[] = [];
-  for (let at = matcher.find(bytes, 0, bytes.length); at >= 0; at = matcher.find(bytes, matcher.hitEnd, bytes.length))
-    hits.push({ from: at, to: matcher.hitEnd });
+  const hits = [...matcher.findAll(bytes)];
   const units = unitOffsets(
     bytes,
     hits.flatMap(({ from, to }) => [from, to]),

@@ -42,7 +42,7 @@ export function spellYamlString(value: string, { like, near, isInFlow }: YamlMan
 }
 
 /** A number, a boolean or null. Undefined if `typed` is to be a string. */
-function spellLiteral(typed: string, like: string): string | undefined {
+export function spellLiteral(typed: string, like: string): string | undefined {
   const { type, json } = resolvePlain(typed);
   if (type === "str" || typed === "") return undefined;
   if (type === "bool") return booleanLike(typed, like);

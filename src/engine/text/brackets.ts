@@ -1,9 +1,5 @@
 /* Follows brackets past strings and comments, in text of any dialect that comes in chunks and may be broken. */
-import { BACKSLASH, isCloser, isLineBreak, isOpener, QUOTE } from "./codes.ts";
-
-const APOSTROPHE = 0x27;
-const SLASH = 0x2f;
-const STAR = 0x2a;
+import { APOSTROPHE, BACKSLASH, isCloser, isLineBreak, isOpener, QUOTE, SLASH, STAR } from "./codes.ts";
 
 export class BracketScan {
   depth = 0;

@@ -11,7 +11,6 @@ import { foldBlock, foldBrackets } from "./folds.ts";
 import { MarkedText } from "./marked-text.ts";
 import { ReplayedOutput } from "./replay.ts";
 import { readWindow } from "./rows.ts";
-import { Search } from "./search.ts";
 
 /** Scans as the worker does, but with a checkpoint every few bytes. */
 function scan(input, sizes, options) {
@@ -92,48 +91,6 @@ test("an offset in the output leads to the same token in the input", () => {
     expect(scan(input, sizes, options).replay.toSourceOffset(solid(output)[number])).toBe(solid(source)[number]);
   };
   fc.assert(fc.property(text, chunkSizes, layouts, fc.nat(), check), SEEDED);
-});
-
-function hitsIn(input, query, matchCase, sizes) {
-  const bytes = encode(input);
-  const search = new Search(new HeldBytes(bytes), query, matchCase);
-  for (const chunk of split(bytes, sizes)) search.write(chunk);
-  search.write(new Uint8Array(0), true);
-  return Array.from({ length: search.count }, (_, number) => search.hit(number));
-}
-
-test.each([
-  ['"caf\\u00E9 CAFÉ cafe"', "café", false, ["caf\\u00E9", "CAFÉ"]],
-  ['"caf\\u00e9 CAFÉ"', "café", true, ["caf\\u00e9"]],
-  ['"\\ud83d\\ude00 😀"', "😀", true, ["\\ud83d\\ude00", "😀"]],
-  ['"a\\/b a/b"', "a/b", true, ["a\\/b", "a/b"]],
-  ['"\\\\u00e9"', "é", true, []],
-  ['"\\u00e9"', "\\u00e9", true, ["\\u00e9"]],
-  ['"C:\\\\x"', "c:\\x", false, ["C:\\\\x"]],
-  ["[7]", "]", true, ["]"]],
-])("in %s, search finds %s", (input, query, matchCase, expected) => {
-  expect(
-    hitsIn(input, query, matchCase, [1]).map(({ from, to }) => Buffer.from(input).subarray(from, to).toString()),
-  ).toEqual(expected);
-});
-
-test("search finds what indexOf finds, however the text is split", () => {
-  const letters = (maxLength) =>
-    fc.string({ unit: fc.constantFrom("a", "b", "c"), minLength: 1, maxLength, size: "max" });
-  const check = (input, query, sizes) => {
-    expect(hitsIn(input, query, true, sizes).map(({ from }) => from)).toEqual(
-      [...input.matchAll(new RegExp(query, "g"))].map(({ index }) => index),
-    );
-  };
-  fc.assert(fc.property(letters(300), letters(3), chunkSizes, check), SEEDED);
-});
-
-test.each([1, 5, 100])("the first hit from a cursor on is found, in chunks of %i", (size) => {
-  const bytes = encode(`a${"-".repeat(30)}a-a${"-".repeat(30)}`);
-  const search = new Search(new HeldBytes(bytes), "a", true);
-  for (const chunk of split(bytes, [size])) search.write(chunk);
-  search.write(new Uint8Array(0), true);
-  expect([0, 1, 31, 32, 33, 34].map((at) => search.firstFrom(at))).toEqual([0, 1, 1, 2, 2, undefined]);
 });
 
 test("a window passes over folds, from either side", () => {

@@ -1,12 +1,13 @@
 /* One search at a time in a document, of a whole pane. The worker counts and finds; the views mark what is on screen. */
 import { createStore } from "zustand";
-import { Matcher } from "../../../engine/view/matcher.ts";
 import type { Pane, Tally } from "../../../worker/protocol.ts";
+import type { ReplaceOptions } from "../../../worker/rewrite.ts";
 import type { Hit } from "../../../worker/searcher.ts";
 import type { Pointer, View } from "../../../worker/views.ts";
 import { type OpenDocument, perDocument } from "../../document/document.ts";
-import { replaceAll } from "../../document/rewrites.ts";
-import { offsetOfPlace, placeOfOffset } from "../../document/slices.ts";
+import { inEditor } from "../../document/line-breaks.ts";
+import { Rewrite, replaceAll } from "../../document/rewrites.ts";
+import { placeOfOffset } from "../../document/slices.ts";
 import { cursorIn } from "../../text/cursors.ts";
 import { notifyError } from "../../ui/notices.ts";
 
@@ -66,7 +67,7 @@ export class Search {
     const before = this.store.getState();
     const { query, matchCase } = { ...before, ...(pane !== before.pane && { query: "" }), ...change };
     this.store.setState({ pane, query, matchCase });
-    this.doc.setState({ found: query ? { view: this.view, matcher: new Matcher(query, matchCase) } : undefined });
+    if (!query) this.doc.setState({ found: undefined });
     this.isFirstDue = true;
     this.replacesDue = 0;
     this.run().catch(notifyError);
@@ -104,23 +105,39 @@ export class Search {
 
   /** Replaces the current hit and goes on to the next. With none current, it only goes there. */
   replace(): void {
-    const { doc, hit } = this;
-    const { replacement: insert, status, current } = this.store.getState();
-    if (!hit || !("from" in hit)) {
-      if (status === "running" || current >= 0) this.replacesDue++;
-      else this.step(1);
-      return;
-    }
-    const [from, to] = [hit.from, hit.to].map((place) => offsetOfPlace(doc.getState().input.text, place));
-    doc.changes.change([{ from, to, insert }], { isByHand: true });
-    const end = placeOfOffset(doc.getState().input.text, from + insert.length);
-    doc.setState({ reveal: { pane: "input", from: end, takesFocus: false } });
+    const { status, current } = this.store.getState();
+    if (this.hit)
+      this.replaceHit(current).catch((error) => {
+        notifyError(error);
+        this.replacesDue = 0;
+        this.store.setState({ current: -1 });
+      });
+    else if (status === "running" || current >= 0) this.replacesDue++;
+    else this.step(1);
+  }
+
+  async replaceAll(): Promise<void> {
+    const { query, matchCase, replacement } = this.store.getState();
+    await this.doc.jobs.settled();
+    return replaceAll(this.doc, query, matchCase, replacement, await this.replaceOptions());
+  }
+
+  private async replaceHit(only: number): Promise<void> {
+    const { doc } = this;
+    const { query, matchCase, replacement } = this.store.getState();
+    const rewrite = new Rewrite(doc);
+    this.mark(undefined);
+    const options = { ...(await this.replaceOptions()), only };
+    const { change, end = 0 } = await rewrite.run("Replacing", "replace", query, matchCase, replacement, options);
+    await rewrite.apply(change, { isByHand: true });
+    const { input } = doc.getState();
+    const [{ to }] = inEditor(input, [{ from: end, to: end }]);
+    doc.setState({ reveal: { pane: "input", from: placeOfOffset(input.text, to), takesFocus: false } });
     this.isFirstDue = true;
   }
 
-  replaceAll(): Promise<void> {
-    const { query, matchCase, replacement } = this.store.getState();
-    return replaceAll(this.doc, query, matchCase, replacement);
+  private async replaceOptions(): Promise<ReplaceOptions> {
+    return (await import("./matching.ts")).replaceOptionsOf(this.doc.getState());
   }
 
   private get view(): View {
@@ -168,6 +185,10 @@ export class Search {
     store.setState({ count: 0, current: -1, status: query && (canRun || phase === "running") ? "running" : "done" });
     this.mark(undefined);
     if (!query) return doc.engine.call((api) => api.cancel("search"));
+    const { Matcher, quotingOf } = await import("./matching.ts");
+    if (id !== this.latest) return;
+    const quoting = quotingOf(doc.getState(), view);
+    doc.setState({ found: { view, matcher: new Matcher(query, matchCase, quoting) } });
     if (!canRun) return;
 
     const take = ({ count, first }: Tally, status: SearchState["status"]): void => {
@@ -184,7 +205,7 @@ export class Search {
     };
     const tally = await doc.track(
       { label: "Searching", cancel, onProgress: ({ tally }) => tally && take(tally, "running") },
-      (progress) => doc.engine.call((api) => api.search(this.cursor, query, matchCase, progress)),
+      (progress) => doc.engine.call((api) => api.search(this.cursor, query, matchCase, quoting, progress)),
     );
     take(tally, tally.isCut ? "stopped" : "done");
   }

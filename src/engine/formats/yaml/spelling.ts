@@ -1,9 +1,8 @@
 /* How a scalar is written, so that readers of YAML 1.1 and 1.2 both take it for what it is. */
-import { BACKSLASH, CASE_BIT, COLON, isDigit, LOWER_E, SPACE } from "../../text/codes.ts";
+import { BACKSLASH, CASE_BIT, COLON, HASH, isDigit, LOWER_E, SPACE } from "../../text/codes.ts";
 import { SHORT_ESCAPES, unicodeEscape } from "../../text/strings.ts";
 import { decodeText } from "../../text/utf8.ts";
 
-const HASH = 0x23;
 const DELETE = 0x7f;
 
 /** What some reader resolves to another type. Each pattern errs on the side of quotes. */
