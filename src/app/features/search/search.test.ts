@@ -1,7 +1,18 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { file, newDocument } from "../../../../test/documents.ts";
 import { openFile } from "../../document/open.ts";
 import { searchOf } from "./search.ts";
+
+/** Waits on the store and not on a clock, since code that loads on first use can take any time. */
+function until(store, holds) {
+  return new Promise((resolve) => {
+    const check = () => holds(store.getState()) && resolve();
+    store.subscribe(check);
+    check();
+  });
+}
+
+const hasCurrent = ({ status, current }) => status === "done" && current >= 0;
 
 test("a step that comes while the hits are counted again is taken once one is known", async () => {
   const { doc, paste } = newDocument();
@@ -10,15 +21,18 @@ test("a step that comes while the hits are counted again is taken once one is kn
   paste('["a","needle"]');
   await doc.jobs.settled();
   search.change("output", { query: "needle" });
-  await expect.poll(state).toMatchObject({ status: "done", current: 0 });
+  await until(search.store, hasCurrent);
+  expect(state()).toMatchObject({ status: "done", current: 0 });
   paste('"b",', 1, 1);
   await doc.jobs.settled();
-  await expect.poll(state).toMatchObject({ status: "done", count: 1, current: -1 });
+  await until(search.store, ({ status }) => status === "done");
+  expect(state()).toMatchObject({ status: "done", count: 1, current: -1 });
   paste('"c",', 1, 1);
   await doc.jobs.settled();
   expect(state()).toMatchObject({ status: "running", count: 0 });
   await search.step(1);
-  await expect.poll(state).toMatchObject({ status: "done", count: 1, current: 0 });
+  await until(search.store, hasCurrent);
+  expect(state()).toMatchObject({ status: "done", count: 1, current: 0 });
 });
 
 async function searching(name, content, query, replacement) {
@@ -28,8 +42,10 @@ async function searching(name, content, query, replacement) {
   await doc.jobs.settled();
   search.store.setState({ replacement });
   search.change("input", { query });
-  await vi.waitUntil(() => doc.getState().found?.hit);
-  return { search, text, holdUp };
+  await until(doc, ({ found }) => found?.hit);
+  const versions = new Set([doc.getState().input.id]);
+  const textAfter = (changes) => until(doc, ({ input }) => versions.add(input.id).size > changes).then(text);
+  return { search, text, textAfter, holdUp };
 }
 
 // biome-ignore format: one case a line
@@ -65,10 +81,10 @@ test.each([
   ["a.yaml", "k: a", "k: a", "m: [b]", "m: [b]"],
 ])("in %s %j, %j is replaced with %j where it is meant, and as it is meant", async (name, content, query, typed, expected) => {
   for (const command of ["replace", "replaceAll"]) {
-    const { search, text } = await searching(name, content, query, typed);
+    const { search, textAfter } = await searching(name, content, query, typed);
     expect(search.store.getState().count).toBe(1);
     search[command]();
-    await expect.poll(text, { interval: 5 }).toBe(expected);
+    expect(await textAfter(1)).toBe(expected);
   }
 });
 
@@ -79,17 +95,17 @@ test("a cell with several hits gets one pair of quotes", async () => {
 });
 
 test("presses of Replace that come while one is under way each take the next hit", async () => {
-  const { search, text, holdUp } = await searching("a.json", '["a","b","a","a"]', "a", '"');
+  const { search, textAfter, holdUp } = await searching("a.json", '["a","b","a","a"]', "a", '"');
   const release = holdUp("rewrite");
   search.replace();
   search.replace();
   release();
-  await expect.poll(text).toBe('["\\"","b","\\"","a"]');
+  expect(await textAfter(2)).toBe('["\\"","b","\\"","a"]');
 });
 
 test("in a file with CRLF, Replace goes on to the very next hit", async () => {
-  const { search, text } = await searching("a.json", '[\r\n\r\n\r\n"a-a-a-a"]', "a", "b");
+  const { search, textAfter } = await searching("a.json", '[\r\n\r\n\r\n"a-a-a-a"]', "a", "b");
   search.replace();
   search.replace();
-  await expect.poll(text).toBe('[\n\n\n"b-b-a-a"]');
+  expect(await textAfter(2)).toBe('[\n\n\n"b-b-a-a"]');
 });
