@@ -7,6 +7,7 @@ import type { Long, Part } from "./pieces/survey.ts";
 import { Workspace } from "./pieces/workspace.ts";
 import { JsonError, type Problem } from "./problem.ts";
 import type { ProblemList } from "./problem-list.ts";
+import { withCause } from "./redaction/cause.ts";
 import type { Spot } from "./scanner/state.ts";
 import { findDuplicates, hashKey } from "./spans/duplicates.ts";
 import { ROOT } from "./spans/span-index.ts";
@@ -120,15 +121,17 @@ function* listOf(document: Document, repeats: Repeats): Work<ProblemList> {
   const spotAt = new Map(order.map((at, rank) => [offsets[at], spots[rank]]));
   const problems = listed.map(({ name, ...repeat }): Problem => {
     const [from, to, first] = [repeat.from, repeat.to, repeat.firstFrom].map((offset) => spotAt.get(offset) as Spot);
-    return {
+    const rest = `is also at line ${first.line}, column ${first.column}. Both are kept here, but most programs keep only the last.`;
+    const problem: Problem = {
       code: "duplicate-key",
       severity: "warning",
-      message: `The key "${name}" is also at line ${first.line}, column ${first.column}. Both are kept here, but most programs keep only the last.`,
+      message: `The key "${name}" ${rest}`,
       line: from.line,
       column: from.column,
       from: from.unitOffset + unitShift,
       to: to.unitOffset + unitShift,
     };
+    return withCause(problem, `This key ${rest}`);
   });
   const onceEach = new Map(problems.map((problem) => [problem.from, problem]));
   return { problems: [...onceEach.values()], unlisted: repeats.count - problems.length };

@@ -1,6 +1,7 @@
 /* Gives what the readers find its places. It does not need the tolerant reader, which the page loads on use. */
 import { LIMITS } from "./limits.ts";
 import type { Fix, Problem } from "./problem.ts";
+import { withCause } from "./redaction/cause.ts";
 import type { Source } from "./source.ts";
 import { sortEdits } from "./text/edits.ts";
 import { placeFinder } from "./text/position.ts";
@@ -22,9 +23,10 @@ export function toProblems(
   const placeOf = placeFinder(source.text());
   const shift = source.bomUnits;
   const listed = departures.toSorted((a, b) => a.from - b.from).slice(0, limit);
-  const problems = listed.map(({ code, message, from, to, edits, guess = false, removes = false }): Problem | Fix => {
+  const problems = listed.map((departure): Problem | Fix => {
+    const { code, message, cause, from, to, edits, guess = false, removes = false } = departure;
     const problem = { code, severity, message, ...placeOf(from), from: from + shift, to: to + shift };
-    if (edits.length === 0 || severity === "warning") return problem;
+    if (edits.length === 0 || severity === "warning") return withCause(problem, cause);
     const shifted = edits.map((edit) => ({ from: edit.from + shift, to: edit.to + shift, insert: edit.insert }));
     return { ...problem, edits: sortEdits(shifted), guess, removes };
   });

@@ -1,4 +1,5 @@
 import { LIMIT_MESSAGES } from "./limit-messages.ts";
+import { withCause } from "./redaction/cause.ts";
 
 export type ProblemCode =
   | "trailing-comma"
@@ -101,9 +102,9 @@ export class JsonError extends Error {
   }
 }
 
-/** An error that concerns the whole input rather than a place in it. */
+/** An error that concerns the whole input rather than a place in it. `message` must quote none of it. */
 export function wholeInputProblem(code: ProblemCode, message: string): Problem {
-  return { code, severity: "error", message, line: 1, column: 1, from: 0, to: 0 };
+  return withCause({ code, severity: "error", message, line: 1, column: 1, from: 0, to: 0 }, message);
 }
 
 export function isAboutWhole({ from, to }: Problem): boolean {

@@ -1,6 +1,7 @@
 /* Counts the faults of a walk, and gives places to those that are listed. */
 import { LIMITS } from "../limits.ts";
 import type { Fix, Problem } from "../problem.ts";
+import { withCause } from "../redaction/cause.ts";
 import { sortEdits } from "../text/edits.ts";
 import { type Place, placeAfter, placeFinder } from "../text/position.ts";
 import { type Departure, NEVER, STRICT } from "../tolerant/departures.ts";
@@ -74,7 +75,7 @@ export class Tally {
     const { line, column, unitOffset } = this.walk.mark;
     const from = unitOffset + this.input.bomUnits;
     const message = this.isOverLimit ? NOT_FEW : this.isSlowToCount ? NOT_COUNTED : NOT_LOCAL;
-    return { code: "limit", severity: "error", message, line, column, from, to: from + 1 };
+    return withCause({ code: "limit", severity: "error", message, line, column, from, to: from + 1 }, message);
   }
 }
 

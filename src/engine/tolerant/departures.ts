@@ -25,6 +25,8 @@ export const LEVELS: Record<Dialect, number> = {
 export interface Departure extends Range {
   code: ProblemCode;
   message: string;
+  /** The message with none of the text, where the code does not tell it. */
+  cause?: string;
   /** What Repair did, where the code and the edits do not tell it. */
   done?: string;
   /** The least dialect that allows it; by default none does. */

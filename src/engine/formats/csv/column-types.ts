@@ -1,5 +1,6 @@
 /* What each column holds, judged by all of its cells. */
 import { LIMITS } from "../../limits.ts";
+import { about } from "../../redaction/cause.ts";
 import { CASE_BIT, COMMA, DOT, isDigit, LOWER_E, MINUS, PLUS, ZERO } from "../../text/codes.ts";
 import { encodeText } from "../../text/utf8.ts";
 import { excerpt, type Finding, finding } from "./findings.ts";
@@ -62,7 +63,7 @@ export class ColumnTypes {
     const against = caseAgainstPoints(columns, types, delimiter);
     const findings = [...this.examples].flatMap(([column, example]) => {
       const doubt = allowsCommas && describeDoubt(columns[column], types[column], against);
-      return doubt ? [finding(example, `${excerpt(example.text)} ${doubt}`)] : [];
+      return doubt ? [finding(example, about(excerpt(example.text), "This cell", doubt))] : [];
     });
     return { types, contents: columns.map((column) => contentOf(column, allowsCommas)), findings };
   }

@@ -2,19 +2,19 @@
 import { formatCount, LIMITS } from "../../limits.ts";
 import { JsonError, type Problem, type ProblemCode } from "../../problem.ts";
 import type { ProblemList } from "../../problem-list.ts";
+import { toWorded, type Worded, type Wording, withCause } from "../../redaction/cause.ts";
 import type { Input } from "../../task.ts";
 import { locate } from "../../view/locate.ts";
 import type { ByteRange } from "./rows.ts";
 
-export interface Finding extends ByteRange {
+export interface Finding extends ByteRange, Worded {
   code: ProblemCode;
-  message: string;
 }
 
 const LONGEST_EXCERPT = 40;
 
-export function finding({ from, to }: ByteRange, message: string, code: ProblemCode = "csv"): Finding {
-  return { code, message, from, to };
+export function finding({ from, to }: ByteRange, wording: Wording, code: ProblemCode = "csv"): Finding {
+  return { code, ...toWorded(wording), from, to };
 }
 
 /** A name or a title, as a message shows it. */
@@ -33,15 +33,16 @@ export class Repeated {
     return ++this.count === 1;
   }
 
-  describe(range: ByteRange, message: string): void {
-    this.first = finding(range, message);
+  describe(range: ByteRange, wording: Wording): void {
+    this.first = finding(range, wording);
   }
 
   findings(): Finding[] {
     if (!this.first) return [];
     const others = this.count - 1;
     const more = others > 0 ? ` The same goes for ${formatCount(others)} more ${others > 1 ? "rows" : "row"}.` : "";
-    return [{ ...this.first, message: this.first.message + more }];
+    const { message, cause } = this.first;
+    return [{ ...this.first, message: message + more, cause: cause && cause + more }];
   }
 }
 
@@ -59,13 +60,13 @@ export function* place(
   for (; !step.done; step = search.next()) yield reached;
   const spots = new Map(step.value.map((spot) => [spot.byteOffset, spot]));
   const shift = input.source?.bomUnits ?? 0;
-  const problems = listed.flatMap(({ code, message, from, to }): Problem[] => {
+  const problems = listed.flatMap(({ code, message, cause, from, to }): Problem[] => {
     const [start, end] = [spots.get(from), spots.get(to)];
     if (!start || !end) return [];
     const { line, column, unitOffset } = start;
     // A byte that is not UTF-8 may count as no unit at all.
     const range = { from: unitOffset + shift, to: Math.max(end.unitOffset, unitOffset + Math.sign(to - from)) + shift };
-    return [{ code, severity, message, line, column, ...range }];
+    return [withCause({ code, severity, message, line, column, ...range }, cause)];
   });
   return { problems, unlisted: findings.length - problems.length };
 }

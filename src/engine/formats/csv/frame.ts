@@ -1,6 +1,7 @@
 /* Looks at both ends of a file, for where its table lies and how it is punctuated. */
 import { KB, MB, plural } from "../../limits.ts";
 import { JsonError, wholeInputProblem } from "../../problem.ts";
+import { quoteless } from "../../redaction/cause.ts";
 import { isLineBreak } from "../../text/codes.ts";
 import { refuseBinary } from "../../text/encoding.ts";
 import { decodeText } from "../../text/utf8.ts";
@@ -104,19 +105,25 @@ function isPadded([first, ...others]: SampleRow[]): boolean {
 function explain({ titles, rows, doubt }: Guess, hasHeader: boolean): Finding[] {
   const [first] = rows;
   if (!first) return [];
-  const findings = doubt ? [finding(first, doubt)] : [];
+  const findings = doubt ? [finding(first, quoteless(doubt))] : [];
   if (titles.length > 0) {
     const range = { from: titles[0].from, to: titles[titles.length - 1].to };
     const start = excerpt(titles[0].filled.join(" "));
-    findings.push(finding(range, `Skipped ${plural(titles.length, "title row")} above the header: ${start}.`));
+    const skipped = `Skipped ${plural(titles.length, "title row")} above the header`;
+    findings.push(finding(range, { message: `${skipped}: ${start}.`, cause: `${skipped}.` }));
   }
   if (isPadded(rows))
-    findings.push(finding(first, "The delimiters have spaces after them, so the spaces round all cells were dropped."));
+    findings.push(
+      finding(first, quoteless("The delimiters have spaces after them, so the spaces round all cells were dropped.")),
+    );
   if (hasHeader && titles.length === 0 && first.filled.filter(isDatum).length * 2 >= Math.max(first.filled.length, 1))
     findings.push(
-      finding(first, "This row looks like data, but was read as the header. If it is data, turn the header off."),
+      finding(
+        first,
+        quoteless("This row looks like data, but was read as the header. If it is data, turn the header off."),
+      ),
     );
   if (hasHeader && hasSecondHeader(rows) && rows[1].cells.join() !== first.cells.join())
-    findings.push(finding(rows[1], SECOND_HEADER));
+    findings.push(finding(rows[1], quoteless(SECOND_HEADER)));
   return findings;
 }

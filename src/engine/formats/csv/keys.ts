@@ -1,5 +1,6 @@
 /* From the header to a key for every column, such that no two collide. */
 import { LIMITS } from "../../limits.ts";
+import { quoteless } from "../../redaction/cause.ts";
 import { excerpt, type Finding, finding } from "./findings.ts";
 import type { ByteRange } from "./rows.ts";
 
@@ -41,7 +42,8 @@ export function chooseKeys(
     const cell: HeaderCell | undefined = header[key.column];
     if (isUnnamed(key)) {
       const made = tree.addUnique({ column: key.column, path: [`column_${key.column + 1}`] });
-      if (cell) findings.push(finding(cell, `Column ${key.column + 1} has no name. Its key is ${excerpt(made)}.`));
+      if (cell)
+        findings.push(finding(cell, quoteless(`Column ${key.column + 1} has no name. Its key is ${excerpt(made)}.`)));
     } else findings.push(rename(tree, key, cell));
   }
   return { keys: tree.list(), findings };
@@ -55,14 +57,22 @@ function rename(tree: KeyTree, key: Key, cell: HeaderCell): Finding {
   const name = excerpt(cell.name);
   if (tree.canNest(key.path)) {
     const made = excerpt(tree.addUnique(key));
-    return finding(cell, `The column name ${name} is repeated. This one has the key ${made}.`, "duplicate-key");
+    const message = `The column name ${name} is repeated. This one has the key ${made}.`;
+    return finding(
+      cell,
+      { message, cause: "This column's name is repeated, so its key has a number." },
+      "duplicate-key",
+    );
   }
   const made = excerpt(tree.addUnique({ column: key.column, path: [cell.name] }));
-  const cause =
+  const reason =
     key.path.length > LIMITS.keyLevels
       ? `it has more than the limit of ${LIMITS.keyLevels} levels`
       : "another column holds the value that it would go inside";
-  return finding(cell, `The column ${name} was not nested, since ${cause}. Its key is ${made}.`);
+  return finding(cell, {
+    message: `The column ${name} was not nested, since ${reason}. Its key is ${made}.`,
+    cause: `This column was not nested, since ${reason}.`,
+  });
 }
 
 /** `a.b\.c` gives `a` and `b.c`. A name with an empty part, such as `No.`, is not a path. */

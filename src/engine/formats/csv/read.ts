@@ -2,6 +2,7 @@
 
 import type { ReadOptions } from "../../options/types.ts";
 import { JsonError, wholeInputProblem } from "../../problem.ts";
+import { quoteless } from "../../redaction/cause.ts";
 import type { Input } from "../../task.ts";
 import type { Translation } from "../format.ts";
 import { COMMA_NUMBERS, type ColumnType, TEXT } from "./column-types.ts";
@@ -84,7 +85,7 @@ function* surveyTable(input: Input, frame: Frame, hasHeader: boolean, sizes: Csv
     const escaped = attempt(true);
     while (escaped.survey.step() && !escaped.survey.badQuote) yield Math.max(escaped.survey.reached, plain.reached);
     const from = plain.badQuote.byteOffset;
-    escaped.findings.push(finding({ from, to: from + 1 }, BACKSLASHES));
+    escaped.findings.push(finding({ from, to: from + 1 }, quoteless(BACKSLASHES)));
     if (!escaped.survey.badQuote) chosen = escaped;
     else while (plain.step()) yield Math.max(escaped.survey.reached, plain.reached);
   }

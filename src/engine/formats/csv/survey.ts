@@ -1,6 +1,7 @@
 /* The first pass: it checks every row, and learns what the second must know before it writes one. */
 import { LIMIT_MESSAGES } from "../../limit-messages.ts";
 import { plural } from "../../limits.ts";
+import { quoteless } from "../../redaction/cause.ts";
 import type { Input } from "../../task.ts";
 import { firstFlagged } from "../../text/codes.ts";
 import { describeBadByte } from "../../text/encoding.ts";
@@ -67,7 +68,10 @@ export class Survey {
     const { from, to } = this.lastRow;
     if (this.rowCount > 1 && TOTAL.test(decodeText(this.input.bytes.read(from, Math.min(from + TOTAL_BYTES, to)))))
       found.push(
-        finding(this.lastRow, "The last row looks like a total. It was kept, and counts for its columns' types."),
+        finding(
+          this.lastRow,
+          quoteless("The last row looks like a total. It was kept, and counts for its columns' types."),
+        ),
       );
     return found;
   }
@@ -97,14 +101,20 @@ export class Survey {
     lastRow.to = base + row.rowEnd;
     if (row.count < this.namedWidth && this.short.add()) {
       const sizes = `${plural(row.count, "cell")}, and the header has ${this.namedWidth}`;
-      this.short.describe(lastRow, `This row has ${sizes}. The keys that it lacks were left out.`);
+      this.short.describe(lastRow, quoteless(`This row has ${sizes}. The keys that it lacks were left out.`));
     }
     if (header && extent > header.length && this.long.add()) {
       const sizes = `${plural(extent, "cell")}, and the header has ${header.length}`;
-      this.long.describe(lastRow, `This row has ${sizes}. The rest were kept, under keys such as "column_${extent}".`);
+      this.long.describe(
+        lastRow,
+        quoteless(`This row has ${sizes}. The rest were kept, under keys such as "column_${extent}".`),
+      );
     }
     if (this.isHeaderAgain() && this.headers.add())
-      this.headers.describe(lastRow, "This row repeats the header. It was kept, and counts for its columns' types.");
+      this.headers.describe(
+        lastRow,
+        quoteless("This row repeats the header. It was kept, and counts for its columns' types."),
+      );
   }
 
   /** As where files were joined. */
@@ -120,7 +130,7 @@ export class Survey {
   private addStray(): void {
     if (!this.stray.add()) return;
     const message = "This cell starts with a quote, and has another that is not doubled. It was kept as written.";
-    this.stray.describe(this.noteBadQuote(), message);
+    this.stray.describe(this.noteBadQuote(), quoteless(message));
   }
 
   private noteBadQuote(): ByteRange {
@@ -139,7 +149,7 @@ export class Survey {
     if (!failure) return undefined;
     const message =
       "This quote is not closed. A quoted cell must end with a quote, and any quote inside it must be doubled.";
-    return finding(this.noteBadQuote(), message, "unterminated-string");
+    return finding(this.noteBadQuote(), quoteless(message), "unterminated-string");
   }
 }
 

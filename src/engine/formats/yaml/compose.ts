@@ -12,6 +12,7 @@ import {
 import { LIMIT_MESSAGES } from "../../limit-messages.ts";
 import { LIMITS } from "../../limits.ts";
 import { JsonError, limitError, type Range, wholeInputProblem } from "../../problem.ts";
+import { about, quoteless } from "../../redaction/cause.ts";
 import { ByteBuffer } from "../../text/byte-buffer.ts";
 import { quoteString } from "../../text/strings.ts";
 import { decodeText } from "../../text/utf8.ts";
@@ -137,7 +138,8 @@ export class Composer {
   /** An empty document is left out. That is worth a word only where it changes the places of others in the array. */
   private closeDocument(root: number | undefined): void {
     if (root !== undefined) {
-      if (this.hasGap) this.findings.warn(this.graph.range(root), "An empty document before this one is left out.");
+      if (this.hasGap)
+        this.findings.warn(this.graph.range(root), quoteless("An empty document before this one is left out."));
       this.roots.push(root);
     }
     this.hasGap = root === undefined && this.roots.length > 0;
@@ -156,7 +158,7 @@ export class Composer {
       const sources = this.merger.sourcesOf(entries[place + 1]);
       const range = this.graph.range(entries[place]);
       if (sources) merges.set(place, sources);
-      else this.findings.warn(range, "Only mappings can be merged, so this << is kept as an ordinary key.");
+      else this.findings.warn(range, quoteless("Only mappings can be merged, so this << is kept as an ordinary key."));
     }
     return this.merger.merge(entries, merges);
   }
@@ -166,8 +168,15 @@ export class Composer {
     const node = this.anchors.get(this.text.slice(anchorStart, anchorEnd));
     if (node === undefined || this.graph.size[node] === 0) {
       const name = excerpt(this.text, anchorStart, anchorEnd);
-      const unknown = `The alias *${name} has no anchor &${name} before it in its document. If it is text, put it in quotes.`;
-      const recursive = `The alias *${name} is inside its own anchor. JSON cannot hold a value that contains itself.`;
+      const unknown = {
+        message: `The alias *${name} has no anchor &${name} before it in its document. If it is text, put it in quotes.`,
+        cause: "This alias has no anchor before it in its document. If it is text, put it in quotes.",
+      };
+      const recursive = about(
+        `The alias *${name}`,
+        "This alias",
+        "is inside its own anchor. JSON cannot hold a value that contains itself.",
+      );
       throw this.findings.error(range, node === undefined ? unknown : recursive);
     }
     this.unitOffset = anchorEnd;
@@ -232,7 +241,10 @@ export class Composer {
   }
 
   private addKey(key: string, range: Range): number {
-    this.findings.warn(range, `This key is not a string, as JSON needs, so it becomes "${excerpt(key)}".`);
+    this.findings.warn(range, {
+      message: `This key is not a string, as JSON needs, so it becomes "${excerpt(key)}".`,
+      cause: "This key is not a string, as JSON needs, so it becomes one.",
+    });
     return this.graph.addScalar(quoteString(key), range);
   }
 

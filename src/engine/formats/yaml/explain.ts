@@ -1,21 +1,23 @@
 /* Turns the parser's reasons, which say where it gave up, into causes. */
 import type { Range } from "../../problem.ts";
+import { about, quoteless, type Wording } from "../../redaction/cause.ts";
 import { hex, isCloser, isLineBreak, isOpener } from "../../text/codes.ts";
 
 export interface Cause {
   range: Range;
-  message: string;
+  message: Wording;
 }
 
 /** Blanks that look like spaces, and are text to YAML. They come with a paste, or where files are joined. */
 export const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]/;
 const ODD_INDENT = new RegExp(`(?<=^|[\\r\\n]) *${ODD_SPACE.source}`);
 
-export const TEMPLATE_MESSAGE =
-  "{{ }} belongs to a template, such as Helm's or Jinja's. Render the template first, or put the value in quotes.";
-const TAB_MESSAGE = "A tab cannot indent YAML. Use spaces.";
-const COLON_MESSAGE = "This line is in a mapping, but has no colon and space after a key.";
-const INDENT_MESSAGE = "The indentation of this line fits none of the lists or mappings above it.";
+export const TEMPLATE_MESSAGE = quoteless(
+  "{{ }} belongs to a template, such as Helm's or Jinja's. Render the template first, or put the value in quotes.",
+);
+const TAB_MESSAGE = quoteless("A tab cannot indent YAML. Use spaces.");
+const COLON_MESSAGE = quoteless("This line is in a mapping, but has no colon and space after a key.");
+const INDENT_MESSAGE = quoteless("The indentation of this line fits none of the lists or mappings above it.");
 
 /** The line in which the parser gave up, cut at that place. */
 interface Scene {
@@ -29,7 +31,7 @@ interface Scene {
   reasonOf(text: string): string | undefined;
 }
 
-function causeAt(from: number, message: string, length = 1): Cause {
+function causeAt(from: number, message: Wording, length = 1): Cause {
   return { range: { from, to: from + length }, message };
 }
 
@@ -51,7 +53,10 @@ export function findOddIndent(text: string, from: number, to: number): Cause | u
   const at = from + found.index + found[0].length - 1;
   const name = text[at] === "\u00a0" ? "a non-breaking space" : "a special space";
   const point = hex(text.charCodeAt(at), 4).toUpperCase();
-  return causeAt(at, `This line is indented with ${name} (U+${point}), which YAML reads as text. Use ordinary spaces.`);
+  return causeAt(
+    at,
+    quoteless(`This line is indented with ${name} (U+${point}), which YAML reads as text. Use ordinary spaces.`),
+  );
 }
 
 function oddIndent({ text, at, lineStart }: Scene): Cause | undefined {
@@ -98,30 +103,46 @@ function unclosed({ text, reason, at, lineStart, reasonOf }: Scene): Cause | und
   if (!open) return undefined;
   const or = isOutdented ? ", or a line inside is not indented enough" : "";
   if (open !== "flow")
-    return causeAt(findOpeningQuote(text, end, open === "single" ? "'" : '"'), `This quote is not closed${or}.`);
+    return causeAt(
+      findOpeningQuote(text, end, open === "single" ? "'" : '"'),
+      quoteless(`This quote is not closed${or}.`),
+    );
   const bracketAt = findOpeningBracket(text, end);
-  return causeAt(bracketAt, `This ${text[bracketAt] ?? "bracket"} is not closed${or}.`);
+  return causeAt(bracketAt, about(`This ${text[bracketAt] ?? "bracket"}`, "This bracket", `is not closed${or}.`));
 }
 
 /** Where the parser says "bad indentation", or that the document should have ended, for faults of many kinds. */
 function strayText({ reason, at, lineStart, before, after }: Scene): Cause | undefined {
   if (!/^(?:bad indentation|end of the stream|expected ':')/.test(reason)) return undefined;
-  const lineCause = (message: string): Cause => causeAt(lineStart + (before + after).search(/\S|$/), message);
-  if (/^[@`%,]/.test(after)) return causeAt(at, `A value cannot start with ${after[0]} unless it is in quotes.`);
+  const lineCause = (message: Wording): Cause => causeAt(lineStart + (before + after).search(/\S|$/), message);
+  if (/^[@`%,]/.test(after))
+    return causeAt(
+      at,
+      about(
+        `A value cannot start with ${after[0]}`,
+        "A value cannot start with this character",
+        "unless it is in quotes.",
+      ),
+    );
   if (reason.startsWith("expected")) return lineCause(COLON_MESSAGE);
   if (after[0] === ":" && /:\s/.test(before))
     return causeAt(
       at,
-      "A second colon and space cannot follow a key on its line. Put the value in quotes, or start a new line.",
+      quoteless(
+        "A second colon and space cannot follow a key on its line. Put the value in quotes, or start a new line.",
+      ),
     );
   if (after[0] === ":")
     return lineCause(
-      "This key continues the text on the line above. Check its indentation, and the colon and space above.",
+      quoteless("This key continues the text on the line above. Check its indentation, and the colon and space above."),
     );
   if (/^-(?:\s|$)/.test(after) && /:\s+$/.test(before))
-    return causeAt(at, "A list must start on the line below its key.");
+    return causeAt(at, quoteless("A list must start on the line below its key."));
   if (before.trim() === "") return lineCause(INDENT_MESSAGE);
-  return causeAt(at, "Text follows the end of a value. Put the whole value in quotes, and escape any quote inside it.");
+  return causeAt(
+    at,
+    quoteless("Text follows the end of a value. Put the whole value in quotes, and escape any quote inside it."),
+  );
 }
 
 /** A line with no colon is read on into the next key, and the parser gives up there. */
@@ -152,7 +173,7 @@ const REWORDED: [RegExp, string][] = [
 
 function reworded({ reason, at }: Scene): Cause {
   const message = REWORDED.find(([pattern]) => pattern.test(reason))?.[1];
-  return causeAt(at, message ?? `This is not valid YAML: ${reason.slice(0, 120)}.`);
+  return causeAt(at, message ? quoteless(message) : `This is not valid YAML: ${reason.slice(0, 120)}.`);
 }
 
 /** More of a line than this says nothing more about the cause. */

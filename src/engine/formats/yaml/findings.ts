@@ -2,6 +2,7 @@
 import { LIMITS } from "../../limits.ts";
 import { JsonError, type ProblemCode, type Range } from "../../problem.ts";
 import { type ProblemList, toProblems } from "../../problem-list.ts";
+import { toWorded, type Wording } from "../../redaction/cause.ts";
 import type { Source } from "../../source.ts";
 import { lastAtOrBefore } from "../../text/position.ts";
 import type { Departure } from "../../tolerant/departures.ts";
@@ -19,13 +20,13 @@ export class Findings {
   }
 
   /** Warnings come in the order of the text, but for the one on comments, which comes before all. */
-  warn(range: Range, message: string): void {
+  warn(range: Range, wording: Wording): void {
     if (this.warnings.length > LIMITS.problems) this.unlisted++;
-    else this.warnings.push(this.departure(range, message, "yaml"));
+    else this.warnings.push(this.departure(range, wording, "yaml"));
   }
 
-  error(range: Range, message: string, code: ProblemCode = "yaml"): JsonError {
-    return new JsonError(toProblems(this.source, [this.departure(range, message, code)], "error").problems);
+  error(range: Range, wording: Wording, code: ProblemCode = "yaml"): JsonError {
+    return new JsonError(toProblems(this.source, [this.departure(range, wording, code)], "error").problems);
   }
 
   cautions(): ProblemList {
@@ -37,8 +38,14 @@ export class Findings {
     return unitOffset - 1 - lastAtOrBefore(this.padOffsets, unitOffset - 1, (pad) => pad);
   }
 
-  private departure({ from, to }: Range, message: string, code: ProblemCode): Departure {
+  private departure({ from, to }: Range, wording: Wording, code: ProblemCode): Departure {
     const end = this.source.text().length;
-    return { code, message, from: Math.min(this.toInput(from), end), to: Math.min(this.toInput(to), end), edits: [] };
+    return {
+      code,
+      ...toWorded(wording),
+      from: Math.min(this.toInput(from), end),
+      to: Math.min(this.toInput(to), end),
+      edits: [],
+    };
   }
 }

@@ -2,6 +2,7 @@
 import { SCALAR_STYLE, type ScalarEvent } from "js-yaml";
 import { formatCount } from "../../limits.ts";
 import type { Range } from "../../problem.ts";
+import { quoteless } from "../../redaction/cause.ts";
 import { isLineBreak, isWhitespace } from "../../text/codes.ts";
 import { findOddIndent, ODD_SPACE } from "./explain.ts";
 import { hasText, type Parsed } from "./parse.ts";
@@ -23,7 +24,7 @@ export function warnOfComments({ text, events, findings }: Parsed): void {
     count++;
   }
   const which = count === 1 ? "this one is" : `all ${formatCount(count)} are`;
-  if (first) findings.warn(first, `JSON has no comments, so ${which} left out.`);
+  if (first) findings.warn(first, quoteless(`JSON has no comments, so ${which} left out.`));
 }
 
 /** Text with no quotes takes in whatever is almost syntax. */
@@ -43,13 +44,19 @@ export function checkPlain(
     const cause = findOddIndent(text, Math.max(start - 1, 0), to);
     if (cause) throw findings.error(cause.range, cause.message);
     if (ODD_SEPARATOR.test(written) || ODD_SPACE.test(written[0]))
-      findings.warn({ from, to }, "This has a special space, such as U+00A0, which YAML reads as a part of the text.");
+      findings.warn(
+        { from, to },
+        quoteless("This has a special space, such as U+00A0, which YAML reads as a part of the text."),
+      );
   }
   if (isRoot && /[\r\n]/.test(written))
-    findings.warn({ from, to }, "These lines are read as one string. A key needs a colon and a space after it.");
+    findings.warn(
+      { from, to },
+      quoteless("These lines are read as one string. A key needs a colon and a space after it."),
+    );
   else if (/[\r\n] *- /.test(written))
     findings.warn(
       { from, to },
-      "A line of this text starts with a dash. It is indented too far to be an item of a list.",
+      quoteless("A line of this text starts with a dash. It is indented too far to be an item of a list."),
     );
 }

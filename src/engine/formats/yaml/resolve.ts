@@ -1,11 +1,12 @@
 /* What a scalar is in the core schema of YAML 1.2, as JSON with the same digits. */
+import { about, quoteless, type Wording } from "../../redaction/cause.ts";
 import { quoteString } from "../../text/strings.ts";
 import { excerpt } from "../../tolerant/departures.ts";
 
 export interface Resolved {
   type: "str" | "int" | "float" | "bool" | "null";
   json: string;
-  warning?: string;
+  warning?: Wording;
 }
 
 /** Most strings are known to be such by their first character. */
@@ -26,7 +27,7 @@ const WORDS = new Map<string, Resolved>([
   ...["false", "False", "FALSE"].map((word) => [word, { type: "bool", json: "false" }] as const),
 ]);
 
-export function asString(text: string, warning?: string): Resolved {
+export function asString(text: string, warning?: Wording): Resolved {
   return { type: "str", json: quoteString(text), warning };
 }
 
@@ -36,7 +37,10 @@ export function resolvePlain(text: string): Resolved {
   if (decimal) return resolveDecimal(decimal);
   if (RADIX.test(text)) return { type: "int", json: BigInt(text).toString() };
   if (NON_FINITE.test(text))
-    return { ...asString(text, `JSON has no number ${text}, so it becomes a string.`), type: "float" };
+    return {
+      ...asString(text, about(`JSON has no number ${text},`, "JSON has no such number,", "so it becomes a string.")),
+      type: "float",
+    };
   return WORDS.get(text) ?? asString(text);
 }
 
@@ -56,30 +60,40 @@ function resolveDecimal([text, sign, whole, fraction = "", exponent = ""]: RegEx
   const octal = isOctal
     ? ` YAML 1.1 reads it as octal, which is ${sign === "-" ? sign : ""}${BigInt(`0o${whole}`)}.`
     : "";
-  const warning = `${excerpt(text)} is read as the number ${excerpt(json)}, with no ${lost}.${octal} Put it in quotes if it is text.`;
+  const warning = about(
+    `${excerpt(text)} is read as the number ${excerpt(json)}, with no ${lost}.${octal}`,
+    `This is read as a number, with no ${lost}.`,
+    "Put it in quotes if it is text.",
+  );
   return { type, json, warning };
 }
 
 /** For a plain string in a document that says `%YAML 1.1`. */
-export function describeOldMeaning(text: string): string | undefined {
+export function describeOldMeaning(text: string): Wording | undefined {
   const meaning = TRUE_IN_1_1.test(text)
     ? "true"
     : FALSE_IN_1_1.test(text)
       ? "false"
       : NUMBER_IN_1_1.test(text) && "a number";
-  return meaning ? `${excerpt(text)} is ${meaning} in YAML 1.1. It stays a string, as in YAML 1.2.` : undefined;
+  return meaning
+    ? about(`${excerpt(text)} is ${meaning}`, "This is not a string", "in YAML 1.1. It stays a string, as in YAML 1.2.")
+    : undefined;
 }
 
 /** `name` is that of a standard tag, such as `int`. Undefined if it is not one for scalars. */
 export function resolveTagged(name: string, text: string): Resolved | undefined {
   if (name === "str") return asString(text);
   if (name === "binary")
-    return asString(text.replace(/\s+/g, ""), "JSON has no !!binary, so its Base64 is kept as a string.");
-  if (name === "timestamp") return asString(text, "JSON has no !!timestamp, so its text is kept as a string.");
+    return asString(text.replace(/\s+/g, ""), quoteless("JSON has no !!binary, so its Base64 is kept as a string."));
+  if (name === "timestamp")
+    return asString(text, quoteless("JSON has no !!timestamp, so its text is kept as a string."));
   if (name === "bool" && TRUE_IN_1_1.test(text)) return WORDS.get("true");
   if (name === "bool" && FALSE_IN_1_1.test(text)) return WORDS.get("false");
   if (!["int", "float", "bool", "null"].includes(name)) return undefined;
   const resolved = resolvePlain(text);
   if (resolved.type === name || (name === "float" && resolved.type === "int")) return resolved;
-  return asString(text, `"${excerpt(text)}" is not a !!${name} in YAML 1.2, so it is kept as a string.`);
+  return asString(
+    text,
+    about(`"${excerpt(text)}"`, "This", `is not a !!${name} in YAML 1.2, so it is kept as a string.`),
+  );
 }

@@ -1,5 +1,6 @@
 /* What a tag means, and what is said when JSON cannot hold it. */
 import type { DocumentEvent } from "js-yaml";
+import { about, quoteless, type Wording } from "../../redaction/cause.ts";
 import { excerpt } from "../../tolerant/departures.ts";
 
 const STANDARD_PREFIX = "tag:yaml.org,2002:";
@@ -13,13 +14,18 @@ export function standardName(tag: string, directives: DocumentEvent["directives"
   return full.startsWith(STANDARD_PREFIX) ? full.slice(STANDARD_PREFIX.length) : undefined;
 }
 
-export function describeDroppedTag(tag: string): string {
-  return `JSON has no tags, so ${excerpt(tag)} is left out. Its value is kept.`;
+export function describeDroppedTag(tag: string): Wording {
+  return about(
+    `JSON has no tags, so ${excerpt(tag)}`,
+    "JSON has no tags, so this one",
+    "is left out. Its value is kept.",
+  );
 }
 
 /** Undefined if the tag says no more than the JSON does. */
-export function describeContainerTag(tag: string, name: string | undefined, isMapping: boolean): string | undefined {
+export function describeContainerTag(tag: string, name: string | undefined, isMapping: boolean): Wording | undefined {
   if (tag === "!" || name === (isMapping ? "map" : "seq")) return undefined;
-  if (name === "set" && isMapping) return "JSON has no !!set, so it becomes an object whose values are null.";
+  if (name === "set" && isMapping)
+    return quoteless("JSON has no !!set, so it becomes an object whose values are null.");
   return describeDroppedTag(tag);
 }
