@@ -13,7 +13,13 @@ export function sceneOf(left, right, { grains = [], caps = {}, rules = [], diale
     finish(pipeline.end());
     return pipeline.open(ALL_STAGES);
   });
-  return setScene(documents, { ...DEFAULT_CRITERIA, ...criteria }, rules, ALL_STAGES.compile, { ...CAPS, ...caps });
+  return setScene(
+    documents,
+    { ...DEFAULT_CRITERIA, ...criteria },
+    { rules, expandStrings: false },
+    ALL_STAGES.compile,
+    { ...CAPS, ...caps },
+  );
 }
 
 /** As the acceptance cases write it. */

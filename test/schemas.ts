@@ -28,6 +28,6 @@ export function reviewed(text: string, options: SchemaOptions & { dialect?: Dial
   const pipeline = new Pipeline(task, ALL_STAGES, inputOf(source), strain.grain);
   for (let at = 0; at < source.bytes.length; at++) finish(pipeline.write(source.bytes.subarray(at, at + 1)));
   finish(pipeline.end());
-  const findings = finish(checkSchema(pipeline.open(ALL_STAGES), schemaOf(options) as Schema, strain));
+  const findings = finish(checkSchema(pipeline.open(ALL_STAGES), schemaOf(options) as Schema, undefined, strain));
   return problemsOf(findings.errors).problems;
 }

@@ -9,6 +9,7 @@ import { startWorker } from "./document/connect.ts";
 import { createDocument } from "./document/document.ts";
 import { keepOnDevice } from "./document/keeper.ts";
 import { sweepScratchFiles } from "./document/scratch.ts";
+import { shareHiding } from "./document/shared-hiding.ts";
 import type { Wishes } from "./document/state.ts";
 import { acceptPastesAndDrops } from "./features/input/intake.ts";
 import { warmUpOutput } from "./features/output/editor.ts";
@@ -38,6 +39,7 @@ const documents = {
   other: createDocument(startWorker, onlyChecked, "other"),
   schema: createDocument(startWorker, onlyChecked, "schema"),
 };
+shareHiding(documents);
 input.jobs.warmUp();
 input.subscribe(({ arrivals }, before) => arrivals > before.arrivals && loadWindowedView().catch(() => {}));
 acceptPastesAndDrops(documents);

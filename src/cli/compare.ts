@@ -8,7 +8,7 @@ import type { Summary } from "../engine/compare/options.ts";
 import { writePatch } from "../engine/compare/patch.ts";
 import { COARSE, describePatch, describeUnusedKey } from "../engine/compare/words.ts";
 import { type Document, scannedDocument } from "../engine/document.ts";
-import { DEFAULTS, dialectOfFile, hidesData, readingOnly } from "../engine/options/resolve.ts";
+import { checkingOnly, DEFAULTS, dialectOfFile, hidesData } from "../engine/options/resolve.ts";
 import type { Rule } from "../engine/options/types.ts";
 import { loadCompiler } from "../engine/stages.ts";
 import { encodeText } from "../engine/text/utf8.ts";
@@ -66,7 +66,7 @@ class Comparing {
     for (const path of files) documents.push(await this.read(path, decoding).catch(blame(nameOf(path))));
     if (documents.includes(undefined)) return TROUBLE;
 
-    const scene = setScene(documents as Document[], criteria, this.masks, compile);
+    const scene = setScene(documents as Document[], criteria, this.command.options, compile);
     const sink = await this.openSink();
     try {
       const summary = await (writesPatch ? this.patch(scene, sink) : this.report(scene, sink));
@@ -105,7 +105,7 @@ class Comparing {
     const { head, isWhole, all } = await peek(await input.open(), HELD_BYTES + 1);
     const content = isWhole ? head : await input.asFile(all, false);
     const dialect = guessesDialect ? dialectOfFile(resolve(path)) : options.dialect;
-    const reading = { ...readingOnly({ ...options, dialect }), rules: this.masks };
+    const reading = { ...checkingOnly({ ...options, dialect }), rules: this.masks };
     const task = { options: reading, wants: "verdict", repairs } as const;
     const pipeline = await pipelineFor({ name: input.name, content, encoding: input.encoding, task });
     const outcome = await finish(report(input.name, pipeline), (step) => {

@@ -1,7 +1,7 @@
 /* Finds the text around a problem. */
-import type { FaultList } from "../engine/faults/list.ts";
 import { KB, MB } from "../engine/limits.ts";
 import type { Problem } from "../engine/problem.ts";
+import type { Excerpt, Redaction } from "../engine/redaction/redaction.ts";
 import { ByteBuffer } from "../engine/text/byte-buffer.ts";
 import { isContinuation, isLineBreak } from "../engine/text/codes.ts";
 import { type Position, START } from "../engine/text/position.ts";
@@ -12,12 +12,6 @@ import { MarkedText } from "../engine/view/marked-text.ts";
 /** More than a message shows on either side, however long the characters. */
 const REACH = 256;
 const MARK_BYTES = 64 * KB;
-
-/** The nearest part of a problem's line, on each side of its place. */
-export interface Excerpt {
-  before: string;
-  after: string;
-}
 
 export type FindExcerpt = (problem: Problem) => Excerpt | undefined;
 
@@ -32,7 +26,7 @@ function excerptAt(source: ByteSource, byteOffset: number): Excerpt {
   return { before: decodeText(before, from), after: decodeText(after, 0, to < 0 ? after.length : to) };
 }
 
-export function excerptsAt(source: ByteSource, { problems, byteOffsets }: FaultList): FindExcerpt {
+export function excerptsAt(source: ByteSource, problems: Problem[], byteOffsets: number[]): FindExcerpt {
   return (problem) => excerptAt(source, byteOffsets[problems.indexOf(problem)]);
 }
 
@@ -51,6 +45,10 @@ export function excerptFinder(source: ByteSource, start: Position = START): Find
       text.extend(source.read(end.byteOffset, end.byteOffset + MARK_BYTES));
     return excerptAt(source, text.offsetOf({ line, column }));
   };
+}
+
+export function redacted(find: FindExcerpt, redaction: Redaction | undefined): FindExcerpt {
+  return redaction ? (problem) => redaction.excerpt(problem, find(problem)) : find;
 }
 
 /** The last part of a stream, kept so that an error can be shown in its place. */

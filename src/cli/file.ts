@@ -1,8 +1,11 @@
 /* The command, for one input. */
 import { JsonError, type Problem } from "../engine/problem.ts";
+import type { Redaction } from "../engine/redaction/redaction.ts";
 import type { SchemaTexts } from "../engine/schema/compile.ts";
+import { loadRedaction } from "../engine/stages.ts";
 import type { Stats } from "../engine/stats.ts";
 import { encodeText } from "../engine/text/utf8.ts";
+import { finish } from "../engine/work.ts";
 import type { FormatCommand } from "./arguments.ts";
 import type { Decoding } from "./encodings.ts";
 import { InputFile, nameOf } from "./input.ts";
@@ -31,7 +34,9 @@ async function printStats(stats: Stats & { file?: string }): Promise<void> {
   await sink.commit();
 }
 
-function saySkipped(name: string, faults: Problem[]): void {
+/** A broken line has no paths. */
+function saySkipped(name: string, found: Problem[], redaction: Redaction | undefined): void {
+  const faults = redaction ? finish(redaction.problems(found, undefined)) : found;
   const problems = faults.map((fault) => ({ ...fault, message: `skipped: ${fault.message}` }));
   say(describeProblems(name, { problems, unlisted: 0 }));
 }
@@ -45,7 +50,8 @@ async function carryOut(
   const { name } = input;
   const recipe = recipeFor(command, input.path);
   const comparison = action === "check" || action === "write" ? new Comparison() : undefined;
-  const sieve = command.skipsInvalid ? new LineSieve((faults) => saySkipped(name, faults)) : undefined;
+  const redaction = await loadRedaction(recipe.task.options);
+  const sieve = command.skipsInvalid ? new LineSieve((faults) => saySkipped(name, faults, redaction)) : undefined;
   const chunks = await input.open(comparison?.takeInput);
   const output = await openOutput(command, input);
   const { sink } = output;

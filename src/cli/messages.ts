@@ -3,9 +3,10 @@
 import { describeUnlisted } from "../engine/limits.ts";
 import { doubtfulFirst, isAboutWhole, type Mended, type Problem } from "../engine/problem.ts";
 import type { ProblemList } from "../engine/problem-list.ts";
+import type { Excerpt } from "../engine/redaction/redaction.ts";
 import { widthOf } from "../engine/text/characters.ts";
 import { shortPath } from "../engine/tree/paths.ts";
-import type { Excerpt, FindExcerpt } from "./excerpts.ts";
+import type { FindExcerpt } from "./excerpts.ts";
 import { UNPRINTABLE } from "./terminal.ts";
 
 const CONTEXT = 50;
@@ -50,11 +51,11 @@ function removedLines({ removed = "", message }: Mended): string[] {
   return lines.length > REMOVED_LINES ? [...shown, "    - …"] : shown;
 }
 
-export function describeFixes(name: string, fixes: Mended[], unlisted: number, showsRemoved: boolean): string[] {
+export function describeFixes(name: string, fixes: Mended[], unlisted: number): string[] {
   const lines = doubtfulFirst(fixes).flatMap((fix) => {
     const flags = [fix.guess && "a guess", fix.removes && "content removed"].filter(Boolean).join(", ");
     const line = `${name}:${fix.line}:${fix.column}: fixed${flags && ` (${flags})`}: ${fix.message}`;
-    return [line, ...(showsRemoved ? removedLines(fix) : [])];
+    return [line, ...removedLines(fix)];
   });
   return [...lines, ...describeProblems(name, { problems: [], unlisted })];
 }

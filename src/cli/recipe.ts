@@ -1,7 +1,7 @@
 /* How one input is read and written: by the flags, and by the names of the files. */
 import { resolve } from "node:path";
 import { describeJsonOnly } from "../engine/options/dialects.ts";
-import { dialectOfFile, isForeign, namedDialect, readingOnly } from "../engine/options/resolve.ts";
+import { checkingOnly, dialectOfFile, isForeign, namedDialect } from "../engine/options/resolve.ts";
 import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import type { Task } from "../engine/task.ts";
 import type { FormatCommand } from "./arguments.ts";
@@ -54,7 +54,7 @@ export function recipeFor(command: FormatCommand, path: string): Recipe {
   const options = { ...command.options, dialect };
   if (action !== "validate" && action !== "stats")
     return conversionFor(command, options) ?? jsonRecipe(command, options, path);
-  const task = { options: readingOnly(options), wants: "warnings", repairs } as const;
+  const task = { options: checkingOnly(options), wants: "warnings", repairs } as const;
   return { task, promised: undefined, shedsComments: false };
 }
 

@@ -6,7 +6,7 @@ import { loadStages } from "../engine/stages.ts";
 import { type Outcome, streams, type Task } from "../engine/task.ts";
 import { HeldBytes } from "../engine/view/byte-source.ts";
 import { type Chunks, peek } from "./chunks.ts";
-import { Tail } from "./excerpts.ts";
+import { type FindExcerpt, redacted, Tail } from "./excerpts.ts";
 import type { InputFile } from "./input.ts";
 import { describeProblems } from "./messages.ts";
 import type { Progress } from "./progress.ts";
@@ -71,7 +71,7 @@ async function stream(run: Run, chunks: Chunks): Promise<Outcome | undefined> {
     }
   } catch (error) {
     if (!(error instanceof JsonError) || !pipeline.scanner.fault) throw error;
-    if (!(await listsErrors(run))) sayFirstError(input.name, error, tail);
+    if (!(await listsErrors(run))) sayFirstError(input.name, error, redacted(tail.finder(), pipeline.redaction));
     return undefined;
   }
 }
@@ -89,9 +89,9 @@ async function listsErrors(run: Run): Promise<boolean> {
   }
 }
 
-function sayFirstError(name: string, error: JsonError, tail: Tail): void {
+function sayFirstError(name: string, error: JsonError, excerptOf: FindExcerpt): void {
   const [{ code, column }] = error.problems;
-  say(describeProblems(name, error, tail.finder()));
+  say(describeProblems(name, error, excerptOf));
   if (code === "multiple-documents" && column === 1)
     say([`${name}: This looks like JSON Lines. To read it so, use --dialect jsonl.`]);
 }

@@ -2,14 +2,14 @@
 import type { FaultList } from "../engine/faults/list.ts";
 import { describeLeak } from "../engine/leak.ts";
 import { describeDialect } from "../engine/options/dialects.ts";
-import { hidesData, isForeign } from "../engine/options/resolve.ts";
+import { isForeign } from "../engine/options/resolve.ts";
 import { Pipeline } from "../engine/pipeline.ts";
 import { JsonError } from "../engine/problem.ts";
 import type { SchemaTexts } from "../engine/schema/compile.ts";
 import { Source } from "../engine/source.ts";
 import { loadStages } from "../engine/stages.ts";
 import { type Input, inputOf, type Note, type Outcome, type Task } from "../engine/task.ts";
-import { excerptFinder, excerptsAt } from "./excerpts.ts";
+import { excerptFinder, excerptsAt, redacted } from "./excerpts.ts";
 import { type FileRange, FileSource } from "./file-source.ts";
 import { describeFixes, describeProblems } from "./messages.ts";
 
@@ -28,7 +28,7 @@ export type Report = Uint8Array | string[] | number;
 export type Reports = Generator<Report, Outcome | undefined>;
 
 /** The page offers no dialect for one trailing comma, since it has a Fix at hand. A script needs the flag. */
-function hints(name: string, { offer, needsOnlyJsonc }: FaultList): string[] {
+function hints(name: string, { offer, needsOnlyJsonc }: Pick<FaultList, "offer" | "needsOnlyJsonc">): string[] {
   if (offer && isForeign(offer.dialect))
     return [
       `${name}: This looks like ${describeDialect(offer.dialect)}. To read it so, use --dialect ${offer.dialect}.`,
@@ -42,19 +42,19 @@ function hints(name: string, { offer, needsOnlyJsonc }: FaultList): string[] {
 }
 
 function describeNote(name: string, { options }: Task, note: Note): string[] {
-  if (note.kind === "fixes") return describeFixes(name, note.fixes, note.unlisted, !hidesData(options.rules));
+  if (note.kind === "fixes") return describeFixes(name, note.fixes, note.unlisted);
   if (note.kind === "changed") return describeProblems(name, note.values);
   return note.leaks.map((leak) => `${name}: warning: ${describeLeak(leak, options)}`);
 }
 
 export function* report(name: string, pipeline: Pipeline): Reports {
-  const { task } = pipeline;
+  const { task, redaction } = pipeline;
   try {
     const steps = pipeline.run();
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) {
         const { violations, warnings } = step.value;
-        const excerptOf = excerptFinder(pipeline.input.bytes);
+        const excerptOf = redacted(excerptFinder(pipeline.input.bytes), redaction);
         if (violations) yield describeProblems(name, violations, excerptOf);
         yield describeProblems(name, warnings, excerptOf);
         return violations ? undefined : step.value;
@@ -65,9 +65,8 @@ export function* report(name: string, pipeline: Pipeline): Reports {
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
     const { faults, input } = pipeline;
-    const excerptOf = faults ? excerptsAt(input.bytes, faults) : excerptFinder(input.bytes);
-    // Rules cannot be matched against broken text, and an excerpt could show what they hide.
-    yield describeProblems(name, error, hidesData(task.options.rules) ? undefined : excerptOf);
+    const excerptOf = faults ? excerptsAt(input.bytes, error.problems, faults.byteOffsets) : excerptFinder(input.bytes);
+    yield describeProblems(name, error, redacted(excerptOf, redaction));
     if (faults) yield hints(name, faults);
     return undefined;
   }

@@ -13,6 +13,7 @@ import { prepareYaml } from "./formats/yaml/write.ts";
 import { prepareTypes } from "./infer/scribe.ts";
 import { queryCompiler } from "./query/compile.ts";
 import { compilePattern } from "./query/i-regexp.ts";
+import { Redaction } from "./redaction/redaction.ts";
 import type { Stages } from "./stages.ts";
 import { Styling } from "./styling.ts";
 
@@ -27,6 +28,7 @@ export const ALL_STAGES: Stages = {
   DuplicateSearch,
   listFaults,
   mendFaults,
+  Redaction,
   readers: { csv: readCsv, yaml: readYaml },
   scribes: { csv: prepareCsv, yaml: prepareYaml, typescript: prepareTypes, schema: prepareTypes },
   Transcriber,

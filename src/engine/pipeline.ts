@@ -7,13 +7,14 @@ import type { Expansion } from "./expand.ts";
 import type { FaultList } from "./faults/list.ts";
 import type { Translation } from "./formats/format.ts";
 import { KB, LIMITS } from "./limits.ts";
-import { infersType, isForeign, isStreamed, readAlike } from "./options/resolve.ts";
+import { hidingOf, infersType, isForeign, isStreamed, readAlike } from "./options/resolve.ts";
 import type { ForeignDialect } from "./options/types.ts";
 import { GRAIN, type Grain, Survey } from "./pieces/survey.ts";
 import { JsonError, limitError } from "./problem.ts";
 import { mergeLists, type ProblemList } from "./problem-list.ts";
 import { hasMatch } from "./query/probe.ts";
 import { lossOfReading } from "./reading-loss.ts";
+import type { Redaction } from "./redaction/redaction.ts";
 import type { Fault } from "./scanner/fault.ts";
 import { MINIFIED, Scanner } from "./scanner/scanner.ts";
 import type { ScanSettings } from "./scanner/state.ts";
@@ -21,7 +22,7 @@ import { Source } from "./source.ts";
 import type { Stages } from "./stages.ts";
 import type { Stats } from "./stats.ts";
 import type { Styling } from "./styling.ts";
-import { type Input, layoutOf, type Outcome, type Step, type Task } from "./task.ts";
+import { type Findings, type Input, layoutOf, type Outcome, type Step, type Task } from "./task.ts";
 import { BROKEN_UNIT, describeBadByte } from "./text/encoding.ts";
 import { START } from "./text/position.ts";
 import { encodeText } from "./text/utf8.ts";
@@ -31,6 +32,8 @@ import type { Work } from "./work.ts";
 const READ_BYTES = 256 * KB;
 /** A few screens. */
 const PREVIEW_BYTES = 64 * KB;
+
+type SearchStages = Pick<Stages, "scannedDocument" | "DuplicateSearch">;
 
 export class Pipeline {
   readonly task: Task;
@@ -42,12 +45,14 @@ export class Pipeline {
   isPlain: boolean;
   /** The input is no kind of JSON. It is read at will once it has ended, so its chunks are not wanted. */
   readonly isForeign: boolean;
+  /** Set if a rule hides data. All that the pipeline says or throws has passed it. */
+  readonly redaction: Redaction | undefined;
   /** A check against a schema, which a host may set for a task that wants warnings. */
-  check: ((document: Document) => Work<Record<"errors" | "warnings", ProblemList>>) | undefined;
+  check: ((document: Document, redaction?: Redaction) => Work<Record<"errors" | "warnings", ProblemList>>) | undefined;
   /** Each is set when the work comes to it. */
   stats: Stats | undefined;
   styling: Styling | undefined;
-  faults: FaultList | undefined;
+  faults: Omit<FaultList, keyof ProblemList> | undefined;
   /** CSV or YAML as JSON, which the scanner gets in the input's place. */
   translation: Translation | undefined;
   /** With `expandStrings`, the data that is styled. */
@@ -66,6 +71,8 @@ export class Pipeline {
     this.task = task;
     this.stages = stages;
     this.input = input;
+    const hiding = hidingOf(task.options);
+    this.redaction = hiding && new stages.Redaction(hiding, task.options.dialect, stages.compile);
     this.isPlain = layout !== undefined;
     this.isForeign = isForeign(task.options.dialect);
     this.settings = { ...(layout ?? MINIFIED), records, allowSurrogates: input.source?.isString ?? false };
@@ -109,8 +116,11 @@ export class Pipeline {
   }
 
   /** All of the work, for a host that has no faster way through the input than its `read`. */
-  *run(): Generator<Step, Outcome> {
-    if (this.isForeign) return yield* this.end();
+  run(): Generator<Step, Outcome> {
+    return this.redacted(this.isForeign ? this.conclude() : this.readAll());
+  }
+
+  private *readAll(): Generator<Step, Outcome> {
     if (this.task.repairs) yield* this.mend();
     const { bytes, source } = this.input;
     if (this.task.checksFirst && this.isPlain && source?.scanner(this.settings.records).check(source.bytes).fault)
@@ -120,7 +130,7 @@ export class Pipeline {
       yield* this.write(bytes.read(at, at + READ_BYTES, room));
       yield;
     }
-    return yield* this.end();
+    return yield* this.conclude();
   }
 
   /** Takes the next of the input's bytes. */
@@ -137,7 +147,15 @@ export class Pipeline {
   }
 
   /** The rest of the work, once the input has ended or is not wanted. Throws a `JsonError` if it is invalid. */
-  *end(): Generator<Step, Outcome> {
+  end(): Generator<Step, Outcome> {
+    return this.redacted(this.conclude());
+  }
+
+  private redacted(steps: Generator<Step, Outcome>): Generator<Step, Outcome> {
+    return this.redaction?.guard(steps, () => (this.stats ? this.open(this.stages) : this.input.source)) ?? steps;
+  }
+
+  private *conclude(): Generator<Step, Outcome> {
     const { task, stages } = this;
     const { options, wants } = task;
     const stats = this.stats ?? (yield* isForeign(options.dialect) ? this.translate(options.dialect) : this.endScan());
@@ -150,7 +168,9 @@ export class Pipeline {
       losses: [],
       leaks: [],
     };
-    if (wants === "warnings") return { ...outcome, ...(yield* this.findWarnings(stages)) };
+    if (wants === "warnings") return { ...outcome, ...(yield* this.search(stages)) };
+    // Rules can be matched only against the whole translation, and until then every warning would be in doubt.
+    if (this.redaction && this.translation) yield { kind: "changed", values: this.translation.cautions };
     if (layoutOf(task)) {
       if (this.isPlain && options.finalNewline) yield encodeText(options.newline);
       const syntax = this.scanner.roots === 1 ? "json" : options.minify ? "jsonl" : "text";
@@ -192,13 +212,16 @@ export class Pipeline {
   }
 
   /** A host may ask for these after the output, so that they do not delay it. */
-  *findWarnings(
-    stages: Pick<Stages, "scannedDocument" | "DuplicateSearch">,
-  ): Work<Pick<Outcome, "warnings" | "violations">> {
+  *findWarnings(stages: SearchStages): Work<Findings> {
+    const found = yield* this.search(stages);
+    return this.redaction ? yield* this.redaction.findings(found, this.open(stages)) : found;
+  }
+
+  private *search(stages: SearchStages): Work<Findings> {
     const document = this.open(stages);
     const search = new stages.DuplicateSearch(document);
     document.pieces.bytesRead = 0;
-    const found = this.check && (yield* search.accompany(this.check(document)));
+    const found = this.check && (yield* search.accompany(this.check(document, this.redaction)));
     const warnings = mergeLists(yield* search.finish(), document.cautions);
     if (!found) return { warnings };
     return {
@@ -211,8 +234,8 @@ export class Pipeline {
     const { bytes, source, encoding } = this.input;
     const work = this.stages.mendFaults(source ?? bytes, this.task.options.dialect, encoding, LIMITS.problems);
     const { parts, fixes, unlisted } = yield* this.watch(work);
-    if (fixes.length > 0) this.input = { bytes: new SplicedBytes(bytes, parts), encoding };
     yield { kind: "fixes", fixes, unlisted };
+    if (fixes.length > 0) this.input = { bytes: new SplicedBytes(bytes, parts), encoding };
   }
 
   private *scan(chunk: Uint8Array): Generator<Uint8Array | undefined> {
@@ -223,7 +246,7 @@ export class Pipeline {
     const { scanner, stages, input, task, translation: inherited } = this;
     const translation = inherited ?? (yield* this.watch(stages.readers[dialect](input, task.options)));
     this.translation = translation;
-    if (task.wants !== "warnings") yield { kind: "changed", values: translation.cautions };
+    if (task.wants !== "warnings" && !this.redaction) yield { kind: "changed", values: translation.cautions };
     for (const chunk of inherited ? readThrough(inherited.bytes, 0) : translation.write()) {
       yield* this.scan(chunk);
       yield;

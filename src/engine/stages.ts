@@ -6,9 +6,10 @@ import type { expandStrings } from "./expand.ts";
 import type { listFaults } from "./faults/list.ts";
 import type { mendFaults } from "./faults/mend.ts";
 import type { PrepareScribe, ReadFormat } from "./formats/format.ts";
-import { isForeign, isStreamed, usesPaths } from "./options/resolve.ts";
+import { hidingOf, isForeign, isStreamed, usesPaths } from "./options/resolve.ts";
 import type { ForeignDialect, Format, ResolvedOptions } from "./options/types.ts";
 import type { CompilePattern, CompileQuery } from "./query/types.ts";
+import type { Redaction } from "./redaction/redaction.ts";
 import type { FormatStages, Styling } from "./styling.ts";
 import { layoutOf, streams, type Task } from "./task.ts";
 
@@ -23,6 +24,7 @@ export interface Stages extends FormatStages {
   DuplicateSearch: typeof DuplicateSearch;
   listFaults: typeof listFaults;
   mendFaults: typeof mendFaults;
+  Redaction: typeof Redaction;
   readers: Record<ForeignDialect, ReadFormat>;
 }
 
@@ -41,8 +43,9 @@ const SCRIBES: Record<Exclude<Format, "json">, () => Promise<PrepareScribe>> = {
 };
 
 /** For the paths of `options` only. */
-export async function loadCompiler({ query, rules }: ResolvedOptions): Promise<CompileQuery> {
-  const hasPatterns = [query ?? "", ...rules.map(({ path }) => path)].some((path) => /(?:match|search)\(/.test(path));
+export async function loadCompiler({ query, rules, hiding }: ResolvedOptions): Promise<CompileQuery> {
+  const paths = [...rules, ...(hiding?.rules ?? [])].map(({ path }) => path);
+  const hasPatterns = [query ?? "", ...paths].some((path) => /(?:match|search)\(/.test(path));
   const [{ queryCompiler }, patterns] = await Promise.all([
     import("./query/compile.ts"),
     hasPatterns ? import("./query/i-regexp.ts") : undefined,
@@ -50,20 +53,30 @@ export async function loadCompiler({ query, rules }: ResolvedOptions): Promise<C
   return queryCompiler(patterns?.compilePattern as CompilePattern);
 }
 
+/** For problems that are found without a pipeline. Undefined if nothing is hidden. */
+export async function loadRedaction(options: ResolvedOptions): Promise<Redaction | undefined> {
+  const hiding = hidingOf(options);
+  if (!hiding) return undefined;
+  const { Redaction } = await import("./redaction/redaction.ts");
+  return new Redaction(hiding, options.dialect, await loadCompiler(options));
+}
+
 /** Those that `task` can come to need, and no others. */
 export async function loadStages(task: Task): Promise<Stages> {
   const { options, wants, repairs, joinsRecords, isHasty } = task;
   const { dialect, to } = options;
   const isJson = !isForeign(dialect);
+  const hiding = hidingOf(options);
   const modules = await Promise.all([
-    !streams(task) && import("./document.ts"),
+    (!streams(task) || hiding) && import("./document.ts"),
     isJson && !isStreamed(dialect) && import("./convert.ts"),
     !isJson && READERS[dialect]().then((read) => ({ readers: { [dialect]: read } })),
     to !== "json" && SCRIBES[to]().then((prepare) => ({ scribes: { [to]: prepare } })),
     to !== "json" && import("./formats/transcriber.ts"),
     options.expandStrings && import("./expand.ts"),
     !layoutOf(task) && import("./styling.ts"),
-    (usesPaths(options) || joinsRecords) && loadCompiler(options).then((compile) => ({ compile })),
+    (usesPaths(options) || joinsRecords || hiding) && loadCompiler(options).then((compile) => ({ compile })),
+    hiding && import("./redaction/redaction.ts"),
     wants === "warnings" && import("./duplicate-keys.ts"),
     isJson && !isHasty && import("./faults/list.ts"),
     isJson && repairs && import("./faults/mend.ts"),

@@ -69,6 +69,8 @@ export interface Outcome {
   leaks: Leak[];
 }
 
+export type Findings = Pick<Outcome, "warnings" | "violations">;
+
 /** The scanner's layout, if it can write what `task` asks for by itself. */
 export function layoutOf({ options, joinsRecords }: Task): PlainLayout | undefined {
   return joinsRecords && options.dialect === "jsonl" ? undefined : plainLayout(options);

@@ -221,7 +221,8 @@ export class Api {
       import("../engine/document.ts"),
     ]);
     const { pipeline } = need(this.job);
-    return pipeline?.stats && namedSchema(pipeline.open(stages).pieces);
+    const document = pipeline?.stats && pipeline.open(stages);
+    return document && namedSchema(document.pieces, pipeline.redaction?.valuesOf(document));
   }
 
   /** The page asks for the same lock, and so learns the moment that this worker ends. */

@@ -110,7 +110,7 @@ export class Checker {
     const tell = (): void =>
       onProgress({ fraction: SCAN_SHARE + (1 - SCAN_SHARE) * Math.min(pieces.bytesRead / pieces.source.size, 1) });
     const { errors, warnings } = await new Pacer(signal, tell).finish(
-      checkSchema(held.document, schema),
+      checkSchema(held.document, schema, held.job.pipeline?.redaction),
       held.job.file?.keepAhead,
     );
     const all = [...errors.violations, ...warnings.violations];

@@ -63,7 +63,8 @@ export class Comparer {
         await this.read(request, signal, ({ fraction }) => onProgress({ fraction: (at + fraction) * SCAN_SHARE })),
       );
     const documents = sides.map(({ document }) => document);
-    const newScene = (): Equality => setScene(documents, criteria, rules, compile);
+    const expandStrings = requests.some(({ options }) => options.hiding?.expandStrings);
+    const newScene = (): Equality => setScene(documents, criteria, { rules, expandStrings }, compile);
     const sheet = new Sheet(newScene());
     const tell = (): void => onProgress({ fraction: 2 * SCAN_SHARE + (1 - 2 * SCAN_SHARE) * fractionOf(sheet.scene) });
     const pacer = new Pacer(signal, tell);

@@ -91,7 +91,9 @@ test("invalid YAML has its error, and no guesses from JSON", async () => {
   const report = await run({ dialect: "yaml" });
   expect(report).toMatchObject({ verdict: "invalid", isPartial: false, problems: [{ code: "yaml" }] });
   expect(report.output).toBeUndefined();
-  await expect(api.rewrite("repair", [[encode("a: [")], "yaml"], ignore)).rejects.toThrow(/Repair is for JSON/);
+  await expect(api.rewrite("repair", [[encode("a: [")], { dialect: "yaml" }], ignore)).rejects.toThrow(
+    /Repair is for JSON/,
+  );
 });
 
 test("too many columns leave the input valid, with the reason for having no output", async () => {

@@ -1,9 +1,10 @@
 /* Finds every error of an invalid input. That cannot always pause, so a large input gets a worker of its own for it. */
 import { type FaultList, listFaults } from "../engine/faults/list.ts";
 import { LIMITS } from "../engine/limits.ts";
-import { hidesData, indentText, isForeign } from "../engine/options/resolve.ts";
+import { indentText, isForeign } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import type { Source } from "../engine/source.ts";
+import { loadRedaction } from "../engine/stages.ts";
 import { lastAtOrBefore } from "../engine/text/position.ts";
 import { type RoughView, roughView } from "../engine/tolerant/rough.ts";
 import { finish } from "../engine/work.ts";
@@ -21,18 +22,24 @@ function forEditor({ text, offsets }: RoughView): RoughView {
   return { text, offsets: offsets.map((offset) => offset - 1 - lastAtOrBefore(pairs, offset - 1, Number)) };
 }
 
-function explanationOf(faults: FaultList, source: Source | undefined, options: ResolvedOptions): Explanation {
-  const { problems, unlisted, offer, isComplete } = faults;
-  if (problems.length === 0) return {};
+async function explanationOf(
+  faults: FaultList,
+  source: Source | undefined,
+  options: ResolvedOptions,
+): Promise<Explanation> {
+  const { unlisted, offer, isComplete } = faults;
+  if (faults.problems.length === 0) return {};
+  const redaction = await loadRedaction(options);
+  const problems = redaction ? finish(redaction.problems(faults.problems, source)) : faults.problems;
   const isText = source && !problems.some(({ code }) => code === "encoding" || code === "limit");
-  // Rules cannot be matched against broken text, and what they hide must not show.
-  const hasView = isText && !hidesData(options.rules);
+  // The view is one long excerpt, in which nothing is masked.
+  const hasView = isText && !redaction;
   const indent = indentText(options.indent).trim() ? "  " : indentText(options.indent);
   const rough = hasView ? roughView(source.text(), indent, problems) : undefined;
   return { problems, unlisted, offer, hasGivenUp: !isComplete, rough: rough && forEditor(rough) };
 }
 
-export function explain(source: Source, options: ResolvedOptions): Explanation {
+export function explain(source: Source, options: ResolvedOptions): Promise<Explanation> {
   return explanationOf(finish(listFaults(source, options.dialect, "UTF-8")), source, options);
 }
 
@@ -46,6 +53,6 @@ export async function inspect(
   const source = blob.size <= LIMITS.roughBytes ? toSource(blob) : undefined;
   const file = new ReadAhead(new BlobSource(blob));
   const faults = await file.finish(listFaults(source ?? file, options.dialect, "UTF-8"));
-  const { rough, ...findings } = explanationOf(faults, source, options);
+  const { rough, ...findings } = await explanationOf(faults, source, options);
   return { ...findings, rough: rough && new Blob([rough.text]), faultOffsets: rough?.offsets };
 }

@@ -1,6 +1,6 @@
 /* One run of the pipeline over the input, and what it leaves behind for the views to read. */
 import { KB, LIMITS, MB } from "../engine/limits.ts";
-import { isForeign, isStreamed, readAlike, usesPaths } from "../engine/options/resolve.ts";
+import { hidingOf, isForeign, isStreamed, readAlike, usesPaths } from "../engine/options/resolve.ts";
 import type { ResolvedOptions } from "../engine/options/types.ts";
 import { Pipeline } from "../engine/pipeline.ts";
 import { isAboutWhole, JsonError } from "../engine/problem.ts";
@@ -89,7 +89,9 @@ export class Job {
     if (previous?.request.contentId === contentId) {
       [this.input, this.source, this.file] = [previous.input, previous.source, previous.file];
       this.pipeline = previous.pipeline;
-      if (readAlike(previous.request.options, options)) this.foundWarnings = previous.foundWarnings;
+      const earlier = previous.request.options;
+      const hideAlike = JSON.stringify(hidingOf(earlier)) === JSON.stringify(hidingOf(options));
+      if (readAlike(earlier, options) && hideAlike) this.foundWarnings = previous.foundWarnings;
     } else if (Array.isArray(content)) {
       this.source = toSource(content);
       this.input = new MarkedText(new HeldBytes(this.source.bytes));
@@ -111,7 +113,8 @@ export class Job {
     const [query = null, ...otherQueries] = paths;
     // Output without a broken rule could show what that rule was meant to hide.
     const failure = ruleErrors.find(Boolean);
-    const usable = { ...options, query: null, rules: options.rules.filter((_, at) => !ruleErrors[at]) };
+    const rules = options.rules.filter((_, at) => !ruleErrors[at]);
+    const usable = { ...options, query: null, rules, hiding: hidingOf(options) };
     const task: Task = {
       options: failure ? usable : { ...options, query },
       otherQueries: failure ? [] : otherQueries,
@@ -308,7 +311,7 @@ export class Job {
       };
     if (isForeign(this.request.options.dialect)) return { ...report, verdict: "invalid" };
     if (!this.source) return { ...report, verdict: "invalid", isPartial: true };
-    const { rough, ...findings } = (await import("./inspect.ts")).explain(this.source, this.request.options);
+    const { rough, ...findings } = await (await import("./inspect.ts")).explain(this.source, this.request.options);
     if (findings.problems?.[0].code === "empty") return { ...report, ...NO_PROBLEMS, verdict: "empty" };
     const output = rough && {
       ...(await this.show(new HeldBytes(encodeText(rough.text)))),

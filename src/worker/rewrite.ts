@@ -4,10 +4,11 @@ import { mendFaults } from "../engine/faults/mend.ts";
 import { formatBytes, LIMITS } from "../engine/limits.ts";
 import { describeJsonOnly } from "../engine/options/dialects.ts";
 import { DEFAULTS, isForeign, plainLayout } from "../engine/options/resolve.ts";
-import type { Dialect } from "../engine/options/types.ts";
+import type { Dialect, ResolvedOptions } from "../engine/options/types.ts";
 import { type Edit, JsonError, type Mended, type Range } from "../engine/problem.ts";
 import { repairSource } from "../engine/repair.ts";
 import { Source } from "../engine/source.ts";
+import { loadRedaction } from "../engine/stages.ts";
 import { ByteBuffer, concatBytes } from "../engine/text/byte-buffer.ts";
 import { offsetMover } from "../engine/text/edits.ts";
 import { countUnits, placeFinder, unitOffsets } from "../engine/text/position.ts";
@@ -16,6 +17,7 @@ import { roughView } from "../engine/tolerant/rough.ts";
 import { lexerFor } from "../engine/view/lexers.ts";
 import { type Match, Matcher } from "../engine/view/matcher.ts";
 import { JSON_QUOTING, type Quoting } from "../engine/view/quoting.ts";
+import { finish } from "../engine/work.ts";
 import { BlobSource, spliceBlob } from "./blob-source.ts";
 import { toSource } from "./content.ts";
 import type { Content, OnProgress } from "./protocol.ts";
@@ -89,13 +91,19 @@ function repairText(content: Content, dialect: Dialect): Repaired {
   return { change: canEdit ? edits : new Blob([text]), fixes: moved, unlisted, marks };
 }
 
-export async function repair(content: Content, dialect: Dialect, onProgress?: OnProgress): Promise<Repaired> {
+export async function repair(content: Content, options: ResolvedOptions, onProgress?: OnProgress): Promise<Repaired> {
+  const { dialect } = options;
   if (isForeign(dialect)) throw new Error(describeJsonOnly("Repair", dialect));
+  const redaction = await loadRedaction(options);
   try {
     const isFile = !Array.isArray(content) && content.size > LIMITS.editableBytes;
-    return isFile ? await repairFile(content, dialect, onProgress) : repairText(content, dialect);
-  } catch (cause) {
-    if (!(cause instanceof JsonError) || cause.problems[0].code === "limit") throw cause;
+    const repaired = isFile ? await repairFile(content, dialect, onProgress) : repairText(content, dialect);
+    if (redaction) repaired.fixes = finish(redaction.fixes(repaired.fixes, isFile ? undefined : toSource(content)));
+    return repaired;
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    const cause = redaction ? finish(redaction.error(error, undefined)) : error;
+    if (cause.problems[0].code === "limit") throw cause;
     throw new Error(`Repair cannot make valid JSON of this, so nothing was changed. ${cause.message}`, { cause });
   }
 }

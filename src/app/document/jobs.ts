@@ -31,7 +31,7 @@ interface Job {
   outputDelimiter: string;
 }
 
-const ASKED_BY = ["input", "style", "mode", "to", "outputDelimiter"] as const;
+const ASKED_BY = ["input", "style", "mode", "to", "outputDelimiter", "borrowed"] as const;
 
 function requestOf(state: DocumentState): string {
   return JSON.stringify([state.input.id, writes(state), currentOptions(state), state.outputDelimiter]);

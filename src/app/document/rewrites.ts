@@ -16,7 +16,7 @@ import type { OpenDocument } from "./document.ts";
 import { extensionOf, isMisnamed, withExtension } from "./file-names.ts";
 import { inEditor } from "./line-breaks.ts";
 import { load, withClerk } from "./open.ts";
-import { currentReport, writes } from "./state.ts";
+import { currentOptions, currentReport, hidingRules, writes } from "./state.ts";
 import { BLANK, isEmpty, type Version } from "./version.ts";
 
 type Rest<Command extends keyof Rewrites> =
@@ -101,13 +101,15 @@ function rewrittenAsJson(input: Version): Partial<Version> {
 export function repair(doc: OpenDocument): Promise<void> {
   return rewriting(doc, async (rewrite) => {
     const { input } = rewrite;
-    const isSound = isEmpty(input) || currentReport(doc.getState())?.verdict === "valid";
-    const mended = isSound ? undefined : await rewrite.run("Repairing", "repair", input.dialect);
+    const state = doc.getState();
+    const isSound = isEmpty(input) || currentReport(state)?.verdict === "valid";
+    const mended = isSound ? undefined : await rewrite.run("Repairing", "repair", currentOptions(state));
     if (!mended?.fixes.length) return notify("There is nothing to repair.");
     const { change, ...list } = mended;
     await rewrite.apply(change, rewrittenAsJson(input));
     const repaired = doc.getState().input;
-    doc.setState({ repaired: { ...list, marks: inEditor(repaired, list.marks), inputId: repaired.id } });
+    const marks = inEditor(repaired, list.marks);
+    doc.setState({ repaired: { ...list, marks, inputId: repaired.id, rules: hidingRules(state) } });
   });
 }
 

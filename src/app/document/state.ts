@@ -1,8 +1,8 @@
 /* What is known of one open document, and what follows from it. */
 import type { Text } from "@codemirror/state";
 import type { StoreApi } from "zustand";
-import { DEFAULTS, hidesData, readAlike, readingOnly } from "../../engine/options/resolve.ts";
-import type { Format, ResolvedOptions, Rule } from "../../engine/options/types.ts";
+import { checkingOnly, DEFAULTS, hidesData, hidingOf, readAlike, readingOnly } from "../../engine/options/resolve.ts";
+import type { Format, Hiding, ResolvedOptions, Rule } from "../../engine/options/types.ts";
 import type { Problem } from "../../engine/problem.ts";
 import type { Place } from "../../engine/text/position.ts";
 import type { Matcher } from "../../engine/view/matcher.ts";
@@ -66,8 +66,10 @@ export interface DocumentState extends Wishes {
   review?: Review;
   gzip?: Record<Pane, number> | "measuring";
   activity?: Activity;
-  /** What the last Repair did, and the input that it gave. */
-  repaired?: RepairList & { inputId: number };
+  /** What the document that this one is compared with hides. This one's messages must not show that either. */
+  borrowed?: Hiding;
+  /** What the last Repair did, the input that it gave, and the rules that its list heeds. */
+  repaired?: RepairList & { inputId: number; rules: Rule[] };
 
   /** What the output is written as. It outlives a document but not the tab, so the page always opens as a formatter of JSON. */
   to: Format;
@@ -119,21 +121,28 @@ function checkingOptions({ dialect, reading }: Version): ResolvedOptions {
   return readingOnly({ ...DEFAULTS, ...(dialect === "csv" && reading), dialect });
 }
 
-/** What the engine is asked for. A check takes no style, so that it works at any size. */
+export function ownHiding(state: DocumentState): Hiding {
+  return { rules: rulesOf(state), expandStrings: state.input.expandStrings || state.style.expandStrings === true };
+}
+
+/** What the engine is asked for. A check takes no style, so that it works at any size, but its messages heed the rules. */
 export function currentOptions(state: DocumentState): ResolvedOptions {
-  const { mode, style, input, to } = state;
+  const { mode, style, input, to, borrowed = DEFAULTS } = state;
   const { query } = input;
   const checking = checkingOptions(input);
-  if (!writes(state)) return checking;
+  const own = ownHiding(state);
+  if (!writes(state)) {
+    const rules = [...own.rules, ...borrowed.rules];
+    return checkingOnly({ ...checking, rules, expandStrings: own.expandStrings || borrowed.expandStrings });
+  }
   return {
     ...checking,
     ...style,
-    rules: rulesOf(state),
+    ...own,
     dialect: input.dialect,
     to,
     minify: mode === "minify",
     query: query.trim() || null,
-    expandStrings: input.expandStrings || style.expandStrings === true,
     finalNewline: false,
   };
 }
@@ -169,9 +178,16 @@ export function listedProblems({ result, review, input }: DocumentState): Findin
   return findingsOf(result?.report, review?.of.documentId === input.documentId ? review : undefined);
 }
 
-/** What Repair did, while the input is still its result. */
-export function currentRepair({ repaired, input }: DocumentState): DocumentState["repaired"] {
-  return repaired?.inputId === input.id ? repaired : undefined;
+/** The rules that the document's messages must heed. */
+export function hidingRules(state: DocumentState): Rule[] {
+  return hidingOf(currentOptions(state))?.rules.filter((rule) => hidesData([rule])) ?? [];
+}
+
+/** What Repair did, while the input is still its result and no new rule hides what the list may quote. */
+export function currentRepair(state: DocumentState): DocumentState["repaired"] {
+  const { repaired, input } = state;
+  const isCurrent = repaired?.inputId === input.id && hidingRules(state).every((rule) => repaired.rules.includes(rule));
+  return isCurrent ? repaired : undefined;
 }
 
 /** Valid output, which can be copied and downloaded. */

@@ -1,21 +1,21 @@
 /* The way in: two valid documents become a scene, which the list, the patch or the page's rows then walk. */
 import type { Document } from "../document.ts";
-import type { Rule } from "../options/types.ts";
+import type { Hiding } from "../options/types.ts";
 import type { CompileQuery } from "../query/types.ts";
 import { Equality } from "./equality.ts";
 import type { Criteria } from "./options.ts";
 import { CAPS } from "./scene.ts";
 import { Side } from "./side.ts";
 
-/** Of `rules`, those that hide data hold on both sides. They change what is shown, and never the verdict. */
+/** The rules that hide data hold on both sides. They change what is shown, and never the verdict. */
 export function setScene(
   documents: Document[],
   criteria: Criteria,
-  rules: Rule[],
+  hiding: Hiding,
   compile: CompileQuery,
   caps = CAPS,
 ): Equality {
-  const [left, right] = documents.map((document) => new Side(document, criteria, rules, compile));
+  const [left, right] = documents.map((document) => new Side(document, criteria, hiding, compile));
   for (const { pieces } of documents) pieces.bytesRead = 0;
   return new Equality(left, right, criteria, caps);
 }

@@ -46,7 +46,7 @@ function sceneOf(left: Input, right: Input, { dialect, ...criteria }: Resolved, 
   return setScene(
     [read(left, "Left", dialect, warn), read(right, "Right", dialect, warn)],
     criteria,
-    [],
+    DEFAULTS,
     ALL_STAGES.compile,
   );
 }

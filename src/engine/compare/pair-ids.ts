@@ -48,6 +48,8 @@ function* findCandidates(held: Held, slots: number[]): Task<string[]> {
     const record = records.get(at);
     if (!record.piece.index.isObject(record.node)) continue;
     for (const holder of [record, ...wrappersOf(held.side, record)]) {
+      // The key that pairs the records is named in the summary.
+      if (held.side.isMasked(holder)) continue;
       const member = new Entries(held.side, holder);
       for (; !member.isDone && member.number < SAMPLED_KEYS; member.advance())
         keys.add(member.piece.index.key(member.node));

@@ -2,7 +2,7 @@
 import type { Document } from "../document.ts";
 import { Hasher } from "../exact/hasher.ts";
 import { DEFAULTS, hidesData } from "../options/resolve.ts";
-import type { Rule } from "../options/types.ts";
+import type { Hiding, Rule } from "../options/types.ts";
 import type { Located, Piece } from "../pieces/piece.ts";
 import type { Long } from "../pieces/survey.ts";
 import type { CompileQuery } from "../query/types.ts";
@@ -41,7 +41,7 @@ export class Side extends Hasher {
   /** The long containers in which an ignored entry has been passed. */
   readonly thinned = new Set<Long>();
 
-  constructor(document: Document, criteria: Criteria, rules: Rule[], compile: CompileQuery) {
+  constructor(document: Document, criteria: Criteria, { rules, expandStrings }: Hiding, compile: CompileQuery) {
     super(document.pieces, criteria);
     const planFor = (rules: Rule[]): Plan => new Plan(document.pieces, { ...DEFAULTS, rules }, compile);
     const masks = rules
@@ -49,7 +49,8 @@ export class Side extends Hasher {
       .map(({ path, mask, omit, pick }) => (mask || omit ? { path, mask: true } : { path, pick }));
     this.document = document;
     this.compile = compile;
-    this.shown = planFor(masks);
+    // Strings are compared as written, so one that would be expanded and then masked inside is masked whole.
+    this.shown = new Plan(document.pieces, { ...DEFAULTS, rules: masks }, compile, expandStrings);
     this.whole = planFor([]);
     this.hasMasks = masks.length > 0;
     if (criteria.ignore.length > 0) this.ignoring = planFor(criteria.ignore.map((path) => ({ path, omit: true })));

@@ -5,6 +5,7 @@ import type {
   Dialect,
   DocumentOptions,
   ForeignDialect,
+  Hiding,
   Options,
   ReadOptions,
   ResolvedOptions,
@@ -116,6 +117,16 @@ export function dialectOfFile(path: string): Dialect {
 
 export function hidesData(rules: Rule[] = []): boolean {
   return rules.some(({ mask, omit, pick }) => mask || omit || pick);
+}
+
+/** What no message may show. Undefined if nothing is hidden. */
+export function hidingOf({ hiding, rules, expandStrings }: ResolvedOptions): Hiding | undefined {
+  return hiding ?? (hidesData(rules) ? { rules, expandStrings } : undefined);
+}
+
+/** `readingOnly`, for work whose messages reach a person. */
+export function checkingOnly(options: ResolvedOptions): ResolvedOptions {
+  return { ...readingOnly(options), hiding: hidingOf(options) };
 }
 
 export function usesPaths({ query, rules }: ResolvedOptions): boolean {

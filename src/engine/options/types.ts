@@ -78,9 +78,17 @@ export interface Rule extends Partial<Style>, Partial<Actions> {
   path: string;
 }
 
-export interface ResolvedOptions extends Style, DocumentOptions {
+interface AllOptions extends Style, DocumentOptions {
   rules: Rule[];
 }
 
+/** The options that decide what is hidden. */
+export type Hiding = Pick<AllOptions, "rules" | "expandStrings">;
+
+export interface ResolvedOptions extends AllOptions {
+  /** For work that applies no rules, such as a check: those that its messages must respect all the same. */
+  hiding?: Hiding;
+}
+
 /** Every option is described in docs/options.md. The object is JSON-serialisable. */
-export type Options = Partial<ResolvedOptions>;
+export type Options = Partial<AllOptions>;

@@ -4,7 +4,7 @@ import type { Pieces } from "../pieces/pieces.ts";
 import { nearMiss } from "../text/near-miss.ts";
 import { hasType, PATTERN_WORDS } from "./assertions.ts";
 import { CHOICE_DEPTH, certainFamily, literalsOf, wholeFamily } from "./family.ts";
-import { found, keysOf, kindAt, missingKey, notListed, sampleOf, spellAll } from "./faults.ts";
+import { found, foundHidden, keysOf, kindAt, missingKey, notListed, sampleOf, spellAll } from "./faults.ts";
 import { ANY, INTEGER, NUMBER, OBJECT } from "./kinds.ts";
 import { type Choice, FAILS, type Schema } from "./schema.ts";
 import type { Fault, Visit } from "./violations.ts";
@@ -64,7 +64,9 @@ export class Alternatives {
     if (fitting.length === 1 && open.length === 1) return open[0];
     if (open.length === 0 || !at.piece.index.isContainer(at.node)) {
       const describe = (): string => describeAll(leaves, fitting, at);
-      return [{ at, schema, keyword, detail: String(kindAt(at)), isUnlisted: open.length < fitting.length, describe }];
+      const describeHidden = (): string => describeAll(leaves, fitting, at, true);
+      const isUnlisted = open.length < fitting.length;
+      return [{ at, schema, keyword, detail: String(kindAt(at)), isUnlisted, describe, describeHidden }];
     }
     const unknown = kindAt(at) === OBJECT && open.length > 1 && this.unknownTag(schema, keyword, open, at);
     if (unknown) return [unknown];
@@ -174,7 +176,7 @@ export class Alternatives {
       lists.every((list) => list.length === 1)
         ? `One of the keys ${listed([...new Set(lists.flat())].map(quoted), "or")} is required, and none is there.`
         : `Keys are missing. Expected ${listed(lists.map(describeKeys), "or")}.`;
-    return [{ at, schema, keyword, describe }];
+    return [{ at, schema, keyword, describe, describeHidden: describe }];
   }
 }
 
@@ -189,7 +191,7 @@ function demandOf(branch: Schema, at: Visit): string {
   return branch.text("title") ?? "what another alternative allows";
 }
 
-function describeAll(leaves: Schema[], fitting: Schema[], at: Visit): string {
+function describeAll(leaves: Schema[], fitting: Schema[], at: Visit, isHidden = false): string {
   const literals = leaves.flatMap((leaf) => literalsOf(leaf) ?? []);
   const open = leaves.filter((leaf) => !literalsOf(leaf));
   const kinds = open.filter((leaf) => !fitting.includes(leaf)).reduce((bits, leaf) => bits | kindsOf(leaf), 0);
@@ -199,6 +201,7 @@ function describeAll(leaves: Schema[], fitting: Schema[], at: Visit): string {
   const all = [...new Set([...others, ...spellAll(literals), ...describeKinds(kinds)])];
   const expected = all.toSorted((a, b) => Number(a === "null") - Number(b === "null"));
   if (expected.length === 0) return "The schema allows no value here.";
+  if (isHidden) return mismatch(listed(expected, "or"), foundHidden(at));
   const hint = hintAtLiteral(at, literals) || hintAtQuotes(at, kinds);
   return mismatch(listed(expected, "or"), found(at, fitting.length === 0), hint);
 }
@@ -216,12 +219,13 @@ export function ambiguous(schema: Schema, { keyword, branches }: Choice, verdict
     });
     return `Exactly one alternative must match, but ${passed.length} do: ${listed(names, "and")}.`;
   };
-  return { at, schema, keyword, detail: "several", describe };
+  return { at, schema, keyword, detail: "several", describe, describeHidden: describe };
 }
 
 /** For a string that several branches would pass but for their `format`. */
 export function inNoFormat(schema: Schema, branches: Schema[], at: Visit): Fault {
-  const describe = (): string =>
-    mismatch(listed([...new Set(leavesOf(branches).map((each) => demandOf(each, at)))], "or"), found(at));
-  return { at, schema, keyword: "format", isWarning: true, describe };
+  const expected = (): string => listed([...new Set(leavesOf(branches).map((each) => demandOf(each, at)))], "or");
+  const describe = (): string => mismatch(expected(), found(at));
+  const describeHidden = (): string => mismatch(expected(), foundHidden(at));
+  return { at, schema, keyword: "format", isWarning: true, describe, describeHidden };
 }

@@ -3,6 +3,7 @@ import { plural } from "../limits.ts";
 import type { Located } from "../pieces/piece.ts";
 import type { Pieces } from "../pieces/pieces.ts";
 import { nearMiss } from "../text/near-miss.ts";
+import { typeOf } from "../text/value-type.ts";
 import { certainFamily, literalsOf, wholeFamily } from "./family.ts";
 import { ANY, KIND_OF_BYTE, NUMBER } from "./kinds.ts";
 import type { Repeat } from "./repeats.ts";
@@ -25,8 +26,10 @@ export function sampleOf(pieces: Pieces, container: Located): Located[] {
   return entries;
 }
 
-export function keysOf(pieces: Pieces, object: Located): string[] {
-  return sampleOf(pieces, object).map(({ piece, node }) => piece.index.key(node));
+export function keysOf(pieces: Pieces, object: Located, showsKey = (_member: Located) => true): string[] {
+  return sampleOf(pieces, object)
+    .filter(showsKey)
+    .map(({ piece, node }) => piece.index.key(node));
 }
 
 export function spellAll(values: Located[]): string[] {
@@ -34,7 +37,14 @@ export function spellAll(values: Located[]): string[] {
 }
 
 export function found(at: Visit, isTyped = false): string {
-  return at.isKey ? `the key ${quoted(String(at.step))}` : words.describeValue(at, isTyped);
+  return at.keyOf ? `the key ${quoted(String(at.step))}` : words.describeValue(at, isTyped);
+}
+
+/** `found`, with none of the text. */
+export function foundHidden({ piece: { index }, node, keyOf }: Visit): string {
+  const type = typeOf(index.firstByte[node]);
+  if (index.isContainer(node)) return `an ${type}`;
+  return `a hidden ${keyOf ? "key" : type === "string" || type === "number" ? type : "value"}`;
 }
 
 function declaredIn(family: Schema[]): string[] {
@@ -42,40 +52,45 @@ function declaredIn(family: Schema[]): string[] {
 }
 
 export function wrongType(schema: Schema, at: Visit): Fault {
+  const [literals] = schema.literals;
+  const detail = String(kindAt(at));
+  if (literals?.values.length)
+    return { ...notListed(schema, "type", () => literals.values, at), detail, isUnlisted: false };
+  const expected = (): string => listed(words.describeKinds(schema.kinds), "or");
   const describe = (): string => {
-    const [literals] = schema.literals;
-    if (literals?.values.length) return notListed(schema, "type", () => literals.values, at).describe();
-    const expected = listed(words.describeKinds(schema.kinds), "or");
     const isFraction = kindAt(at) === NUMBER && (schema.possible & NUMBER) !== 0;
-    return mismatch(expected, found(at, !isFraction), isFraction ? "" : words.hintAtQuotes(at, schema.kinds));
+    return mismatch(expected(), found(at, !isFraction), isFraction ? "" : words.hintAtQuotes(at, schema.kinds));
   };
-  return { at, schema, keyword: "type", detail: String(kindAt(at)), describe };
+  return { at, schema, keyword: "type", detail, describe, describeHidden: () => mismatch(expected(), foundHidden(at)) };
 }
 
 export function notListed(schema: Schema, keyword: string, allowed: () => Located[], at: Visit): Fault {
+  const against = (own: string, hint = ""): string =>
+    allowed().length === 0
+      ? "No value is allowed here: the schema's list of them is empty."
+      : mismatch(listed(spellAll(allowed()), "or"), own, hint);
   const describe = (): string => {
     const values = allowed();
-    if (values.length === 0) return "No value is allowed here: the schema's list of them is empty.";
     const isAlike = values.some((value) => kindAt(value) === kindAt(at));
     const isShown = isAlike && at.piece.index.isContainer(at.node) && at.node !== at.piece.stub;
     const own = isShown ? words.spell(at.piece.index, at.node) : found(at, !isAlike);
-    const hint = values.length > 1 ? words.hintAtLiteral(at, values) : words.hintAtDifference(at, values);
-    return mismatch(listed(spellAll(values), "or"), own, hint);
+    return against(own, values.length > 1 ? words.hintAtLiteral(at, values) : words.hintAtDifference(at, values));
   };
-  return { at, schema, keyword, isUnlisted: true, describe };
+  return { at, schema, keyword, isUnlisted: true, describe, describeHidden: () => against(foundHidden(at)) };
 }
 
 export function unmet(schema: Schema, assertion: Assertion, at: Visit): Fault {
   const { keyword, expected, otherwise } = assertion;
   const describe = (): string => mismatch(expected, assertion.found?.(at.piece.index, at.node) ?? found(at));
-  return { at, schema, keyword, isWarning: otherwise === DOUBTED, describe };
+  const describeHidden = (): string => mismatch(expected, foundHidden(at));
+  return { at, schema, keyword, isWarning: otherwise === DOUBTED, describe, describeHidden };
 }
 
 export function miscounted(schema: Schema, noun: "item" | "key", bounds: Bounds, count: number, at: Visit): Fault {
   const keyword = `${count < bounds.least ? "min" : "max"}${noun === "item" ? "Items" : "Properties"}`;
   const describe = (): string =>
     mismatch(words.describeBounds(bounds, count, noun), count === 0 ? "none" : String(count));
-  return { at, schema, keyword, describe };
+  return { at, schema, keyword, describe, describeHidden: describe };
 }
 
 /** What a schema allows in a few words, if it is that simple. */
@@ -100,26 +115,27 @@ export function miscontained(schema: Schema, contains: Bounds & { schema: Schema
     const expected = `${words.describeBounds(contains, count, "item")} to ${wanted ? `be ${wanted}` : 'match "contains"'}`;
     return mismatch(expected, count === 0 ? "none" : String(count));
   };
-  return { at, schema, keyword, describe };
+  return { at, schema, keyword, describe, describeHidden: describe };
 }
 
 export function repeated(schema: Schema, { earlier }: Repeat, isLast: boolean, at: Visit): Fault {
-  const describe = (): string =>
-    `Expected unique items, but ${at.piece.index.isContainer(at.node) ? "this one" : found(at)} is also at index ${earlier}.${isLast ? " Later repeats in this array are not listed." : ""}`;
-  return { at, schema, keyword: "uniqueItems", describe };
+  const about = (item: string): string =>
+    `Expected unique items, but ${item} is also at index ${earlier}.${isLast ? " Later repeats in this array are not listed." : ""}`;
+  const describe = (): string => about(at.piece.index.isContainer(at.node) ? "this one" : found(at));
+  return { at, schema, keyword: "uniqueItems", describe, describeHidden: () => about("this one") };
 }
 
 export function missingKey(pieces: Pieces, schema: Schema, name: string, at: Visit): Fault {
   const { dependency } = schema;
-  const describe = (): string => {
+  const describe = (showsKey?: (member: Located) => boolean): string => {
     const declared = new Set(declaredIn(wholeFamily(at.entry)));
-    const strays = keysOf(pieces, at).filter((key) => !declared.has(key) && !schema.keys?.get(key));
+    const strays = keysOf(pieces, at, showsKey).filter((key) => !declared.has(key) && !schema.keys?.get(key));
     const near = nearMiss(name, strays);
     const hint = near === undefined ? "" : ` Did you mean ${quoted(name)} instead of ${quoted(near)}?`;
     if (!dependency) return `The required key ${quoted(name)} is missing.${hint}`;
     return `The key ${quoted(name)} is missing, and is required when ${quoted(dependency.key)} is there.${hint}`;
   };
-  return { at, schema, keyword: dependency?.keyword ?? "required", detail: name, describe };
+  return { at, schema, keyword: dependency?.keyword ?? "required", detail: name, describe, describeHidden: describe };
 }
 
 function describeUnknownKey(pieces: Pieces, owner: Schema, { holder }: Schema, key: string, object: Visit): string {
@@ -151,17 +167,19 @@ export function forbidden(pieces: Pieces, schema: Schema, owner: Schema | undefi
       return `This item is one too many: the array may have ${plural(owner.prefixItems.length, "item")}.`;
     return parent ? "This item is not allowed here." : "The schema allows no value here.";
   };
-  return { at, schema, keyword: holder, detail: isMember ? step : "", describe };
+  const describeHidden: Fault["describeHidden"] = (showsKey) =>
+    isMember && !showsKey(at.keyOf ?? at) ? "This key is not allowed here." : describe();
+  return { at, schema, keyword: holder, detail: isMember ? step : "", describe, describeHidden };
 }
 
 export function ruledOut(schema: Schema, not: Schema, at: Visit): Fault {
-  const describe = (): string => {
+  const about = (own: string): string => {
     const keys = at.piece.index.isObject(at.node) && not.same.keys?.declared.length === 0 ? not.same.required : [];
     if (keys.length > 0)
       return `This object must not have ${describeKeys(keys.map(({ name }) => name))}${keys.length > 1 ? " together" : ""}.`;
     const summary = summarise(not);
-    if (summary) return mismatch(`anything but ${summary}`, found(at));
-    return `The schema rules this out: ${found(at)} here must not match its "not".`;
+    if (summary) return mismatch(`anything but ${summary}`, own);
+    return `The schema rules this out: ${own} here must not match its "not".`;
   };
-  return { at, schema, keyword: "not", describe };
+  return { at, schema, keyword: "not", describe: () => about(found(at)), describeHidden: () => about(foundHidden(at)) };
 }

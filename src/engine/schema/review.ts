@@ -5,6 +5,7 @@
 import type { Located, Piece } from "../pieces/piece.ts";
 import type { Pieces } from "../pieces/pieces.ts";
 import { Workspace } from "../pieces/workspace.ts";
+import type { HiddenValues } from "../redaction/hidden-values.ts";
 import { ROOT } from "../spans/span-index.ts";
 import type { Task } from "../trampoline.ts";
 import { Alternatives, ambiguous, inNoFormat } from "./alternatives.ts";
@@ -33,7 +34,7 @@ export interface Tuning {
 type TakeEntry = (piece: Piece, node: number, number: number) => number | Task<number>;
 
 export class Review {
-  readonly violations = new Violations();
+  readonly violations: Violations;
   private readonly pieces: Pieces;
   private readonly repeats: Repeats;
   private readonly judge: Judge;
@@ -42,7 +43,8 @@ export class Review {
   /** By the long container, or else by the piece. Only schemas that several others lead to are remembered. */
   private readonly memory = new WeakMap<object, Map<number, number>>();
 
-  constructor(pieces: Pieces, { judgedDepth, itemsPerPass }: Tuning = {}) {
+  constructor(pieces: Pieces, hidden: HiddenValues | undefined, { judgedDepth, itemsPerPass }: Tuning = {}) {
+    this.violations = new Violations(hidden);
     this.pieces = pieces;
     this.repeats = new Repeats(pieces, itemsPerPass);
     this.judge = new Judge(pieces, this.repeats, judgedDepth);
@@ -186,7 +188,7 @@ export class Review {
     if (entry)
       verdict = yield* this.check(
         entry,
-        { piece: keyAsValue(piece, node), node: ROOT, parent, step, entry, isKey: true },
+        { piece: keyAsValue(piece, node), node: ROOT, parent, step, entry, keyOf: { piece, node } },
         tells,
       );
     for (const each of schema.memberSchemas(step))

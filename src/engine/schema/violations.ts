@@ -1,8 +1,11 @@
 /* Collects what a value fails. One fault that repeats is one group, whose later members are only counted. */
 import type { Document } from "../document.ts";
 import { formatCount, LIMITS } from "../limits.ts";
+import { MASK } from "../options/table.ts";
 import type { Located } from "../pieces/piece.ts";
 import type { Problem } from "../problem.ts";
+import { withCause } from "../redaction/cause.ts";
+import type { HiddenValues } from "../redaction/hidden-values.ts";
 import { type Path, toPointer } from "../tree/paths.ts";
 import type { Work } from "../work.ts";
 import type { SchemaFile } from "./file.ts";
@@ -24,8 +27,8 @@ export interface Visit extends Located {
   step: string | number;
   /** The schema that its container gave it. */
   entry: Schema;
-  /** It is a member's key, for `propertyNames`. */
-  isKey?: boolean;
+  /** It is the key of this member, for `propertyNames`. */
+  keyOf?: Located;
 }
 
 export interface Fault {
@@ -39,6 +42,8 @@ export interface Fault {
   isUnlisted?: boolean;
   /** It is called at once, or never. */
   describe(): string;
+  /** For a value that is hidden, or a part of it: the same with none of its text. Without it, only the keyword is told. */
+  describeHidden?(showsKey: HiddenValues["showsKey"]): string;
 }
 
 export interface Violation {
@@ -57,9 +62,10 @@ interface Group extends Pick<Fault, "schema" | "keyword" | "isWarning"> {
   values: Map<string, Span>;
 }
 
-function pathOf(visit: Visit): string {
+function pathOf(visit: Visit, hidden: HiddenValues | undefined): string {
   const path: Path = [];
-  for (let at = visit; at.parent; at = at.parent) path.push(at.step);
+  for (let at = visit; at.parent; at = at.parent)
+    path.push(typeof at.step === "string" && hidden?.showsKey(at.keyOf ?? at) === false ? MASK : at.step);
   return toPointer(path.reverse());
 }
 
@@ -74,18 +80,26 @@ function describeRest(count: number, [first, ...others]: Mark[]): string {
   return ` The same fault is in ${formatCount(count - 1)} more places${where}.`;
 }
 
-/** `marks` has one for each value. A rare one must not hide behind the common one that comes first. */
-function describeOthers(values: string[], marks: Mark[]): string {
-  const others = values.map((value, at) => `${value} (line ${marks[at].line})`).slice(1);
+/** `marks` has one for each value. A rare one must not hide behind the common one, which is at `first`. */
+function describeOthers(values: string[], marks: Mark[], first: Mark): string {
+  const others = values
+    .map((value, at) => `${value} (line ${marks[at].line})`)
+    .slice(Number(marks[0]?.from === first.from));
   return others.length === 0 ? "" : ` Among them ${others.length > 1 ? "are" : "is"} ${listed(others, "and")}.`;
 }
 
 export class Violations {
+  private readonly hidden: HiddenValues | undefined;
   private readonly groups = new Map<string, Group>();
   private readonly dropped = { errors: 0, warnings: 0 };
   private readonly kept = { errors: 0, warnings: 0, places: 0 };
 
-  add({ at, schema, keyword, detail = "", isWarning, isUnlisted, describe }: Fault): void {
+  constructor(hidden: HiddenValues | undefined) {
+    this.hidden = hidden;
+  }
+
+  add(fault: Fault): void {
+    const { at, schema, keyword, detail = "", isWarning, isUnlisted } = fault;
     const severity = isWarning ? "warnings" : "errors";
     const name = `${schema.id} ${at.entry.id} ${keyword} ${detail}`;
     let group = this.groups.get(name);
@@ -95,12 +109,23 @@ export class Violations {
       group = { schema, keyword, isWarning, count: 0, told: [], spans: [], values: new Map() };
       this.groups.set(name, group);
     }
-    if (++group.count <= LISTED_APART) group.told.push({ message: describe(), path: pathOf(at) });
+    if (++group.count <= LISTED_APART)
+      group.told.push({ message: this.describe(fault), path: pathOf(at, this.hidden) });
     if (group.count <= LISTED_APART || this.kept.places++ < KEPT_PLACES) group.spans.push(spanOf(at));
-    if (isUnlisted && group.values.size <= LISTED_APART) {
+    if (isUnlisted && group.values.size <= LISTED_APART && !this.isHidden(at)) {
       const value = describeValue(at);
       if (!group.values.has(value)) group.values.set(value, spanOf(at));
     }
+  }
+
+  private isHidden(at: Visit): boolean {
+    const { hidden } = this;
+    return hidden !== undefined && (at.keyOf ? !hidden.showsKey(at.keyOf) : hidden.touches(at));
+  }
+
+  private describe({ at, keyword, describe, describeHidden }: Fault): string {
+    if (!this.hidden || !this.isHidden(at)) return describe();
+    return describeHidden?.(this.hidden.showsKey) ?? `This fails the schema's "${keyword}".`;
   }
 
   /** The first of one severity, in the order of the text. */
@@ -127,9 +152,10 @@ export class Violations {
       const message = document.translated === "csv" ? forCsv(told) : told;
       const { keyword, count } = group;
       const own = marks.splice(0, spans.length);
-      const rest = describeOthers([...values.keys()], marks.splice(0, values.size));
+      const rest = describeOthers([...values.keys()], marks.splice(0, values.size), own[0]);
       const problem: Problem = { code: "schema", severity, message, ...own[0], path, keyword };
       if (count > LISTED_APART) Object.assign(problem, { message: message + describeRest(count, own) + rest, count });
+      if (this.hidden) withCause(problem, problem.message);
       return { problem, others: own.slice(1), rule: ruleOf(group) };
     });
     // An alias of YAML leads back to its anchor.

@@ -1,6 +1,7 @@
 import { MB } from "../limits.ts";
 import type { Spot } from "../scanner/state.ts";
-import { advanceToGap, measure, type Position, START } from "../text/position.ts";
+import { isContinuation } from "../text/codes.ts";
+import { advanceToGap, countUnits, measure, type Position, START } from "../text/position.ts";
 import type { ByteSource } from "./byte-source.ts";
 
 /** The places of ascending byte offsets, in one pass. */
@@ -29,4 +30,26 @@ export function* endOf(source: ByteSource): Generator<undefined, Position> {
     yield;
   }
   return position;
+}
+
+/** From offsets in UTF-16 units, in any order, to those in bytes. `firstUnit` is what they count before the text. */
+export function* byteOffsetsOf(
+  source: ByteSource,
+  unitOffsets: number[],
+  firstUnit: number,
+): Generator<undefined, Map<number, number>> {
+  const found = new Map<number, number>();
+  let [byteOffset, units] = [0, firstUnit];
+  for (const wanted of unitOffsets.toSorted((a, b) => a - b)) {
+    // A unit takes at least a byte, so reading as many bytes as there are units to go does not pass the place.
+    while (units < wanted && byteOffset < source.size) {
+      const bytes = source.read(byteOffset, byteOffset + Math.min(wanted - units, MB));
+      units += countUnits(bytes, 0, bytes.length);
+      byteOffset += bytes.length;
+      if (bytes.length === MB) yield;
+    }
+    while (isContinuation(source.read(byteOffset, byteOffset + 1)[0])) byteOffset++;
+    found.set(wanted, byteOffset);
+  }
+  return found;
 }

@@ -25,11 +25,14 @@ export class Plan implements Veil {
   /** Some value may be shorter in the output than one character. */
   readonly mayShrink: boolean;
   private readonly omits: boolean;
+  private readonly masksClosed: boolean;
   private readonly rulings = new WeakMap<Piece, Ruling>();
   private last: Ruling | undefined;
   private readonly heritages = new Map<Long | undefined, Heritage>();
 
-  constructor(pieces: Pieces, options: ResolvedOptions, compile: CompileQuery) {
+  /** With `masksClosed`, a scalar that a hiding rule's path leads into, such as JSON in a string, is masked whole. */
+  constructor(pieces: Pieces, options: ResolvedOptions, compile: CompileQuery, masksClosed = false) {
+    this.masksClosed = masksClosed;
     this.pieces = pieces;
     this.options = options;
     this.pens = new Pens(options);
@@ -43,7 +46,9 @@ export class Plan implements Veil {
 
   ruling(piece: Piece): Ruling {
     if (this.last?.piece === piece) return this.last;
-    const ruling = this.rulings.get(piece) ?? new Ruling(piece, this.heritageOf(piece.parent), this.rules, this.pens);
+    const ruling =
+      this.rulings.get(piece) ??
+      new Ruling(piece, this.heritageOf(piece.parent), this.rules, this.pens, this.masksClosed);
     if (this.rules.length > 0) this.rulings.set(piece, ruling);
     this.last = ruling;
     return ruling;

@@ -84,7 +84,7 @@ export class Ruling {
   private penNumbers: Uint32Array | undefined;
   private states: Uint8Array | undefined;
 
-  constructor(piece: Piece, heritage: Heritage, rules: BoundRule[], pens: Pens) {
+  constructor(piece: Piece, heritage: Heritage, rules: BoundRule[], pens: Pens, masksClosed: boolean) {
     this.piece = piece;
     this.heritage = heritage;
     this.pens = pens;
@@ -108,6 +108,7 @@ export class Ruling {
       if (picked.length > nodes.length) this.act({ pick: rule.pick }, picked);
       if (hasStyle) this.style(rule, inherited.holds ? [ROOT] : nodes);
     }
+    if (masksClosed) this.act({ mask: true }, this.closed.flat());
   }
 
   pen(node: number): Pen {

@@ -1,0 +1,271 @@
+/* What a rule hides appears in nothing that the library, the command or the page says or writes. */
+
+import { describe, expect, test } from "vitest";
+import { createStore } from "zustand";
+import { repair } from "../src/app/document/rewrites.ts";
+import { shareHiding } from "../src/app/document/shared-hiding.ts";
+import { currentRepair, listedProblems } from "../src/app/document/state.ts";
+import { Comparison } from "../src/app/features/compare/comparison.ts";
+import { Checking } from "../src/app/features/schema/checking.ts";
+import { parseCommand } from "../src/cli/arguments.ts";
+import { writeReport } from "../src/cli/compare-report.ts";
+import { recipeFor } from "../src/cli/recipe.ts";
+import { startWork } from "../src/cli/work.ts";
+import { ALL_STAGES } from "../src/engine/all-stages.ts";
+import { setScene } from "../src/engine/compare/compare.ts";
+import { findDoubts } from "../src/engine/compare/doubts.ts";
+import { DEFAULT_CRITERIA } from "../src/engine/compare/options.ts";
+import { decodeText, encodeText } from "../src/engine/text/utf8.ts";
+import { finish } from "../src/engine/work.ts";
+import { format, JsonError, validate } from "../src/index.ts";
+import { LONG, run, write } from "./command.ts";
+import { newDocument, notice } from "./documents.ts";
+import { fed } from "./pipeline.ts";
+import { pick, seeded } from "./random.ts";
+import { MARKER, plant, schemaAgainstSecrets } from "./secrets.ts";
+
+const DIALECTS = ["json", "jsonc", "json5", "jsonl", "loose", "csv", "yaml"];
+const FORMATS = ["json", "csv", "yaml", "typescript", "schema"];
+const MASK = [{ path: "$..pw", mask: true }];
+/** For each host and dialect. `RUNS=2000` searches further. */
+const RUNS = Number(process.env.RUNS ?? 40);
+
+function formatted(text, options) {
+  const warnings = [];
+  try {
+    return { output: format(text, { ...options, onWarning: (message) => warnings.push(message) }), warnings };
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    return { warnings, ...error, message: error.message };
+  }
+}
+
+/** The command's own work on one input, in this process. */
+async function commanded(flags, { text, dialect, rules }, schema = undefined) {
+  const command = await parseCommand([...flags, "--dialect", dialect]);
+  const { task } = recipeFor({ ...command, options: { ...command.options, rules } }, "in");
+  const texts = schema && { main: { name: "", text: schema, dialect: "json" }, references: [] };
+  const reports = await startWork({ name: "in", content: encodeText(text), encoding: "UTF-8", task, schema: texts });
+  const said = { stdout: "", stderr: "" };
+  for (const report of reports) {
+    if (report instanceof Uint8Array) said.stdout += decodeText(report);
+    else if (Array.isArray(report)) said.stderr += report.map((line) => `${line}\n`).join("");
+  }
+  return said;
+}
+
+/** Damage can move a marker from under its rule, as when it cuts the key off. It is then no secret. */
+function isHidden({ text, dialect, rules }) {
+  const { output } = formatted(text, { dialect, rules });
+  return output === undefined || (!MARKER.test(output) && MARKER.test(format(text, { dialect })));
+}
+
+const isValid = ({ text, dialect }) => validate(text, { dialect }).valid;
+
+async function byLibrary([{ text, ...options }], random) {
+  const style = {
+    to: pick(random, FORMATS),
+    expandStrings: random() < 0.3,
+    sortKeys: pick(random, [false, "ascending"]),
+  };
+  const schema = schemaAgainstSecrets(random);
+  return [formatted(text, { ...options, ...style }), validate(text, options), validate(text, { ...options, schema })];
+}
+
+async function byCommand([planted], random) {
+  const said = [
+    await commanded(["--to", pick(random, FORMATS)], planted),
+    await commanded([pick(random, ["--validate", "--stats"])], planted, schemaAgainstSecrets(random)),
+  ];
+  if (planted.dialect === "csv" || planted.dialect === "yaml") return said;
+  const repaired = await commanded(["--repair"], planted);
+  const checked = await commanded(["--repair", "--validate"], planted, schemaAgainstSecrets(random));
+  // Repair may put a marker under another key, but must not quote it as well.
+  return [...said, repaired.stderr, MARKER.test(repaired.stdout) ? "" : checked];
+}
+
+async function byComparing(sides, random) {
+  if (!sides.every(isValid)) return [];
+  const documents = sides.map(({ text, dialect }) => {
+    const { pipeline } = fed(text, { dialect }, undefined, { wants: "verdict" });
+    finish(pipeline.end());
+    return pipeline.open(ALL_STAGES);
+  });
+  const criteria = { ...DEFAULT_CRITERIA, ignoreOrder: random() < 0.3, exact: random() < 0.3 };
+  const scene = setScene(documents, criteria, { rules: sides[0].rules, expandStrings: false }, ALL_STAGES.compile);
+  return [finish(writeReport(scene, ["a", "b"], false)), finish(findDoubts(scene, ["a", "b"]))];
+}
+
+/** The three documents, joined as the page joins them. */
+function newPage(mode, rules) {
+  const input = newDocument(createStore(() => ({ mode, style: { rules } })));
+  const [other, schema] = [0, 1].map(() => newDocument(createStore(() => ({ mode: "compare", style: {} }))));
+  const documents = { input: input.doc, other: other.doc, schema: schema.doc };
+  shareHiding(documents);
+  return { input, other, schema, documents };
+}
+
+/** Resolves once the warnings, which follow the result, are there too. */
+async function reportOf({ doc }) {
+  await doc.jobs.settled();
+  await until(doc, ({ result }) => !result?.report.isPartial);
+  const { result } = doc.getState();
+  return [result?.report, result?.text?.toString(), listedProblems(doc.getState())];
+}
+
+function until(store, isDone) {
+  return new Promise((resolve) => {
+    const check = () => isDone(store.getState()) && resolve(undefined);
+    store.subscribe(check);
+    check();
+  });
+}
+
+async function byPage(sides, random) {
+  const mode = pick(random, ["beautify", "validate", "compare"]);
+  const { input, other, schema, documents } = newPage(mode, sides[0].rules);
+  for (const [at, side] of [input, other].entries()) {
+    side.paste(sides[at].text);
+    side.doc.changes.setDialect(sides[at].dialect);
+  }
+  schema.paste(schemaAgainstSecrets(random));
+  const said = [];
+  if (mode === "validate") {
+    const checking = new Checking(documents, input.connect);
+    await Promise.all([input, schema].map(reportOf));
+    await until(checking.store, ({ phase }) => phase !== "running");
+  } else if (mode === "compare") {
+    const comparison = new Comparison(documents, input.connect);
+    const state = await comparison.settled();
+    said.push(state, await reportOf(other), state.result && (await comparison.ask("page", 0, 500)));
+  }
+  said.push(await reportOf(input));
+  await repair(input.doc);
+  return [...said, currentRepair(input.doc.getState()), notice()];
+}
+
+describe.each([
+  ["the library", byLibrary, RUNS],
+  ["the command", byCommand, RUNS],
+  ["a comparison", byComparing, RUNS],
+  ["the page", byPage, RUNS / 4],
+])("%s", (_host, saidOf, runs) => {
+  test.each(DIALECTS)("never shows a marker that is planted in %s", async (dialect) => {
+    const random = seeded(DIALECTS.indexOf(dialect));
+    for (let count = 0; count < runs; count++) {
+      const sides = plant(random, dialect);
+      if (sides.every(isHidden))
+        expect(JSON.stringify(await saidOf(sides, random)), JSON.stringify(sides)).not.toMatch(MARKER);
+    }
+  });
+});
+
+describe("with a mask, the command", () => {
+  const stderrOf = async (text, dialect = "json", rules = MASK, flags = ["--validate"], schema = undefined) =>
+    (await commanded(flags, { text, dialect, rules }, schema)).stderr;
+
+  test("keeps a message about a value in view, and cuts its excerpt at the secrets on either side", async () => {
+    expect(await stderrOf('[{"pw":"Zq"},{"k":1,"k":2,"pw":"Zq"}]')).toMatchInlineSnapshot(`
+      "in:1:21: warning: The key "k" is also at line 1, column 15. Both are kept here, but most programs keep only the last.
+          …{"k":1,"k":2,"pw"…
+                  ^
+      "
+    `);
+  });
+
+  test("tells the cause and the place of a fault in a secret", async () => {
+    expect(await stderrOf("a: 010\npw: 07777\n", "yaml")).toMatchInlineSnapshot(`
+      "in:1:4: warning: 010 is read as the number 10, with no leading zero. YAML 1.1 reads it as octal, which is 8. Put it in quotes if it is text.
+          a: 010
+             ^
+      in:2:5: warning: This is read as a number, with no leading zero. Put it in quotes if it is text.
+      "
+    `);
+    const schema = '{"additionalProperties":{"type":"number"}}';
+    expect(await stderrOf('{"a":"x",\n"pw":"Zq"}', "json", MASK, ["--validate"], schema)).toMatchInlineSnapshot(`
+      "in:1:2: /a: Expected a number, but found the string "x".
+          {"a":"x",
+           ^
+      in:2:1: /pw: Expected a number, but found a hidden string.
+      "
+    `);
+  });
+
+  test("quotes nothing of broken text whose paths are in doubt", async () => {
+    expect(await stderrOf('{"a":tru, "pw" "Zq"}')).toMatchInlineSnapshot(`
+      "in:1:6: Expected true, false, null or a string in double quotes.
+      in:1:15: A colon is missing after this key.
+      "
+    `);
+  });
+
+  test("quotes what is in view if the only faults are of spelling", async () => {
+    expect(await stderrOf("{name:1,\n\"pw\":'Zq'}")).toMatchInlineSnapshot(`
+      "in:1:2: The key name needs double quotes. Add them.
+          {name:1,
+           ^
+      in:2:6: JSON strings take double quotes.
+      in: This is valid JSON5. To read it so, use --dialect json5.
+      "
+    `);
+  });
+
+  test("finds the secrets inside a long container", async () => {
+    const text = `[${'{"a":1,"pw":"Zq"},'.repeat(70_000)}{"k":1,"k":2,"pw":{"Zq":1,"Zq":2}}]`;
+    const stderr = await stderrOf(text);
+    expect(stderr).toMatch(/The key "k" is also at.*"k":2,"pw"….*This key is also at/s);
+    expect(stderr).not.toMatch(MARKER);
+  });
+
+  test.each([
+    ["a pipe that it streams", [], `${LONG.slice(0, -2)}{"pw":ZqZq}]`],
+    ["a line that it skips", ["--skip-invalid"], '{"a":1}\n{"pw":1Ж}\n'],
+    ["an invalid side of a comparison", ["--compare", "b.json"], '{"pw":ZqZq}'],
+    ["a warning about a side of a comparison", ["--dialect", "loose", "--compare", "b.json"], "{pw:07777}"],
+  ])("does not quote %s", (_what, flags, input) => {
+    write("style.json", JSON.stringify({ rules: MASK }));
+    write("b.json", "{}");
+    expect(run(flags, input).stderr).toMatch(MARKER);
+    const { stderr } = run([...flags, "--style", "style.json"], input);
+    expect(stderr).toMatch(/^<stdin>:\d+:\d+: /);
+    expect(stderr).not.toMatch(MARKER);
+  });
+
+  test("masks a string in a comparison if the style would expand it and mask a part", () => {
+    write("style.json", JSON.stringify({ rules: MASK, expandStrings: true }));
+    write("b.json", '{"body":"{\\"pw\\":\\"Zq\\"}"}');
+    const { stdout } = run(["--compare", "b.json", "--style", "style.json"], '{"body":"{\\"pw\\":7777}"}');
+    expect(stdout).toContain('- "***"\n  + "***"');
+  });
+});
+
+test("a problem in a secret keeps its edits only if they write nothing but punctuation", () => {
+  const problemIn = (text) => formatted(text, { rules: MASK }).problems[0];
+  expect(problemIn('{"pw":"Zq" "a":1}').edits).toEqual([{ from: 10, to: 10, insert: "," }]);
+  expect(problemIn('{"pw":0x7777}')).not.toHaveProperty("edits");
+});
+
+describe("on the page", () => {
+  test.each([
+    ["input", "other"],
+    ["other", "input"],
+  ])("a rule of %s holds for the messages of %s", async (owner, borrower) => {
+    const page = newPage("compare", []);
+    page[borrower].paste('{"pw":ZqZq}');
+    expect(JSON.stringify(await reportOf(page[borrower]))).toMatch(MARKER);
+    page[owner].paste("{}");
+    page[owner].doc.changes.setRules(MASK);
+    expect(JSON.stringify(await reportOf(page[borrower]))).not.toMatch(MARKER);
+  });
+
+  test("a new rule takes back the warnings and the list of repairs that came before it", async () => {
+    const { input } = newPage("beautify", []);
+    const said = async () =>
+      [await reportOf(input), currentRepair(input.doc.getState())].map((each) => JSON.stringify(each));
+    input.paste('{"pw":{"Zq":ZqZq,"Zq":1}}');
+    await repair(input.doc);
+    expect(await said()).toEqual([expect.stringMatching(/The key \\"Zq/), expect.stringMatching(MARKER)]);
+    input.doc.changes.setRules(MASK);
+    expect(String(await said())).not.toMatch(MARKER);
+  });
+});
