@@ -44,7 +44,7 @@ test.each(fixes)("the example of %s has that code and that fix", (code, input, f
 });
 
 test("the examples are found", () => {
-  expect(examples.filter(({ name }) => name.startsWith("docs/styles.md"))).toHaveLength(7);
+  expect(examples.filter(({ name }) => name.startsWith("docs/styles.md"))).toHaveLength(8);
   expect(fixes.length).toBeGreaterThan(20);
 });
 
