@@ -102,6 +102,24 @@ test("the filter offers examples and keys, and says where a path stops", async (
   await app.expectOutput('["a"]');
 });
 
+test("Tab leaves a complete path as it is, unless another key was picked", async ({ app, page }) => {
+  await app.paste('{"id_str":"a","id":1}');
+  await app.choose("radio", "Minify");
+  const [field, options] = [app.field("Filter"), app.output.getByRole("listbox").getByRole("option")];
+  await field.fill("$.id");
+  await expect(options).toHaveText(["id_str"]);
+  await page.keyboard.press("Tab");
+  await expect(field).not.toBeFocused();
+  await expect(field).toHaveValue("$.id");
+  await app.expectOutput("[1]");
+
+  await field.press("ArrowDown");
+  await expect(options).toHaveText(["id_str"]);
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Tab");
+  await expect(field).toHaveValue("$.id_str");
+});
+
 test("any container folds in the editor, however it is laid out", async ({ app }) => {
   await app.paste('{"a": [1, // ]\n2, "]"], "b": {\n"c": 3}}');
   await app.input.getByTitle("Fold line").filter({ visible: true }).first().click();

@@ -103,9 +103,9 @@ export class Guide {
           : step;
     };
     const placeOf = (key: string): number => key.toLowerCase().indexOf(part.toLowerCase());
-    const fitting = [...keys]
-      .filter((key) => placeOf(key) >= 0)
-      .sort((a, b) => Math.sign(placeOf(a)) - Math.sign(placeOf(b)));
+    // A key that is typed out comes first, so that the end of a long list cannot hide it.
+    const rankOf = (key: string): number => (key === part ? -1 : Math.sign(placeOf(key)));
+    const fitting = [...keys].filter((key) => placeOf(key) >= 0).sort((a, b) => rankOf(a) - rankOf(b));
     const completions = isAfterStep ? [] : fitting.map((key) => ({ label: key, text: before + spell(key) }));
     if (types.has("array") && part === "" && mark === ".") completions.push({ label: "[*]", text: `${before}[*]` });
     return completions.slice(0, MOST_COMPLETIONS);

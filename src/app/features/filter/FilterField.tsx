@@ -1,9 +1,9 @@
 import { Funnel, X } from "lucide-react";
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
-import type { Completion } from "../../../engine/query/guide.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { Button } from "../../ui/controls.tsx";
+import { listed, NO_OFFERS, takenByTab } from "./offers.ts";
 import "./filter.css";
 
 /** Half of a key matches nothing, so the output waits this long for the rest of it. */
@@ -15,7 +15,8 @@ export function FilterField({ doc }: DocumentProps): ReactElement {
   const isOff = useStore(doc, (state) => state.mode === "validate");
   /** What has been typed and is not the document's filter yet. */
   const [draft, setDraft] = useState<string>();
-  const [{ offers, active }, setList] = useState({ offers: [] as Completion[], active: -1 });
+  const [list, setList] = useState({ ...NO_OFFERS, active: -1 });
+  const [offers, { active }] = [listed(list), list];
   const pending = useRef({ turn: 0, timer: undefined as ReturnType<typeof setTimeout> | undefined });
   const text = draft ?? query;
   useEffect(() => () => clearTimeout(pending.current.timer), []);
@@ -27,14 +28,14 @@ export function FilterField({ doc }: DocumentProps): ReactElement {
   };
   const close = (): void => {
     pending.current.turn++;
-    setList({ offers: [], active: -1 });
+    setList({ ...NO_OFFERS, active: -1 });
   };
   const offer = async (value: string, isDraft = false): Promise<void> => {
     const turn = ++pending.current.turn;
     const found = await doc.engine.call((api) => api.completeFilter(value)).catch(() => []);
     if (turn !== pending.current.turn) return;
-    const others = found.filter((each) => each.text !== value && !value.endsWith(`.${each.label}`));
-    setList({ offers: others, active: -1 });
+    const others = listed({ typed: value, found });
+    setList({ typed: value, found, active: -1 });
     if (isDraft && (others.length === 0 || others.length < found.length)) commit(value);
   };
   const change = (value: string): void => {
@@ -55,15 +56,14 @@ export function FilterField({ doc }: DocumentProps): ReactElement {
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key } = event;
     const step = { ArrowDown: 1, ArrowUp: -1 }[key];
-    // Tab takes the first key that has been begun. With none begun, it must still leave the field.
-    const isBegun = key === "Tab" && !event.shiftKey && /[\p{L}\p{N}_.-]$/u.test(text);
-    const chosen = offers[isBegun ? Math.max(active, 0) : active];
+    const isTab = key === "Tab" && !event.shiftKey;
+    const chosen = offers[active] ?? (isTab ? takenByTab(text, list) : undefined);
     // A shortcut is for the output of what has been typed.
     if (key === "Control" || key === "Meta" || key === "Alt") commit(text);
     if (event.nativeEvent.isComposing) return;
     if (step && offers.length === 0) offer(text);
-    else if (step) setList({ offers, active: (Math.max(active, -step) + step + offers.length) % offers.length });
-    else if (key === "Enter" || (isBegun && chosen)) accept(chosen?.text ?? text);
+    else if (step) setList({ ...list, active: (Math.max(active, -step) + step + offers.length) % offers.length });
+    else if (key === "Enter" || (isTab && chosen)) accept(chosen?.text ?? text);
     else if (key === "Escape") close();
     else return;
     event.preventDefault();
