@@ -109,6 +109,33 @@ test("Open file supplies a file that is asked for, which stays while the schema 
   await expectAccessible(page);
 });
 
+test("of several files, the one that no other refers to is the schema, and a doubt is shown", async ({ app, page }) => {
+  await app.paste('{"box":{"width":"wide"}}');
+  const schema = await validating(app, page);
+  const texts = {
+    "box.json": '{"properties":{"width":{"type":"number"}}}',
+    "order.json": '{"properties":{"box":{"$ref":"box.json"}}}',
+    "user.json": '{"required":["name"]}',
+  };
+  const choose = (...names) =>
+    schema.pane
+      .locator(".actions input[type=file]")
+      .setInputFiles(names.map((name) => ({ name, mimeType: "", buffer: Buffer.from(texts[name]) })));
+  const doubt = schema.pane.getByText("could be the schema too");
+  await choose("box.json", "order.json");
+  await expect(app.toast).toContainText("Opened order.json as the schema");
+  await expect(app.result).toContainText("Expected a number");
+  await expect(doubt).toHaveCount(0);
+
+  await choose("user.json", "box.json", "order.json");
+  await expect(doubt).toHaveText("The input is checked against order.json, but user.json could be the schema too.");
+  await expectAccessible(page);
+  await schema.pane.getByRole("combobox", { name: "Use another" }).selectOption("user.json");
+  await expect(app.result).toContainText('"name" is missing');
+  await app.button("Keep this one").click();
+  await expect(doubt).toHaveCount(0);
+});
+
 test("Ctrl+Space in a whole or a misspelt word lists all that could take its place", async ({ app, page }) => {
   const schema = await validating(app, page);
   await schema.paste(SCHEMA);

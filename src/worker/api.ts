@@ -2,6 +2,7 @@
 import { transfer } from "comlink";
 import { isAboutWhole, JsonError } from "../engine/problem.ts";
 import type { Completion, Stop } from "../engine/query/guide.ts";
+import type { SchemaText } from "../engine/schema/file.ts";
 import type { Place } from "../engine/text/position.ts";
 import { decodeText } from "../engine/text/utf8.ts";
 import type { Quoting } from "../engine/view/quoting.ts";
@@ -212,6 +213,10 @@ export class Api {
     const { Checker } = await loadChecker();
     this.checker ??= new Checker((task) => this.begin(task));
     return Promise.resolve(Reflect.apply(this.checker[method], this.checker, args)).catch(withoutPlace);
+  }
+
+  async schemaRoots(texts: SchemaText[]): Promise<number[]> {
+    return (await import("../engine/schema/roots.ts")).findRoots(texts);
   }
 
   /** The `$schema` of a valid input. */

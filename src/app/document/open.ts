@@ -11,7 +11,7 @@ import type { Documents, OpenDocument } from "./document.ts";
 import { cutLines } from "./line-breaks.ts";
 import { ROLES } from "./roles.ts";
 import { fromBytes, toBlob } from "./slices.ts";
-import { BLANK, isBlank, isEmpty, isWhole } from "./version.ts";
+import { BLANK, isBlank, isEmpty, isWhole, type Reference } from "./version.ts";
 
 /** Has the clerk work under a progress bar, until `signal` says that the work is pointless. */
 export async function withClerk<Value>(
@@ -49,7 +49,7 @@ export function arriving<Value>(doc: OpenDocument, work: () => Promise<Value>): 
   return work().finally(() => doc.setState(({ arrivals }) => ({ arrivals: arrivals - 1 })));
 }
 
-export function openFile(doc: OpenDocument, file: File, notice?: string): Promise<void> {
+export function openFile(doc: OpenDocument, file: File, notice?: string, references?: Reference[]): Promise<void> {
   const { name } = file;
   const signal = doc.changes.claim();
   return arriving(doc, async () => {
@@ -62,7 +62,7 @@ export function openFile(doc: OpenDocument, file: File, notice?: string): Promis
       openedSize: opened.reason ? undefined : opened.size,
       lineBreaks: opened.lineBreaks,
       dialect: isPicked ? input.dialect : dialectOfFile(name),
-      references: input.name === name ? input.references : [],
+      references: references ?? (input.name === name ? input.references : []),
     };
     doc.changes.begin(opened.content, about, notice);
   }).catch((error) => {

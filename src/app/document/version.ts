@@ -11,6 +11,9 @@ import type { FileForm, LargeText } from "../../worker/protocol.ts";
 export interface Reference extends SchemaText {
   id: number;
   fileName: string;
+  text: Uint8Array<ArrayBuffer>;
+  /** It was chosen together with the schema, and the references do not tell which of the two is meant. */
+  isCandidate?: boolean;
 }
 
 export interface Version {

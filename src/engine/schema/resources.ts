@@ -36,6 +36,12 @@ export interface Miss {
   missing?: string;
 }
 
+/** The URIs that a file and its parts go by, and those that it refers to. */
+export interface Links {
+  own: string[];
+  wanted: string[];
+}
+
 type Blame = (file: SchemaFile, node: number, message: string) => void;
 
 function split(reference: string, base: string): [uri: string, fragment: string] | undefined {
@@ -54,7 +60,7 @@ function decoded(text: string): string {
   }
 }
 
-function fileNameOf(uri: string): string {
+export function fileNameOf(uri: string): string {
   return decoded(uri.replace(/[?#].*/, "").replace(/.*\/(?=.)/, ""));
 }
 
@@ -99,6 +105,25 @@ export class Resources {
       return { message: `There is no anchor named "${fragment}".${hint}` };
     }
     return { resource, node, anchor: resource.dynamicAnchors.has(fragment) ? fragment : undefined };
+  }
+
+  /** Of the main file. A reference counts wherever it stands, since a pointer can make a schema of any part. */
+  links(): Links {
+    const { file, others } = this.root;
+    const wanted = new Set<string>();
+    const pending: Target[] = [{ resource: this.root, node: ROOT }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const resource = others.get(next.node) ?? next.resource;
+      const members = file.members(next.node);
+      for (const keyword of ["$ref", "$dynamicRef"]) {
+        const reference = file.string(members.get(keyword));
+        const [uri] = (reference && split(reference, resource.uri)) || [];
+        if (uri && uri !== resource.uri) wanted.add(uri);
+      }
+      for (const node of file.index.isArray(next.node) ? file.index.children(next.node) : members.values())
+        pending.push({ resource, node });
+    }
+    return { own: [...others.values()].map(({ uri }) => uri), wanted: [...wanted] };
   }
 
   /** By the URI that it was given under, by its own `$id`, or else by the name of its file. */

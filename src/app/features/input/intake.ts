@@ -1,8 +1,6 @@
 /* Files can be dropped or pasted anywhere, and text pasted wherever there is no field for it. */
-import { plural } from "../../../engine/limits.ts";
 import type { Documents, OpenDocument } from "../../document/document.ts";
-import { openFile, pasteText } from "../../document/open.ts";
-import { addReferences, isReferenced } from "../../document/references.ts";
+import { arriving, openFile, pasteText } from "../../document/open.ts";
 import { writes } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";
 import { changeSettings, useSettings } from "../../settings/store.ts";
@@ -18,16 +16,9 @@ function receiverAt({ input, other, schema }: Documents, target: EventTarget | n
   return pane === "other" || !isEmpty(input.getState().input) ? other : input;
 }
 
-/** Files that the schema refers to are added to it. Of others, the first is the schema and the rest are for it to refer to. */
-export async function openSchema(doc: OpenDocument, files: File[]): Promise<void> {
-  const [first, ...rest] = files;
-  if (files.some((file) => isReferenced(doc, file))) return addReferences(doc, files);
-  await openFile(
-    doc,
-    first,
-    rest[0] && `Opened ${first.name} as the schema, with ${plural(rest.length, "file")} for it to refer to.`,
-  );
-  if (doc.getState().input.name === first.name) await addReferences(doc, rest);
+export function openSchema(doc: OpenDocument, files: File[]): Promise<void> {
+  const open = async (): Promise<void> => (await import("../../document/schema-files.ts")).openSchemaFiles(doc, files);
+  return arriving(doc, open).catch(notifyError);
 }
 
 /** Returns false if `data` brings no file. */

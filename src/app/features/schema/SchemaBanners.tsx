@@ -5,6 +5,7 @@ import { useStore } from "zustand";
 import { draftNamedBy, isDraft } from "../../../engine/schema/drafts.ts";
 import type { DocumentProps, Documents } from "../../document/document.ts";
 import { addReferences, labelOf } from "../../document/references.ts";
+import { makeSchema } from "../../document/schema-files.ts";
 import { isStopped, standingOf } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";
 import { Banner, Button } from "../../ui/controls.tsx";
@@ -13,6 +14,11 @@ import { referTo } from "./commands.ts";
 import "./schema.css";
 
 const NAMED_FILES = 5;
+
+function listOf(names: string[], type: Intl.ListFormatType = "conjunction"): string {
+  const rest = names.length > NAMED_FILES ? [`${names.length - NAMED_FILES} more`] : [];
+  return new Intl.ListFormat("en-GB", { type }).format([...names.slice(0, NAMED_FILES), ...rest]);
+}
 
 function Hint({ input, schema }: Documents): ReactElement | null {
   const jobId = useStore(input, (state) => (standingOf(state) === "valid" ? state.live.jobId : standingOf(state)));
@@ -41,10 +47,8 @@ function Missing({ doc, missing: all }: DocumentProps & { missing: string[] }): 
   const areDistinct = new Set(all.map((uri) => uri.replace(/.*\//, ""))).size === all.length;
   const missing = areDistinct ? all : all.slice(0, 1);
   const field = useRef<HTMLInputElement>(null);
-  const rest = missing.length > NAMED_FILES ? [`${missing.length - NAMED_FILES} more`] : [];
-  const names = new Intl.ListFormat("en-GB").format([...missing.slice(0, NAMED_FILES), ...rest]);
   return (
-    <Banner tone="warning" text={`The schema needs ${names}. Nothing is fetched.`}>
+    <Banner tone="warning" text={`The schema needs ${listOf(missing)}. Nothing is fetched.`}>
       <Button label={missing.length > 1 ? "Add the files" : "Add the file"} onClick={() => field.current?.click()} />
       <input
         ref={field}
@@ -56,6 +60,36 @@ function Missing({ doc, missing: all }: DocumentProps & { missing: string[] }): 
           target.value = "";
         }}
       />
+    </Banner>
+  );
+}
+
+/** It stays until it is answered, since "Valid" by the wrong file would look like any other. */
+function Candidates({ doc }: DocumentProps): ReactElement | null {
+  const name = useStore(doc, ({ input }) => input.name);
+  const references = useStore(doc, ({ input }) => input.references);
+  const candidates = references.filter(({ isCandidate }) => isCandidate);
+  if (!name || candidates.length === 0) return null;
+  const keep = (): void => doc.changes.setReferences(references.map((file) => ({ ...file, isCandidate: false })));
+  const others = listOf(candidates.map(labelOf), "disjunction");
+  return (
+    <Banner tone="warning" text={`The input is checked against ${name}, but ${others} could be the schema too.`}>
+      <select
+        className="candidates"
+        aria-label="Use another"
+        value=""
+        onChange={({ target }) => makeSchema(doc, candidates[Number(target.value)])}
+      >
+        <option value="" disabled>
+          Use another
+        </option>
+        {candidates.map((file, at) => (
+          <option key={file.id} value={at}>
+            {labelOf(file)}
+          </option>
+        ))}
+      </select>
+      <Button label="Keep this one" onClick={keep} />
     </Banner>
   );
 }
@@ -105,6 +139,7 @@ export function SchemaBanners({ checking }: { checking: Checking }): ReactElemen
     <>
       {!hasSchema && <Hint {...documents} />}
       {missing && missing.length > 0 && <Missing doc={documents.schema} missing={missing} />}
+      <Candidates doc={documents.schema} />
       <Stopped checking={checking} />
       <References doc={documents.schema} />
     </>
