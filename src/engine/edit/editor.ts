@@ -13,9 +13,11 @@ import { QUOTE } from "../text/codes.ts";
 import { quoteString, unescapeString } from "../text/strings.ts";
 import { encodeText } from "../text/utf8.ts";
 import { type ByteSource, type Splice, SplicedBytes } from "../view/byte-source.ts";
+import { type Effect, effectOf } from "./address.ts";
 import { type ByteEdit, type Command, type Plan, Refusal } from "./command.ts";
 import { type CsvSite, editCsv } from "./csv.ts";
 import { readRow } from "./csv-rows.ts";
+import { addressOf } from "./find.ts";
 import { colonLike, editPunctuated, quotedLike, quotedLikeNear } from "./punctuated.ts";
 import { containerOf, lastEntryOf, siteOf } from "./site.ts";
 import { Surroundings } from "./surroundings.ts";
@@ -51,6 +53,8 @@ export interface Edited {
   edits: ByteEdit[];
   /** The key of the entry that was renamed or added. */
   key?: string;
+  /** Undefined if more may have changed than one entry. */
+  effect: Effect | undefined;
 }
 
 export class Editor {
@@ -104,7 +108,7 @@ export class Editor {
     const plan = { kind: command.kind === "duplicate" ? "after" : command.kind, key, value } as Plan;
     const plain = this.carryOut(entry, plan);
     const edits = [...this.finerThan(plain, entry, plan), plain].find((each) => this.isSound(entry, plan, each));
-    if (edits) return { edits, key };
+    if (edits) return { edits, key, effect: this.effectOf(entry, plan) };
     const cause = this.dialect === "yaml" ? " An anchor, an alias or a merge may be the cause." : "";
     throw new Refusal(
       `That cannot be done here without changing other data, so nothing was changed.${cause} Make this edit in the input.`,
@@ -116,6 +120,14 @@ export class Editor {
     const { piece, node } = entry;
     const object = piece.index.keyTo[node] > 0 && containerOf(this.document.pieces, entry);
     return !!object && this.memberOf(object, piece.index.key(node), 1) !== undefined;
+  }
+
+  private effectOf(entry: Located, plan: Plan): Effect | undefined {
+    const address = addressOf(this.document.pieces, entry);
+    if (this.dialect !== "csv" || address.length < 2) return effectOf(plan.kind, address);
+    // A cell is only ever emptied, and a name such as `a.b` may put its column inside another.
+    if (plan.kind !== "key") return effectOf("value", address);
+    return /[.[]/.test(plan.key) ? undefined : effectOf("key", address);
   }
 
   private memberOf(object: Located, key: string, skipped = 0): Located | undefined {

@@ -25,7 +25,8 @@ export class Outline {
   readonly records: boolean;
   readonly longBytes: number;
   isComplete = false;
-  private offset = 0;
+  /** How far the pass has come. */
+  offset = 0;
   private depth = 0;
   /** For each depth: where the container opened, its separators, and its last mark. */
   private readonly starts = new Float64Array(LIMITS.depth + 3);

@@ -17,6 +17,8 @@ const PREVIEW_REACH = 16 * KB;
 const PART_BYTES = 32 * KB;
 
 export interface TreeRow {
+  /** Where its entry starts in the data. */
+  byteOffset: number;
   level: number;
   index: number;
   siblings: number;
@@ -82,6 +84,7 @@ export function describeRow(reader: EntryReader, { entry, level, container, isOp
   const key = keyTo > keyFrom ? startOf(reader, keyFrom + 1, keyTo - 1) : undefined;
   const text = type === "object" || type === "array" ? "" : fromNormalForm(startOf(reader, from, to));
   return {
+    byteOffset: keyFrom,
     level,
     index,
     siblings: container?.count ?? 1,

@@ -2,6 +2,7 @@
 import type { Located } from "../pieces/piece.ts";
 import { lastAtOrBefore } from "../text/position.ts";
 import { PagedText, type Paging } from "../view/paged-text.ts";
+import type { Work } from "../work.ts";
 import type { Bookmark } from "./bookmark.ts";
 import type { Plan } from "./plan.ts";
 import { Writer, type WriterHooks } from "./writer.ts";
@@ -40,6 +41,28 @@ export class PagedOutput extends PagedText<Bookmark> {
     for (let written = 0; found.length < byteOffsets.length && written < mostBytes; )
       written += chunks.next().value?.length ?? mostBytes;
     return found;
+  }
+
+  /**
+   * The offset of the entry that `isWanted`. A filter may give a value twice, so it is the one nearest to `near`.
+   * The search starts just before there, where a value mostly is after an edit.
+   */
+  *offsetOf(isWanted: (value: Located) => boolean, near: number): Work<number | undefined> {
+    const first = Math.max(this.pageAt(near) - 1, 0);
+    let [found, reached] = [Number.POSITIVE_INFINITY, 0];
+    const onEntry: WriterHooks["onEntry"] = (value, byteOffset) => {
+      reached = byteOffset;
+      if (value && Math.abs(byteOffset - near) < Math.abs(found - near) && isWanted(value)) found = byteOffset;
+    };
+    for (const [page, end] of [
+      [first, Number.POSITIVE_INFINITY],
+      [0, this.bookmarks[first]?.byteOffset ?? -1],
+    ]) {
+      const chunks = new Writer(this.plan, { ...this.hooks, onEntry }).chunks(this.bookmarks[page]);
+      for (reached = 0; reached < Math.min(end, near + Math.abs(found - near)) && !chunks.next().done; ) yield;
+      if (Number.isFinite(found)) return found;
+    }
+    return undefined;
   }
 
   entryNumber(number: number): Entry | undefined {
