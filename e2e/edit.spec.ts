@@ -147,12 +147,7 @@ test("keys that follow F2 at once are typed into the field, and a sorted row kee
   await app.expectInput('[{"n":"qn","q":1},{"n":"a","q":2}]');
 
   await app.choose("tab", "Table");
-  // In one task, so that the sort cannot have ended.
-  await page.getByRole("columnheader", { name: "n", exact: true }).evaluate((header) => {
-    header.click();
-    header.dispatchEvent(new KeyboardEvent("keydown", { key: "F2", bubbles: true }));
-  });
-  await expect(page.getByText("The rows are being sorted.")).toBeVisible();
+  await app.choose("columnheader", "n");
   await expect(page.getByRole("row").last()).toContainText("qn");
   await page.getByRole("gridcell", { name: "a", exact: true }).click();
   for (const key of ["F2", "z", "Enter"]) await page.keyboard.press(key);

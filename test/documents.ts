@@ -38,6 +38,8 @@ export const notice = () => useNotice.getState().notice;
 export function newDocument(wishes = createStore(() => ({ mode: "minify", style: {} }))) {
   const workers = [];
   const gates = new Map();
+  /** Once it is a list, it has a function to release each reply that is ready. */
+  let held = null;
   const connect = (crash) => {
     const api = new Api();
     const worker = { crash, isEnded: false };
@@ -48,6 +50,8 @@ export function newDocument(wishes = createStore(() => ({ mode: "minify", style:
       await undefined;
       const reply = api[method](...args);
       await Promise.allSettled([reply, gate]);
+      // A worker that does not answer `cancel` in time is ended.
+      if (held && method !== "cancel") await new Promise((resolve) => held.push(resolve));
       return worker.isEnded ? new Promise(() => {}) : reply;
     };
     return {
@@ -86,6 +90,11 @@ export function newDocument(wishes = createStore(() => ({ mode: "minify", style:
       for (const [count, key] of [...keys].entries()) edit("key", key, at + count, at + count);
     },
     erase: (from = 0, to = input().text.length) => edit("key", "", from, to),
+    /** Holds back every reply from now on. The list that it returns gets a function to release each. */
+    holdAll() {
+      held = [];
+      return held;
+    },
     /** Holds back the next reply to `method`, until the function that it returns is called. */
     holdUp(method) {
       let release = () => {};

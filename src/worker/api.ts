@@ -20,6 +20,7 @@ import { extentOf, Job, loadFiltering } from "./job.ts";
 import { loadOnce } from "./load-once.ts";
 import { openBlob } from "./open.ts";
 import { Pacer } from "./pace.ts";
+import type { ValuePlace } from "./places.ts";
 import type {
   Afterthoughts,
   Extent,
@@ -42,11 +43,11 @@ const loadComparer = loadOnce(() => import("./comparer.ts"));
 const loadWindows = loadOnce(() => import("./windows.ts"));
 const loadChecker = loadOnce(() => import("./checker.ts"));
 
-type ExplorerMethod = Exclude<keyof Explorer, keyof Views | "searcher">;
+type ExplorerMethod = Exclude<keyof Explorer, keyof Views | "searcher" | "placeOf">;
 export type Explore = <Method extends ExplorerMethod>(
   method: Method,
   ...args: Parameters<Explorer[Method]>
-) => ReturnType<Explorer[Method]>;
+) => Promise<Awaited<ReturnType<Explorer[Method]>>>;
 
 export type Ask<Server> = <Method extends keyof Server>(
   method: Method,
@@ -77,6 +78,8 @@ export class Api {
   private readonly running = new Map<Task, AbortController>();
   private job: Job | undefined;
   private explorer: Explorer | undefined;
+  /** That of the rows on screen. They stay there while a later job runs, and can still be pointed at. */
+  private shown: Explorer | undefined;
   private comparer: Comparer | undefined;
   private checker: Checker | undefined;
   /** What was open in the last tree. It outlives its job. */
@@ -196,6 +199,15 @@ export class Api {
   async explore(method: ExplorerMethod, args: unknown[]): Promise<unknown> {
     const explorer = await this.currentExplorer();
     return Reflect.apply(explorer[method], explorer, args);
+  }
+
+  /** The screen now has rows of the current job, or none. */
+  setShown(isShown: boolean): void {
+    this.shown = isShown ? this.explorer : undefined;
+  }
+
+  placeOnScreen(byteOffset: number): ValuePlace {
+    return need(this.shown).placeOf(byteOffset);
   }
 
   async table(method: Exclude<keyof Tabulator, "hits">, ...args: unknown[]): Promise<unknown> {

@@ -1,5 +1,6 @@
 /* The output's data in normal form, which the tree reads, and the ways between it and the two texts. */
 import { type Document, scannedDocument } from "../engine/document.ts";
+import { startOf } from "../engine/edit/find.ts";
 import { MB } from "../engine/limits.ts";
 import { DEFAULTS } from "../engine/options/resolve.ts";
 import type { ResolvedOptions, Rule } from "../engine/options/types.ts";
@@ -13,7 +14,7 @@ import type { ByteSource } from "../engine/view/byte-source.ts";
 import { PagedOutput } from "../engine/writer/paged.ts";
 import { Plan } from "../engine/writer/plan.ts";
 import type { Job } from "./job.ts";
-import { Pacer } from "./pace.ts";
+import { Pacer, sleep } from "./pace.ts";
 import { withPauses } from "./read-ahead.ts";
 
 /** For one screen of the tree, this much is written again to learn the paths of its matches. */
@@ -25,6 +26,8 @@ export interface Outlined {
   /** The first rows can be read. */
   started: Promise<void>;
   finished: Promise<void>;
+  /** Resolves once an entry that starts at `byteOffset` can be found. */
+  reached(byteOffset: number): Promise<void>;
 }
 
 export interface Data extends Outlined {
@@ -32,9 +35,11 @@ export interface Data extends Outlined {
   written: Promise<void>;
   /** Undefined for output that is not JSON. */
   fromOutput(byteOffset: number): number | undefined;
-  /** From the start of an entry to its start in the pieces' text, and in the input. */
+  /** From the start of an entry to its start in the pieces' text, which is -1 for their root, and in the input. */
   toPieces(byteOffset: number): number;
   toInput(byteOffset: number): number;
+  /** The other way, once it can be read. It is looked for `near` an offset first, and is undefined if it was left out. */
+  fromPieces(start: number, near: number): Promise<number | undefined>;
   /** The path in the input, where that may differ from the one in the output. */
   inputPath(byteOffset: number): Path | undefined;
   /** The same for the filter's matches that start at ascending offsets, or for the first of them. */
@@ -54,7 +59,10 @@ export function outline(source: ByteSource, records: boolean, signal: AbortSigna
   // Whoever waits is told of a failure. A pass that was superseded has no one waiting.
   const started = Promise.race([first, finished]);
   started.catch(() => {});
-  return { reader: new EntryReader(source, notes), started, finished };
+  const reached = async (byteOffset: number): Promise<void> => {
+    while (!notes.isComplete && notes.offset <= byteOffset + notes.longBytes) await Promise.race([finished, sleep()]);
+  };
+  return { reader: new EntryReader(source, notes), started, finished, reached };
 }
 
 /** The options that choose and order the data, without those that only lay it out or spell it. */
@@ -85,10 +93,7 @@ function styledData(
     withPauses(data.write(), () => file?.keepAhead()),
   );
   const valueAt = (byteOffset: number): Located => data.entryAt(byteOffset)?.value ?? { piece: pieces.top, node: ROOT };
-  const toPieces = (byteOffset: number): number => {
-    const { piece, node } = valueAt(byteOffset);
-    return piece.offsetOf(piece.index.startOf(node));
-  };
+  const toPieces = (byteOffset: number): number => startOf(valueAt(byteOffset));
   // A root that is written without its brackets is no entry.
   const rootEntries = (output: PagedOutput): number => {
     const first = output.entryNumber(0);
@@ -106,8 +111,16 @@ function styledData(
     },
     toPieces,
     toInput(byteOffset) {
-      const start = toPieces(byteOffset);
+      const start = Math.max(toPieces(byteOffset), 0);
       return document.toOriginal([pipeline?.expansion?.toSource(start).byteOffset ?? start])[0];
+    },
+    async fromPieces(start, near) {
+      if (start < 0 && !filter) return start;
+      await outlined.reached(near);
+      const search = data.offsetOf((value) => startOf(value) === start, near);
+      const byteOffset = await new Pacer(signal).finish(search, file?.keepAhead);
+      await outlined.reached(byteOffset ?? 0);
+      return byteOffset;
     },
     matchPaths: filter && ((byteOffsets) => data.valuesAt(byteOffsets, (value) => pieces.pathOf(value), MATCHED_BYTES)),
     inputPath: (byteOffset) => pieces.pathOf(valueAt(byteOffset)),
@@ -121,11 +134,13 @@ export function dataOf(job: Job): Data | undefined {
     return styledData(pipeline.open({ scannedDocument }), pipeline.styling, paged.json, job);
   if (!replay) return undefined;
   const translation = pipeline?.translation;
+  const outlined = outline(job.scanned, job.request.options.dialect === "jsonl", signal);
   return {
-    ...outline(job.scanned, job.request.options.dialect === "jsonl", signal),
+    ...outlined,
     written: Promise.resolve(),
     fromOutput: (byteOffset) => replay.toSourceOffset(byteOffset),
     toPieces: (byteOffset) => byteOffset,
+    fromPieces: (start) => outlined.reached(start).then(() => start),
     toInput: (byteOffset) => translation?.toOriginal([Math.max(byteOffset, 0)])[0] ?? Math.max(byteOffset, 0),
     inputPath: () => undefined,
   };

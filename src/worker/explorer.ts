@@ -5,6 +5,7 @@ import type { Rule } from "../engine/options/types.ts";
 import type { Place } from "../engine/text/position.ts";
 import { unescapeString } from "../engine/text/strings.ts";
 import type { Entry } from "../engine/tree/entries.ts";
+import type { TreeModel } from "../engine/tree/model.ts";
 import { type Path, toJsonPath } from "../engine/tree/paths.ts";
 import {
   describeRow,
@@ -14,15 +15,13 @@ import {
   type TreeRow,
   valueText,
 } from "../engine/tree/values.ts";
-import type { Amended, Amender, Editable } from "./amender.ts";
+import type { Amended, Editable } from "./amender.ts";
 import { loadOnce } from "./load-once.ts";
+import { Places, type ValuePlace } from "./places.ts";
 import { type Hit, Searcher } from "./searcher.ts";
 import { type Pointer, Views } from "./views.ts";
 
 const loadAmender = loadOnce(() => import("./amender.ts"));
-
-/** Sorting may put a new key anywhere, and a container may have millions. */
-const NEARBY_ENTRIES = 50_000;
 
 export interface TreePage {
   first: number;
@@ -37,10 +36,8 @@ export class Explorer extends Views {
 
   /** A tree that is new opens as far as fills a `screen` of rows. */
   async rows(first: number, count: number, screen = 0): Promise<TreePage> {
-    const model = await this.tree();
+    const model = await this.filledTree(screen);
     const { reader } = model;
-    if (this.isUntouched && reader.source.size > 0) model.fill(screen);
-    this.isUntouched = false;
     const total = reader.source.size > 0 ? model.rowCount : 0;
     const start = Math.max(Math.min(first, total - count), 0);
     const described = Array.from(total > 0 ? model.rows(start, count) : [], (placed) => ({
@@ -54,25 +51,32 @@ export class Explorer extends Views {
     return { first: start, rows, total, isComplete: reader.outline.isComplete };
   }
 
-  /** The row of the entry of a container that has `key`, looked for from near `place` on, or else that is at `place`. */
-  async entryRow(row: number, key: string | undefined, place: number): Promise<number | undefined> {
-    const model = await this.wholeTree();
-    const chain = model.chain(row);
-    const container = chain.at(-1);
-    const first = key === undefined ? place : Math.max(place - NEARBY_ENTRIES, 0);
-    for (const entry of container ? model.reader.entries(container, first) : []) {
-      if (model.reader.keyOf(entry) === key) return model.reveal([...chain, entry]);
-      if (entry.index > place + NEARBY_ENTRIES) break;
-    }
-    return undefined;
+  /** Opens the containers above the value. Undefined if the tree does not have it. */
+  async rowOf(place: ValuePlace, screen: number): Promise<number | undefined> {
+    const model = await this.filledTree(screen);
+    const chain = await new Places(this.job).chainTo(this.needData(), place);
+    return chain && model.reveal(chain);
   }
 
-  async editable(pointer: Pointer): Promise<Editable> {
-    return (await this.amender(pointer)).editable();
+  /** Of the value that is at an offset of the data. */
+  placeOf(byteOffset: number): ValuePlace {
+    return new Places(this.job).placeOf(this.needData(), byteOffset);
   }
 
-  async amend(pointer: Pointer, command: Command, rules: Rule[]): Promise<Amended> {
-    return (await this.amender(pointer)).amend(command, rules);
+  /** Undefined, like the next two, if the value has gone. */
+  async editable(place: ValuePlace): Promise<Editable | undefined> {
+    return (await loadAmender()).amenderAt(this.job, place)?.editable();
+  }
+
+  async amend(place: ValuePlace, command: Command, rules: Rule[]): Promise<Amended | undefined> {
+    return (await loadAmender()).amenderAt(this.job, place)?.amend(command, rules);
+  }
+
+  /** The path that a rule needs to match the value. */
+  inputPath(place: ValuePlace): Path | undefined {
+    const places = new Places(this.job);
+    const value = places.valueAt(place);
+    return value && places.pieces.pathOf(value);
   }
 
   async setOpen(row: number, isOpen: boolean): Promise<void> {
@@ -99,13 +103,6 @@ export class Explorer extends Views {
     const entry = found?.chain.slice(1).at(-1);
     const data = pointer.view === "input" ? undefined : this.data;
     return entry && data?.matchPaths ? data.inputPath(entry.keyFrom) : found && pathOf(found.reader, found.chain);
-  }
-
-  /** The path that a rule needs to match the row's value. */
-  async inputPath(row: number): Promise<Path> {
-    const model = await this.tree();
-    const chain = model.chain(row);
-    return this.needData().inputPath(chain[chain.length - 1].keyFrom) ?? pathOf(model.reader, chain);
   }
 
   async value(pointer: Pointer): Promise<string> {
@@ -143,8 +140,10 @@ export class Explorer extends Views {
     return this.searcher.hit(number);
   }
 
-  private async amender(pointer: Pointer): Promise<Amender> {
-    const [{ Amender }, found] = await Promise.all([loadAmender(), this.find(pointer)]);
-    return new Amender(this.job, this.needData(), found?.chain ?? []);
+  private async filledTree(screen: number): Promise<TreeModel> {
+    const model = await this.tree();
+    if (this.isUntouched && model.reader.source.size > 0) model.fill(screen);
+    this.isUntouched = false;
+    return model;
   }
 }

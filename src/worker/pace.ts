@@ -15,6 +15,11 @@ function nextTask(): Promise<void> {
   });
 }
 
+const WAIT_MS = 10;
+
+/** For work that follows another pass, and has caught up with it. */
+export const sleep = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, WAIT_MS));
+
 /** Work in the background waits until no other has had a turn for this long. */
 const QUIET_MS = 250;
 

@@ -6,25 +6,25 @@ import { Table } from "../engine/table/table.ts";
 import { toJsonPath } from "../engine/tree/paths.ts";
 import type { Data } from "./data.ts";
 import type { Job } from "./job.ts";
-import { Pacer } from "./pace.ts";
-
-const WAIT_MS = 10;
-
-/** For work that follows another pass, and has caught up with it. */
-export const sleep = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, WAIT_MS));
+import { Pacer, sleep } from "./pace.ts";
 
 /** One choice of rows for the table, with the pass that finds their columns in the background. */
 export class Sitting {
   readonly path: string;
+  /** Where the rows' container starts in the data. */
+  readonly from: number;
   readonly table: Table;
   readonly ending = new AbortController();
   readonly passed: Promise<void>;
   isComplete = false;
   failure: string | undefined;
   sorted: Order | undefined;
+  /** Changes with the order of the rows. */
+  orderId = 0;
 
   constructor(source: RowSource, { reader }: Data, { signal, file, request }: Job) {
     this.path = toJsonPath(source.path);
+    this.from = source.container.from;
     this.table = new Table(reader, source, hasColumnNames(request.options));
     signal.addEventListener("abort", () => this.ending.abort());
     this.passed = new Pacer(this.ending.signal)

@@ -17,9 +17,10 @@ import { Matcher } from "../engine/view/matcher.ts";
 import type { Data } from "./data.ts";
 import { type Destination, deliver } from "./deliver.ts";
 import type { Job } from "./job.ts";
-import { Pacer } from "./pace.ts";
+import { Pacer, sleep } from "./pace.ts";
+import { Places, type ValuePlace } from "./places.ts";
 import type { Begin, OnProgress, Tally } from "./protocol.ts";
-import { Sitting, sleep } from "./sitting.ts";
+import { Sitting } from "./sitting.ts";
 
 /** The outline of less than this is waited for, so that the largest array is known for sure. */
 const BRIEF_BYTES = 64 * MB;
@@ -38,6 +39,8 @@ export interface Columns {
   path: string | undefined;
   offered: Offered[];
   names: string[];
+  /** Those that lead from a row to each column's cell. Undefined for the column of the rows' own keys. */
+  keys: (string[] | undefined)[];
   /** Of the longest text in the first rows, in UTF-16 units. */
   lengths: number[];
 }
@@ -58,6 +61,15 @@ export interface TablePage {
   /** All rows have been read, or `failure` says why not. */
   isComplete: boolean;
   failure?: string;
+  /** Changes with the order of the rows. */
+  orderId: number;
+}
+
+/** Where a value is in the table, while the rows are in one order. A row itself has no column. */
+export interface TableSpot {
+  row: number;
+  column: number | undefined;
+  orderId: number;
 }
 
 export class Tabulator {
@@ -101,13 +113,14 @@ export class Tabulator {
       bytes += shown.bytes;
       if (bytes > MEASURED_BYTES) break;
     }
-    return { path: sitting?.path, offered, names, lengths };
+    const keys = names.map((_, column) => sitting?.table.keysOf(column));
+    return { path: sitting?.path, offered, names, keys, lengths };
   }
 
   /** It stops after the row with which it has `mostBytes` of the data. */
   page(first: number, count: number, columns: number[], mostBytes = Number.POSITIVE_INFINITY): TablePage {
-    if (!this.sitting) return { first: 0, rows: [], total: 0, columnCount: 0, isComplete: true };
-    const { table, sorted, isComplete, failure, count: total } = this.sitting;
+    if (!this.sitting) return { first: 0, rows: [], total: 0, columnCount: 0, isComplete: true, orderId: 0 };
+    const { table, sorted, isComplete, failure, orderId, count: total } = this.sitting;
     const start = Math.max(Math.min(first, total - count), 0);
     const rows: TableRow[] = [];
     for (let place = start, room = mostBytes; place < Math.min(start + count, total) && room > 0; place++) {
@@ -116,7 +129,7 @@ export class Tabulator {
       rows.push({ number, byteOffset, cells: columns.map((column) => cells.get(column)) });
       room -= bytes;
     }
-    return { first: start, rows, total, columnCount: table.columnCount, isComplete, failure };
+    return { first: start, rows, total, columnCount: table.columnCount, isComplete, failure, orderId };
   }
 
   /** With no column, the rows are in the order of the data again. */
@@ -124,19 +137,24 @@ export class Tabulator {
     const [sitting, signal] = [this.need(), this.begin("sort")];
     sitting.sorted =
       by && (await this.pass(signal, onProgress, (table) => sortRows(table, by.column, by.isDescending)));
+    sitting.orderId++;
   }
 
   summarise(column: number, onProgress: OnProgress): Promise<ColumnSummary> {
     return this.pass(this.begin("summary"), onProgress, (table) => summarise(table, column));
   }
 
-  /** Where the row with that number in the data is on show. */
-  placeOf(number: number): number {
-    return this.need().sorted?.order.indexOf(number) ?? number;
-  }
-
-  keysOf(column: number): string[] | undefined {
-    return this.need().table.keysOf(column);
+  /** Undefined if the value is in none of the rows. */
+  async spotOf(place: ValuePlace): Promise<TableSpot | undefined> {
+    const sitting = this.need();
+    const { table } = sitting;
+    const chain = (await new Places(this.job).chainTo(this.data, place)) ?? [];
+    const [row, ...inner] = chain.slice(chain.findIndex(({ from }) => from === sitting.from) + 1 || chain.length);
+    if (!row) return undefined;
+    while (table.passed <= row.index && !sitting.isComplete) await Promise.race([sleep(), sitting.passed]);
+    if (row.index >= sitting.count) return undefined;
+    const cell = [...table.show(row.index).cells].find(([, { byteOffset }]) => byteOffset === inner.at(-1)?.from);
+    return { row: sitting.sorted?.order.indexOf(row.index) ?? row.index, column: cell?.[0], orderId: sitting.orderId };
   }
 
   hide(columns: number[]): void {

@@ -4,6 +4,7 @@ import type { CsvReading, Dialect, Rule } from "../../engine/options/types.ts";
 import type { Edit } from "../../engine/problem.ts";
 import type { LargeText } from "../../worker/protocol.ts";
 import { dismiss, notifyWithUndo } from "../ui/notices.ts";
+import { Turns } from "../ui/turns.ts";
 import { History, type Move, type TextEdit } from "./history.ts";
 import { carryLineBreaks } from "./line-breaks.ts";
 import type { DocumentStore } from "./state.ts";
@@ -25,6 +26,8 @@ let lastId = 0;
 
 /** A step that is more than a key ends the notice on show, which was about the text before it. */
 export class Changes {
+  /** Edits in place take a while, and Undo and Redo come after those that were made before them. */
+  readonly turns = new Turns();
   private readonly store: DocumentStore;
   private history = new History(BLANK);
   private pending = new AbortController();
@@ -162,11 +165,15 @@ export class Changes {
   }
 
   undo(): void {
-    if (this.history.canUndo && !this.crossSwap(-1)) this.travel(this.history.undo());
+    this.turns.takeSoon(() => {
+      if (this.history.canUndo && !this.crossSwap(-1)) this.travel(this.history.undo());
+    });
   }
 
   redo(): void {
-    if (this.history.canRedo && !this.crossSwap(1)) this.travel(this.history.redo());
+    this.turns.takeSoon(() => {
+      if (this.history.canRedo && !this.crossSwap(1)) this.travel(this.history.redo());
+    });
   }
 
   /** Tells of the last step, with an Undo that goes as soon as another step is made. */

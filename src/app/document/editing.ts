@@ -1,93 +1,217 @@
 /* Editing in place, for the tree and the table. Each edit is one step of the document's history. */
 import { createStore } from "zustand";
 import type { Command } from "../../engine/edit/command.ts";
-import type { Amended, Editable } from "../../worker/amender.ts";
-import type { Pointer } from "../../worker/views.ts";
-import { isAborted } from "../ui/notices.ts";
-import type { OpenDocument } from "./document.ts";
+import { KB } from "../../engine/limits.ts";
+import type { Editable } from "../../worker/amender.ts";
+import { copyText } from "../ui/clipboard.ts";
+import { type Notice, notify, useNotice } from "../ui/notices.ts";
+import { afterEarlyKeys, type Fields, type Opening } from "./early-keys.ts";
 import { HeldKeys } from "./held-keys.ts";
-import { arriving } from "./open.ts";
+import { readPasted } from "./pasted.ts";
 import { Rewrite } from "./rewrites.ts";
+import type { Aim, RowView } from "./row-view.ts";
+import { countEdit } from "./state.ts";
+import type { Target } from "./targets.ts";
 
-/** The commands that need something typed. */
-type Typed = Exclude<Command["kind"], "delete" | "duplicate">;
+/** A longer text that was refused is not put in a field. */
+const MOST_FIELD_LENGTH = 64 * KB;
 
-/** An edit whose fields are open. A field that it has no use for is undefined. */
-export interface Draft {
-  kind: Typed;
-  pointer: Pointer;
-  /** The pointer means nothing in a later job. */
-  jobId: number;
-  key: string | undefined;
-  text: string | undefined;
-  blank?: Editable["blank"] | "row";
+type Kind = Command["kind"];
+
+export interface Edit {
+  kind: Kind;
+  target: Promise<Target>;
+  /** For `fill`. */
   keys?: string[];
-  /** The keys that were pressed before the fields were there. */
-  early?: string[];
+  /** In the table. */
+  isOn?: "cell" | "row";
 }
 
-export class Editing {
-  readonly store = createStore<{ draft?: Draft; error?: string }>(() => ({}));
-  readonly doc: OpenDocument;
-  /** The text that the last edit gave. */
-  editedId = -1;
-  readonly held: HeldKeys;
-  private readonly onEdited: (kind: Command["kind"], key: string | undefined) => void;
+/** An edit whose fields are open. */
+export interface Draft extends Opening {
+  /** Each opening has another. */
+  id: number;
+  kind: Kind;
+  blank?: Editable["blank"] | "row";
+  /** Why it was refused. */
+  error?: string;
+  /** Its value is not on screen. */
+  isAdrift?: boolean;
+}
 
-  constructor(doc: OpenDocument, onEdited: Editing["onEdited"]) {
-    this.doc = doc;
-    this.held = new HeldKeys(doc);
-    this.onEdited = onEdited;
+type TakeAim = () => Edit | Promise<Edit>;
+
+function fieldsFor({ kind, isOn }: Edit, editable: Editable): Fields & Pick<Draft, "blank"> {
+  const { key, text, blank, isObject, isExpanded } = editable;
+  if (isExpanded && (kind === "inside" || kind === "fill"))
+    throw new Error("This is a string that was expanded. Keep it as a string to edit what it holds.");
+  if (kind === "key" && key === undefined) throw new Error("An item of an array has no key.");
+  if (kind === "key") return { key, text: undefined };
+  if (kind === "value") return { key: undefined, text: text ?? "", blank };
+  const hasKey = kind === "inside" ? isObject : kind === "after" && key !== undefined;
+  return { key: hasKey ? "" : undefined, text: "", blank: isOn === "row" ? "row" : undefined };
+}
+
+/** For the keys of an edit whose value could not be read. */
+function emptyFields(edit: Edit | undefined, adds: boolean): Fields {
+  return edit?.kind === "key" ? { key: "", text: undefined } : { key: adds ? "" : undefined, text: "" };
+}
+
+/** The edits of one view. They queue, and one that cannot be made says why and gives back what was typed. */
+export class Editing {
+  readonly store = createStore<{ draft?: Draft }>(() => ({}));
+  private readonly view: RowView;
+  private onClosed: ((fields: Fields | undefined) => void) | undefined;
+  private drafts = 0;
+  /** The edits that are holding keys for their fields. */
+  private opening = 0;
+  /** What was refused while there was no view to give it back in. */
+  private refused: { notice: Notice; text: string } | undefined;
+
+  constructor(view: RowView) {
+    this.view = view;
   }
 
-  /** `keys` are for `fill`. */
-  async begin(kind: Typed, pointer: Pointer, keys?: string[]): Promise<void> {
-    const { live } = await this.doc.jobs.idle();
-    const { key, text, blank, isObject, isExpanded } = await this.doc.explore("editable", pointer);
-    if (isExpanded && (kind === "inside" || kind === "fill"))
-      throw new Error("This is a string that was expanded. Keep it as a string to edit what it holds.");
-    const hasKey = kind === "inside" ? isObject : kind === "after" && key !== undefined;
-    const isRow = kind === "after" && pointer.view === "table";
-    const fields =
-      kind === "key"
-        ? { key, text: undefined }
-        : kind === "value"
-          ? { key: undefined, text: text ?? "", blank }
-          : { key: hasKey ? "" : undefined, text: "", blank: isRow ? ("row" as const) : undefined };
-    if (kind === "key" && key === undefined) throw new Error("An item of an array has no key.");
-    this.store.setState({
-      draft: { kind, pointer, keys, jobId: live.jobId, early: this.held.current, ...fields },
-      error: undefined,
+  /** For an edit that needs nothing typed. */
+  run(aim: TakeAim): void {
+    this.queue(aim, async (aimed) => this.apply(await aimed));
+  }
+
+  /** Opens the fields. Keys that come before them count, and may even end the edit. One that `adds` may need a key. */
+  begin(aim: TakeAim, adds = false): void {
+    const { view } = this;
+    const held = new HeldKeys(adds ? undefined : false);
+    let losses = 0;
+    const aimAndNote = async (): Promise<Edit> => {
+      const edit = await aim();
+      losses = view.losses;
+      return edit;
+    };
+    this.opening++;
+    this.queue(aimAndNote, async (aimed) => {
+      const read = await this.read(aimed).catch((error: Error) => error);
+      const edit = await aimed.catch(() => undefined);
+      const fields = read instanceof Error ? emptyFields(edit, adds) : read;
+      held.hasKey = adds && fields.key !== undefined;
+      if (!held.hasEnded && !view.targets.isCurrent) await view.refresh();
+      const opening = afterEarlyKeys(fields, held.release());
+      this.opening--;
+      const isChanged = (typed: Fields): boolean => typed.key !== fields.key || typed.text !== fields.text;
+      if (opening.end === "discard") return undefined;
+      if (read instanceof Error && !isChanged(opening)) throw read;
+      if (read instanceof Error) return this.giveBack(aimed, opening, read.message);
+      const draft = { ...fields, ...opening, kind: (edit as Edit).kind, isAdrift: losses !== view.losses };
+      const typed = opening.end || !view.isShown ? opening : await this.ask(draft);
+      return typed && isChanged(typed) ? this.submit(aimed, typed) : undefined;
     });
   }
 
-  close(): void {
-    this.store.setState({ draft: undefined, error: undefined });
+  /** The text takes the value's place. */
+  paste(aim: TakeAim, pasted: string): void {
+    this.queue(aim, async (aimed) => {
+      const [{ kind, isOn }, fields] = [await aimed, await this.read(aimed)];
+      const { text, doubt } = readPasted(pasted, isOn ?? "value", fields.text);
+      const typed = kind === "key" ? { key: text, text: undefined } : { key: undefined, text };
+      if (doubt) return this.giveBack(aimed, typed, doubt);
+      return this.submit(aimed, typed, "The pasted text replaced the selected value.");
+    });
   }
 
-  /** With nothing changed it only closes. A refusal leaves the fields open, and says why. */
-  async submit(key: string | undefined, text: string | undefined): Promise<void> {
+  type(fields: Partial<Fields>): void {
+    this.store.setState(({ draft }) => ({ draft: draft && { ...draft, ...fields } }));
+  }
+
+  /** Closes the fields at once, so the next keys are the view's. If the edit is refused, they open again. */
+  close(isApplied: boolean): void {
     const { draft } = this.store.getState();
-    if (!draft || (key === draft.key && text === draft.text)) return this.close();
-    const { kind, pointer, keys } = draft;
+    if (!draft) return;
+    this.store.setState({ draft: undefined });
+    this.onClosed?.(isApplied ? draft : undefined);
+  }
+
+  private queue(aim: TakeAim, work: (aimed: Promise<Edit>) => Promise<Target | undefined>): void {
+    this.view.queueEdit(async (): Promise<Edit & Aim> => {
+      const edit = await aim();
+      return { ...edit, changesRows: !["value", "fill", "key"].includes(edit.kind) };
+    }, work);
+  }
+
+  private async read(aimed: Promise<Edit>): Promise<ReturnType<typeof fieldsFor>> {
+    const [edit, { doc, targets }] = [await aimed, this.view];
+    return targets.use(await edit.target, async (place, check) => {
+      const editable = await doc.explore("editable", place);
+      check();
+      return editable && fieldsFor(edit, editable);
+    });
+  }
+
+  /** Resolves with what the fields hold when they are closed, or with undefined if that is discarded. */
+  private ask(draft: Omit<Draft, "id">): Promise<Fields | undefined> {
+    const { doc } = this.view;
+    // Nothing waits for fields that are open: a click on Copy closes them first.
+    countEdit(doc, -1);
+    return new Promise((resolve) => {
+      this.onClosed = (fields) => {
+        countEdit(doc, 1);
+        resolve(fields);
+      };
+      this.store.setState({ draft: { ...draft, id: ++this.drafts } });
+    });
+  }
+
+  /** Returns the entry that it added, if any. */
+  private async apply({ kind, keys, target: pending }: Edit, typed?: Fields): Promise<Target | undefined> {
+    const [{ doc, targets }, target] = [this.view, await pending];
+    const command = { kind, keys, key: typed?.key, ...(typed?.text !== undefined && { text: typed.text }) } as Command;
+    const { added } = await targets.use(target, async (place, check) => {
+      const { input } = doc.getState();
+      const amended = await doc.explore("amend", place, command, input.rules);
+      check();
+      if (!amended) return undefined;
+      const { change, rules, effect } = amended;
+      await new Rewrite(doc).apply(change, { isByHand: true, rules, carriesRules: true });
+      return { added: effect && targets.noteEdit(input.id, effect, place) };
+    });
+    return added;
+  }
+
+  private async submit(aimed: Promise<Edit>, typed: Fields, notice?: string): Promise<Target | undefined> {
     try {
-      await this.run(pointer, { kind, key, keys, ...(text !== undefined && { text }) } as Command);
+      const added = await this.apply(await aimed, typed);
+      if (notice) this.view.doc.changes.announce(notice);
+      return added;
     } catch (error) {
-      if (!isAborted(error)) this.store.setState({ error: (error as Error).message });
+      return this.giveBack(aimed, typed, (error as Error).message);
     }
   }
 
-  async run(pointer: Pointer, command: Command): Promise<void> {
-    const { doc } = this;
-    const rewrite = new Rewrite(doc);
-    // A click on Copy or Download applies the edit too, and is meant for its result.
-    const key = await arriving(doc, async () => {
-      const { change, key, rules }: Amended = await doc.explore("amend", pointer, command, rewrite.input.rules);
-      await rewrite.apply(change, { isByHand: true, rules, carriesRules: true });
-      return key;
-    });
-    this.editedId = doc.getState().input.id;
-    this.close();
-    this.onEdited(command.kind, key);
+  /** Opens the fields again, once the edits that were begun meanwhile have had their keys. */
+  private giveBack(aimed: Promise<Edit>, typed: Fields, error: string): undefined {
+    const { view } = this;
+    const { key, text } = typed;
+    const all = [key, text].filter((each) => each !== undefined).join(": ");
+    this.queue(
+      () => aimed,
+      async (again) => {
+        const edit = await again.catch(() => undefined);
+        const isAdrift = this.opening > 0 || !edit || !(await view.follow(edit.target));
+        if (this.opening > 0) return this.giveBack(aimed, typed, error);
+        if (!view.isShown || all.length > MOST_FIELD_LENGTH) return this.offerCopy(all, error);
+        const [focus, at] = text === undefined ? (["key", all.length] as const) : (["text", text.length] as const);
+        const draft = { key, text, focus, from: at, to: at, kind: edit?.kind ?? "value", error, isAdrift };
+        const retyped = await this.ask(draft);
+        return retyped && this.submit(aimed, retyped);
+      },
+    );
+    return undefined;
+  }
+
+  private offerCopy(typed: string, error: string): undefined {
+    const { refused } = this;
+    const text = refused && refused.notice === useNotice.getState().notice ? `${refused.text}\n${typed}` : typed;
+    const run = (): unknown => copyText(Promise.resolve(text), () => notify("Copied what you typed."));
+    this.refused = { text, notice: { text: error, tone: "error", action: { label: "Copy what you typed", run } } };
+    notify(this.refused.notice);
+    return undefined;
   }
 }

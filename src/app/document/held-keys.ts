@@ -1,53 +1,56 @@
 /* The fields of an edit in place take a moment to open. Meanwhile keys are kept for them, and do not reach the view. */
-import type { DocumentStore } from "./state.ts";
+import { afterEarlyKeys, type EarlyKey, type Opening } from "./early-keys.ts";
 
-const TYPING = /^(?:.|Backspace|Enter|Escape)$/u;
-/** After Enter or Escape these are meant for the view again. */
-const MOVING = /^(?:Arrow.+|Home|End|Delete)$/;
+const TYPING = /^(?:.|Backspace|Enter|Escape|Tab)$/u;
+const OTHERS = /^(?:Delete|Arrow.+|Home|End|Page.+|Insert|F2)$/;
 
 export class HeldKeys {
-  private readonly store: DocumentStore;
-  /** The keys of each edit that is opening, in the order of their turns. */
-  private readonly queue: string[][] = [];
+  /** A field for a key comes first, so one Enter does not end the edit. Undefined until that is known. */
+  hasKey: boolean | undefined;
+  private readonly keys: EarlyKey[] = [];
+  private readonly listening = new AbortController();
 
-  constructor(store: DocumentStore) {
-    this.store = store;
-  }
-
-  holdUntil(opening: Promise<unknown>): void {
-    const [keys, listening] = [[] as string[], new AbortController()];
-    const onKey = (event: KeyboardEvent): void => {
-      const { key, ctrlKey, metaKey, target } = event;
-      if (keys !== this.queue.at(-1) || ctrlKey || metaKey || target instanceof HTMLTextAreaElement) return;
-      const isEnded = keys.includes("Enter") || keys.includes("Escape");
-      if (!TYPING.test(key) && (isEnded || !MOVING.test(key))) return;
-      if (keys.length === 0) this.count(1);
-      keys.push(key);
-      event.preventDefault();
-      event.stopPropagation();
-    };
+  constructor(hasKey: boolean | undefined) {
+    const options = { capture: true, signal: this.listening.signal };
+    this.hasKey = hasKey;
+    window.addEventListener("keydown", (event) => this.onKey(event), options);
+    window.addEventListener(
+      "paste",
+      (event) => this.hold(event, { pasted: event.clipboardData?.getData("text/plain") ?? "" }),
+      options,
+    );
     // As with open fields, going elsewhere keeps what was typed.
-    const onPress = (): void => {
-      if (keys.length > 0) keys.push("Enter");
-      listening.abort();
-    };
-    this.queue.push(keys);
-    window.addEventListener("keydown", onKey, { capture: true, signal: listening.signal });
-    window.addEventListener("pointerdown", onPress, { capture: true, signal: listening.signal });
-    opening.finally(() => {
-      this.queue.shift();
-      listening.abort();
-      // By the next task the fields have been drawn, and an edit that was ended is on its way in.
-      if (keys.length > 0) setTimeout(() => this.count(-1));
-    });
+    window.addEventListener("pointerdown", () => this.release().push("Blur"), options);
   }
 
-  /** Those of the edit whose turn it is. */
-  get current(): string[] | undefined {
-    return this.queue[0];
+  get hasEnded(): boolean {
+    return this.typed().end !== undefined;
   }
 
-  private count(change: number): void {
-    this.store.setState(({ typedAhead }) => ({ typedAhead: typedAhead + change }));
+  release(): EarlyKey[] {
+    this.listening.abort();
+    return this.keys;
+  }
+
+  private typed(): Opening {
+    return afterEarlyKeys({ key: this.hasKey === false ? undefined : "", text: "" }, this.keys);
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
+    // With AltGr, Windows reports both Ctrl and Alt.
+    if ((ctrlKey && !altKey) || metaKey || !(TYPING.test(key) || OTHERS.test(key))) return;
+    const { focus, text } = this.typed();
+    // Nobody presses F2 or an arrow in a value that is still empty, so the Enter before it did end the edit.
+    if (this.hasKey === undefined && focus === "text" && text === "" && OTHERS.test(key)) this.release();
+    else this.hold(event, key === "Enter" && shiftKey ? "\n" : key);
+  }
+
+  private hold(event: Event, key: EarlyKey): void {
+    const isInField = (event.target as Element).matches?.("textarea, input, [contenteditable]");
+    if (isInField || this.hasEnded) return;
+    this.keys.push(key);
+    event.preventDefault();
+    event.stopImmediatePropagation();
   }
 }

@@ -86,7 +86,7 @@ export class Jobs {
 
   /** Resolves with the state once no text or edit is on its way in and no job is running. */
   settled(): Promise<DocumentState> {
-    return this.idle(({ typedAhead }) => typedAhead > 0);
+    return this.idle(({ pendingEdits }) => pendingEdits > 0);
   }
 
   /** For work that an edit in place takes its turn after, and which so must not wait for that edit. */
@@ -109,8 +109,13 @@ export class Jobs {
     const { input, result, outputDelimiter } = state;
     const job = { id: this.latestId, input, options: currentOptions(state), outputDelimiter };
     // While typing, the last result stays up until the next. It is marked as stale if that takes long.
-    const keepsResult = !input.large && !isEmpty(input) && result?.text !== undefined;
-    this.store.setState({ phase: "running", gzip: undefined, ...(!keepsResult && { result: undefined, extents: {} }) });
+    const keepsText = !input.large && !isEmpty(input) && result?.text !== undefined;
+    // At any size, the rows of the tree and the table stay up after an edit, so that the next can be aimed at them.
+    const isEdited =
+      result?.documentId === input.documentId && (result.inputId !== input.id || state.phase === "running");
+    const keepsRows = isEdited && state.tab !== "text";
+    const dropped = keepsText ? {} : { result: keepsRows ? { ...result, text: undefined } : undefined, extents: {} };
+    this.store.setState({ phase: "running", gzip: undefined, ...dropped });
     const start = (): Promise<void> =>
       this.run(job).catch((error) => {
         if (job.id === this.latestId && !isAborted(error)) this.fail((error as Error).message);

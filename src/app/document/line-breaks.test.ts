@@ -2,8 +2,8 @@ import { Text } from "@codemirror/state";
 import { describe, expect, test } from "vitest";
 import { file, newDocument } from "../../../test/documents.ts";
 import { pick, seeded } from "../../../test/random.ts";
+import { editRow } from "../../../test/row-views.ts";
 import { repair as repairText } from "../../index.ts";
-import { Editing } from "./editing.ts";
 import { inputAsFile } from "./input-file.ts";
 import { inEditor } from "./line-breaks.ts";
 import { openFile, pasteText } from "./open.ts";
@@ -85,8 +85,7 @@ test.each([
 ])("in %s %j, at row %i, the edit in place %j changes only its entry", async (name, text, row, command, expected) => {
   const { doc, output, saved } = await opened(text, name);
   await output();
-  await doc.explore("expandTo", 9);
-  await new Editing(doc, () => {}).run({ view: "tree", row }, command);
+  await editRow(doc, row, command);
   expect(await saved()).toBe(expected);
 });
 

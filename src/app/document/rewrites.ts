@@ -74,8 +74,8 @@ export class Rewrite {
 }
 
 async function rewriting(doc: OpenDocument, work: (rewrite: Rewrite) => Promise<void>): Promise<void> {
-  const { arrivals, typedAhead } = doc.getState();
-  if (arrivals + typedAhead > 0) await doc.jobs.settled();
+  const { arrivals, pendingEdits } = doc.getState();
+  if (arrivals + pendingEdits > 0) await doc.jobs.settled();
   return work(new Rewrite(doc)).catch(notifyError);
 }
 

@@ -54,8 +54,8 @@ export interface DocumentState extends Wishes {
 
   /** How many whole texts are on their way in. */
   arrivals: number;
-  /** How many edits in place have keys that wait for their fields to open. */
-  typedAhead: number;
+  /** How many edits in place are waiting for their turn, or being made. */
+  pendingEdits: number;
   phase: "running" | "done" | "cancelled" | "failed";
   failure: string;
   /** The job that the worker has, which the windowed views and the tree read from. */
@@ -96,7 +96,7 @@ export function initialState({ mode, style }: Wishes): DocumentState {
     canRedo: false,
     takenEditIds: [],
     arrivals: 0,
-    typedAhead: 0,
+    pendingEdits: 0,
     phase: "done",
     failure: "",
     live: { jobId: 0, inputId: 0 },
@@ -196,6 +196,11 @@ export function hasOutput({ result, mode }: DocumentState): boolean {
   return verdict === "valid" && output !== undefined && queryError === undefined && writes({ mode });
 }
 
+/** There is data for the tree and the table. */
+export function hasRows({ result }: DocumentState): boolean {
+  return result?.report.verdict === "valid" && result.report.output !== undefined;
+}
+
 /** A check applies no rules, so its tree and its paths would show what they hide. */
 export function wouldExpose({ mode, style, input }: DocumentState): boolean {
   return !writes({ mode }) && (hidesData(style.rules) || hidesData(input.rules));
@@ -208,4 +213,9 @@ export function hasUntakenEdits({ input, takenEditIds }: DocumentState): boolean
 /** Closing the tab now would lose work that exists nowhere else. */
 export function hasUnsavedEdits(state: DocumentState): boolean {
   return hasUntakenEdits(state) && state.input.handEditId !== state.keptEditId;
+}
+
+/** Copy, Download and the rewrites wait for the edits that are counted. */
+export function countEdit(store: DocumentStore, change: number): void {
+  store.setState(({ pendingEdits }) => ({ pendingEdits: pendingEdits + change }));
 }

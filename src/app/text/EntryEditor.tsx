@@ -14,7 +14,7 @@ import {
 import { useStore } from "zustand";
 import type { Draft, Editing } from "../document/editing.ts";
 import { Button } from "../ui/controls.tsx";
-import { afterEarlyKeys } from "./early-keys.ts";
+import { filesOf } from "../ui/transfer.ts";
 import "./entry-editor.css";
 
 const BLANKS = {
@@ -34,19 +34,18 @@ interface Props {
 
 function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): ReactElement {
   const element = useRef<HTMLFieldSetElement>(null);
-  const error = useStore(editing.store, (state) => state.error);
-  const [early] = useState(() => afterEarlyKeys(draft));
-  const [key, setKey] = useState(early.key);
-  const [text, setText] = useState(early.text);
+  const { id, kind, key, text, error } = draft;
   const [place, setPlace] = useState<CSSProperties>();
-  const isSubmitting = useRef(false);
   const rows = Math.min(text?.split("\n").length ?? 1, MOST_ROWS);
 
   useLayoutEffect(() => {
     const area = element.current?.offsetParent as HTMLElement;
-    const [outer, own] = [area, area.querySelector(anchor) ?? area].map((each) => each.getBoundingClientRect());
+    const [outer, own] = [
+      area,
+      (!draft.isAdrift && area.querySelector(anchor)) || (area.querySelector(home) ?? area),
+    ].map((each) => each.getBoundingClientRect());
     const [width, height] = [Math.min(WIDTH, outer.width - 8), (element.current as HTMLElement).offsetHeight];
-    const top = (draft.kind === "after" || draft.kind === "inside" ? own.bottom : own.top - 6) - outer.top;
+    const top = (!draft.isAdrift && (kind === "after" || kind === "inside") ? own.bottom : own.top - 6) - outer.top;
     const left = Math.max(Math.min(own.left - outer.left - 8, outer.width - width - 4), 4);
     const isLow = top + height + 60 > outer.height;
     setPlace({
@@ -54,26 +53,18 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
       left,
       ...(isLow ? { bottom: Math.max(outer.height - top - height, 0) } : { top: Math.max(top, 0) }),
     });
-  }, [anchor, draft]);
-  const submit = async (): Promise<void> => {
-    if (isSubmitting.current) return;
-    isSubmitting.current = true;
-    await editing.submit(key, text);
-    isSubmitting.current = false;
-  };
-  const finish = async (isCancelled: boolean): Promise<void> => {
+  }, [anchor]);
+  const finish = (isCancelled: boolean): void => {
     const area = element.current?.offsetParent;
-    if (isCancelled) editing.close();
-    else await submit();
-    if (!editing.store.getState().draft) area?.querySelector<HTMLElement>(home)?.focus({ preventScroll: true });
+    editing.close(!isCancelled);
+    area?.querySelector<HTMLElement>(home)?.focus({ preventScroll: true });
   };
   useLayoutEffect(() => {
     const field = element.current?.querySelector(
-      `[aria-label=${early.focus === "key" ? "Key" : "Value"}]`,
+      `[aria-label=${draft.focus === "key" ? "Key" : "Value"}]`,
     ) as HTMLTextAreaElement;
     field.focus({ preventScroll: true });
-    field.setSelectionRange(early.from, early.to);
-    if (early.end) finish(early.end === "Escape");
+    field.setSelectionRange(draft.from, draft.to);
   }, []);
   const onKeyDown = (event: KeyboardEvent): void => {
     const isInField = event.target instanceof HTMLTextAreaElement;
@@ -89,11 +80,10 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
   };
   // As in a spreadsheet, going elsewhere on the page keeps what was typed.
   const onBlur = ({ currentTarget, relatedTarget }: FocusEvent): void => {
-    const isOpen = (): boolean => editing.store.getState().draft === draft;
-    if (currentTarget.contains(relatedTarget) || !document.hasFocus() || !isOpen()) return;
-    // What was refused takes the keys back, so that none acts on a row instead.
-    submit().then(() => isOpen() && element.current?.querySelector<HTMLElement>("textarea:last-of-type")?.focus());
+    const isOpen = editing.store.getState().draft?.id === id;
+    if (isOpen && !currentTarget.contains(relatedTarget) && document.hasFocus()) editing.close(true);
   };
+  const note = error ?? (draft.isAdrift && "The value that you are editing is no longer among these rows.");
   const field = { spellCheck: false, autoCapitalize: "off", "aria-invalid": error !== undefined } as const;
   return (
     <fieldset
@@ -111,7 +101,7 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
           placeholder="Key"
           rows={1}
           value={key}
-          onChange={({ target }) => setKey(target.value)}
+          onChange={({ target }) => editing.type({ key: target.value })}
         />
       )}
       {text !== undefined && (
@@ -121,7 +111,7 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
           placeholder={draft.blank ? BLANKS[draft.blank] : "Value"}
           rows={rows}
           value={text}
-          onChange={({ target }) => setText(target.value)}
+          onChange={({ target }) => editing.type({ text: target.value })}
         />
       )}
       {/* Safari gives a button no focus, so a press would count as leaving. */}
@@ -139,23 +129,29 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
         onMouseDown={(event) => event.preventDefault()}
         onClick={() => finish(true)}
       />
-      {error && <p role="alert">{error}</p>}
+      {note && <p role="alert">{note}</p>}
     </fieldset>
   );
 }
 
 export function EntryEditor(props: Props): ReactElement | undefined {
-  const { store, doc } = props.editing;
-  const draft = useStore(store, (state) => state.draft);
-  const isCurrent = useStore(doc, ({ live, phase }) => phase === "done" && live.jobId === draft?.jobId);
-  useEffect(() => () => store.setState({ draft: undefined, error: undefined }), [store]);
-  return draft && isCurrent ? <Fields key={JSON.stringify(draft)} {...props} draft={draft} /> : undefined;
+  const draft = useStore(props.editing.store, (state) => state.draft);
+  return draft && <Fields key={draft.id} {...props} draft={draft} />;
 }
 
-/** A large document has no view while it is checked again, and the one that comes back must take up the keys. */
-export function useFocusAfterEdit(editing: Editing, element: RefObject<HTMLElement | null>): void {
+/** Text that is pasted while `element` has the focus goes to `paste`, and to the page only if that returns false. */
+export function usePaste(element: RefObject<HTMLElement | null>, paste: (text: string) => boolean): void {
+  const latest = useRef(paste);
+  latest.current = paste;
   useEffect(() => {
-    const isJustEdited = editing.editedId === editing.doc.getState().input.id;
-    if (isJustEdited && document.activeElement === document.body) element.current?.focus({ preventScroll: true });
-  }, [editing, element]);
+    const onPaste = (event: ClipboardEvent): void => {
+      const { clipboardData } = event;
+      const text = filesOf(clipboardData).length === 0 && clipboardData?.getData("text/plain");
+      if (document.activeElement !== element.current || !text || !latest.current(text)) return;
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    window.addEventListener("paste", onPaste, { capture: true });
+    return () => window.removeEventListener("paste", onPaste, { capture: true });
+  }, [element]);
 }

@@ -81,5 +81,6 @@ export function acceptPastesAndDrops(documents: Documents): void {
     },
     early,
   );
-  window.addEventListener("paste", (event) => take(event, event.clipboardData), early);
+  // The tree and the table listen on the window, and so can keep a paste for their selection.
+  document.addEventListener("paste", (event) => take(event, event.clipboardData), early);
 }

@@ -7,7 +7,7 @@ import { TOP_OPTIONS } from "../../../engine/options/table.ts";
 import type { Format } from "../../../engine/options/types.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { adoptOutput } from "../../document/rewrites.ts";
-import { type DocumentState, hasOutput, TABS, wouldExpose, writes } from "../../document/state.ts";
+import { type DocumentState, hasOutput, hasRows, TABS, wouldExpose, writes } from "../../document/state.ts";
 import { sizeOf } from "../../document/version.ts";
 import { delimiterOptions } from "../../text/delimiters.tsx";
 import { EditorHost } from "../../text/editor/EditorHost.tsx";
@@ -88,14 +88,8 @@ function DelimiterField({ doc }: DocumentProps): ReactElement | null {
   );
 }
 
-function isEditBeingChecked(state: DocumentState): boolean {
-  const { phase, result, input } = state;
-  return phase === "running" && !result && input.handEditId === input.id && writes(state);
-}
-
 function Actions({ doc }: DocumentProps): ReactElement {
-  // A press on either button applies an edit in place, after which a large text has no result for a while.
-  const canExport = useStore(doc, (state) => hasOutput(state) || isEditBeingChecked(state));
+  const canExport = useStore(doc, hasOutput);
   const canAdopt = useStore(
     doc,
     ({ mode, result }) =>
@@ -130,11 +124,11 @@ function Actions({ doc }: DocumentProps): ReactElement {
 function chooseView(state: DocumentState): "tree" | "table" | "editor" | "windowed" | "none" {
   const { result, phase, tab, mode, extents, input } = state;
   if (wouldExpose(state)) return "none";
-  if (tab !== "text") return result?.report.verdict === "valid" && result.report.output ? tab : "none";
+  if (tab !== "text") return hasRows(state) ? tab : "none";
   if (mode === "validate") return "none";
   if (result?.text) return "editor";
-  const isUnderWay = phase === "running" && !result && extents.output && sizeOf(input) > PREVIEWED_BYTES;
-  return result?.report.output || isUnderWay ? "windowed" : "none";
+  const hasText = phase === "running" ? extents.output && sizeOf(input) > PREVIEWED_BYTES : result?.report.output;
+  return hasText ? "windowed" : "none";
 }
 
 function Body({ doc, tree, table }: Pick<Props, "doc" | "tree" | "table">): ReactElement {

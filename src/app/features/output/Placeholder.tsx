@@ -6,7 +6,7 @@ import { describeDialect } from "../../../engine/options/dialects.ts";
 import { hidesData } from "../../../engine/options/resolve.ts";
 import type { Stats } from "../../../engine/stats.ts";
 import type { DocumentProps } from "../../document/document.ts";
-import { isStopped } from "../../document/state.ts";
+import { hasOutput, isStopped } from "../../document/state.ts";
 import { Button } from "../../ui/controls.tsx";
 import { Message } from "../../ui/Message.tsx";
 
@@ -29,6 +29,7 @@ function Counts({ stats }: { stats: Stats }): ReactElement {
 export function Placeholder({ doc }: DocumentProps): ReactElement {
   const report = useStore(doc, (state) => state.result?.report);
   const phase = useStore(doc, (state) => state.phase);
+  const isAwaited = useStore(doc, hasOutput);
   const failure = useStore(doc, (state) => state.failure);
   const dialect = useStore(doc, (state) => state.input.dialect);
   const hidingPath = useStore(doc, ({ result }) => result?.options.rules.find((rule) => hidesData([rule]))?.path);
@@ -44,7 +45,7 @@ export function Placeholder({ doc }: DocumentProps): ReactElement {
       </Message>
     );
   }
-  if (!report && phase === "running") return <div className="placeholder" />;
+  if ((!report || isAwaited) && phase === "running") return <div className="placeholder" />;
   if (!report || report.verdict === "empty") {
     return (
       <Message icon={Braces} title="The result appears here">

@@ -6,12 +6,12 @@ import { type CSSProperties, type HTMLAttributes, type ReactElement, useEffect, 
 import { useStore } from "zustand";
 import type { ShownCell } from "../../../engine/table/table.ts";
 import type { Matcher } from "../../../engine/view/matcher.ts";
-import { useFocusAfterEdit } from "../../text/EntryEditor.tsx";
+import { usePaste } from "../../text/EntryEditor.tsx";
 import { markHits } from "../../text/hits.ts";
 import { Coloured } from "../../text/windowed/Coloured.tsx";
 import { Scroller, useViewport } from "../../text/windowed/Scroller.tsx";
-import { editingOf } from "./edit.ts";
-import { onClick, onKeyDown, onPointerDown, startResizing } from "./gestures.ts";
+import { pasteOverSelected } from "./edit.ts";
+import { onClick, onKeyDown, onMouseDown, startResizing } from "./gestures.ts";
 import type { Grid } from "./grid.ts";
 import { gutterFor, placesBetween, widthAt } from "./layout.ts";
 import { cornersOf, HEADER } from "./selection.ts";
@@ -82,16 +82,15 @@ export function Cells({ grid }: { grid: Grid }): ReactElement {
   const { rows: allRows, width } = useViewport(element);
   const visible = Math.max(allRows - HEADER_ROWS, 1);
   const state = useStore(grid.store);
-  const { page, layout, top, left, shift, cursor, columns } = state;
-  const jobId = useStore(doc, ({ phase, live }) => (phase === "done" ? live.jobId : 0));
+  const { page, layout, top, left, shift, cursor, columns, opening } = state;
   const { matcher, hit } = useStore(doc, ({ found }) => (found?.view === "table" ? found : undefined)) ?? {};
   const hasColumns = columns !== undefined;
 
   useEffect(() => {
-    if (jobId && width > 0) grid.show(visible, width);
-  }, [grid, jobId, visible, width]);
+    if (width > 0) grid.show(visible, width);
+  }, [grid, visible, width]);
   useEffect(() => () => grid.leave(), [grid]);
-  useFocusAfterEdit(editingOf(doc), element);
+  usePaste(element, (text) => pasteOverSelected(grid, text));
   useEffect(() => {
     if (hit && "row" in hit && hasColumns) grid.showHit({ row: hit.row, column: hit.column ?? 0 });
   }, [grid, hit, hasColumns]);
@@ -135,7 +134,7 @@ export function Cells({ grid }: { grid: Grid }): ReactElement {
         hasColumns && scrollLeft !== left && grid.scrollTo({ left: scrollLeft })
       }
       onKeyDown={(event) => onKeyDown(grid, event)}
-      onPointerDown={(event) => onPointerDown(grid, event)}
+      onMouseDown={(event) => onMouseDown(grid, event)}
       onClick={(event) => onClick(grid, event)}
     >
       {hasColumns && (
@@ -151,7 +150,7 @@ export function Cells({ grid }: { grid: Grid }): ReactElement {
       {rows.map(({ number }, at) => {
         const row = first + at;
         return (
-          <div key={row} role="row" className="grid-row" aria-rowindex={row + 2}>
+          <div key={`${opening} ${number}`} role="row" className="grid-row" aria-rowindex={row + 2}>
             <div role="rowheader" className="grid-number" aria-colindex={1} data-row={row}>
               {number + 1}
             </div>

@@ -6,7 +6,6 @@ import { EntryEditor } from "../../text/EntryEditor.tsx";
 import { Banner } from "../../ui/controls.tsx";
 import { Message } from "../../ui/Message.tsx";
 import { Cells } from "./Cells.tsx";
-import { editingOf } from "./edit.ts";
 import { type GridState, gridOf } from "./grid.ts";
 import { Summary } from "./Summary.tsx";
 import { Tools } from "./Tools.tsx";
@@ -25,10 +24,7 @@ export default function TableView({ doc }: DocumentProps): ReactElement {
   const blank = useStore(grid.store, explainBlank);
   const failure = useStore(grid.store, ({ page }) => page.failure);
   const hasSummary = useStore(grid.store, (state) => state.hasSummary);
-  // The cursor may have moved on before the fields opened.
-  const pointer = useStore(editingOf(doc).store, ({ draft }) => draft?.pointer);
-  const place = pointer?.view === "table" && grid.store.getState().layout.shown.indexOf(pointer.column);
-  const anchor = pointer?.view === "table" ? `[data-row="${pointer.row}"][data-place="${place}"]` : "#grid-cursor";
+  const anchor = useStore(grid.store, ({ cursor }) => `[data-row="${cursor.row}"][data-place="${cursor.place}"]`);
   return (
     <>
       <Tools grid={grid} />
@@ -42,7 +38,7 @@ export default function TableView({ doc }: DocumentProps): ReactElement {
           </Message>
         )}
       </div>
-      <EntryEditor editing={editingOf(doc)} anchor={anchor} home=".grid" />
+      <EntryEditor editing={grid.editing} anchor={anchor} home=".grid" />
     </>
   );
 }

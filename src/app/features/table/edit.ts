@@ -1,70 +1,48 @@
 /* Edits the cursor's cell or its row in place. */
-import type { Command } from "../../../engine/edit/command.ts";
-import { perDocument } from "../../document/document.ts";
-import { Editing } from "../../document/editing.ts";
-import { notify } from "../../ui/notices.ts";
-import { Turns } from "../../ui/turns.ts";
-import { type Grid, gridOf } from "./grid.ts";
-import { HEADER, only, type Spot } from "./selection.ts";
+import type { Edit } from "../../document/editing.ts";
+import type { Grid } from "./grid.ts";
+import { HEADER } from "./selection.ts";
 
-export type CellEdit = "value" | "key" | "delete";
-export type RowEdit = "duplicate" | "after" | "delete";
+type Part = "cell" | "row";
 
-/** The number in the data of the row that is being edited, and how often the cursor has followed such a row. */
-const editedOf = perDocument(() => ({ number: 0, follows: 0 }));
-
-/** Under a sort an edit may move its row, and the cursor goes with it. */
-async function follow(grid: Grid, kind: Command["kind"]): Promise<void> {
-  const isAdded = kind === "duplicate" || kind === "after";
-  if (kind === "delete" || !(isAdded || grid.store.getState().sort)) return;
-  await grid.settled();
-  const row = await grid.ask("placeOf", editedOf(grid.doc).number + Number(isAdded)).catch(() => -1);
-  if (row < 0) return;
-  editedOf(grid.doc).follows++;
-  grid.select(only({ ...grid.store.getState().cursor, row }));
+/** What is selected, if that is one cell or one whole row. */
+function selectedPart(grid: Grid, verb: string): Part {
+  const { cursor, anchor, layout } = grid.store.getState();
+  const width = Math.abs(cursor.place - anchor.place) + 1;
+  if (cursor.row !== anchor.row || (width > 1 && width < layout.shown.length))
+    throw new Error(`Select one cell or one whole row to ${verb}.`);
+  return width === 1 ? "cell" : "row";
 }
 
-export const editingOf = perDocument(
-  (doc) => new Editing(doc, (kind) => turnsOf(doc).take(() => follow(gridOf(doc), kind))),
-);
-/** A key that is held down must act on what the press before it left. */
-const turnsOf = perDocument(() => new Turns());
-
-async function edit(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean, spot: () => Spot): Promise<void> {
-  await grid.settled();
-  const [cursor, { layout, page }] = [spot(), grid.store.getState()];
-  // An earlier edit may have deleted the last row. A count that is still growing says nothing of that.
-  const row = page.isComplete ? Math.min(cursor.row, page.total - 1) : cursor.row;
-  const [column, editing] = [layout.shown[cursor.place], editingOf(grid.doc)];
-  const shown = page.rows[row - page.first];
-  if (row === HEADER || !shown) throw new Error("Choose a cell to edit.");
-  editedOf(grid.doc).number = shown.number;
-  const [cell, keys] = [grid.cellAt(row, column), await grid.ask("keysOf", column)];
-  const pointer = { view: "table", row, column, byteOffset: (isOfRow ? shown : (cell ?? shown)).byteOffset } as const;
-  if (!isOfRow && !cell) {
-    if (kind !== "value") throw new Error("This cell is absent from its row.");
-    return editing.begin("fill", pointer, keys);
-  }
-  if (kind === "delete" || kind === "duplicate") return editing.run(pointer, { kind });
-  return editing.begin(kind === "value" && !keys ? "key" : kind, pointer);
+/** Brings the cursor into sight. */
+async function aim(grid: Grid, kind: Edit["kind"], isOn: Part): Promise<Edit> {
+  await grid.reveal();
+  const { cursor, layout, columns } = grid.store.getState();
+  const offsets = grid.offsetsAt(cursor);
+  if (cursor.row === HEADER || offsets.length === 0) throw new Error("Choose a cell to edit.");
+  const [keys, isAbsent] = [columns?.keys[layout.shown[cursor.place]], offsets.length === 1];
+  if (isOn === "cell" && isAbsent && kind !== "value") throw new Error("This cell is absent from its row.");
+  const target = grid.targets.take(offsets.at(isOn === "row" ? -1 : 0) as number);
+  if (isOn === "row") return { kind, target, isOn };
+  if (isAbsent) return { kind: "fill", target, isOn, keys };
+  return { kind: kind === "value" && !keys ? "key" : kind, target, isOn };
 }
 
-function start(grid: Grid, kind: CellEdit | RowEdit, isOfRow: boolean): void {
-  if (grid.sortsUnderWay > 0) {
-    notify("The rows are being sorted. Choose the cell once they are in order.");
-    return;
-  }
-  const [{ cursor }, { follows }] = [grid.store.getState(), editedOf(grid.doc)];
-  // Keys move the cursor while the edit waits for its turn. Only a move that an earlier edit made counts.
-  const spot = (): Spot => (follows === editedOf(grid.doc).follows ? cursor : grid.store.getState().cursor);
-  const turn = turnsOf(grid.doc).take(() => edit(grid, kind, isOfRow, spot));
-  if (kind !== "delete" && kind !== "duplicate") editingOf(grid.doc).held.holdUntil(turn);
+export function editCell(grid: Grid, kind: "value" | "key" | "delete"): void {
+  if (kind === "delete") grid.editing.run(() => aim(grid, kind, "cell"));
+  else grid.editing.begin(() => aim(grid, kind, "cell"));
 }
 
-export function editCell(grid: Grid, kind: CellEdit): void {
-  start(grid, kind, false);
+export function editRow(grid: Grid, kind: "duplicate" | "after" | "delete"): void {
+  if (kind === "after") grid.editing.begin(() => aim(grid, kind, "row"), true);
+  else grid.editing.run(() => aim(grid, kind, "row"));
 }
 
-export function editRow(grid: Grid, kind: RowEdit): void {
-  start(grid, kind, true);
+export function deleteSelected(grid: Grid): void {
+  grid.editing.run(() => aim(grid, "delete", selectedPart(grid, "delete")));
+}
+
+export function pasteOverSelected(grid: Grid, text: string): boolean {
+  grid.editing.paste(() => aim(grid, "value", selectedPart(grid, "paste over")), text);
+  return true;
 }

@@ -1,17 +1,18 @@
 /* What the keys and the pointer do in the table. */
 import type { KeyboardEvent, MouseEvent, PointerEvent } from "react";
 import { ROW_HEIGHT } from "../../text/windowed/Scroller.tsx";
-import { notify } from "../../ui/notices.ts";
-import { editCell, editRow } from "./edit.ts";
+import { deleteSelected, editCell, editRow } from "./edit.ts";
 import type { Grid } from "./grid.ts";
 import { gutterFor, placeAt, widthAt } from "./layout.ts";
-import { HEADER, only, type Spot, spotAfter, wholeColumns, wholeRows } from "./selection.ts";
+import { HEADER, only, type Selection, type Spot, spotAfter, wholeColumns, wholeRows } from "./selection.ts";
 import { copyCells } from "./take.ts";
 
 const RESIZE_STEP = 24;
 
+type Key = Pick<KeyboardEvent, "key" | "shiftKey"> & { isCommand: boolean };
+
 /** Returns false for a key that does there what it does in the rows. */
-function pressInHeader(grid: Grid, { key, shiftKey }: KeyboardEvent): boolean {
+function pressInHeader(grid: Grid, { key, shiftKey }: Key): boolean {
   const { cursor, layout, hidden } = grid.store.getState();
   const { place } = cursor;
   const change = shiftKey && { ArrowLeft: -RESIZE_STEP, ArrowRight: RESIZE_STEP }[key];
@@ -22,46 +23,51 @@ function pressInHeader(grid: Grid, { key, shiftKey }: KeyboardEvent): boolean {
   return true;
 }
 
-function deleteSelected(grid: Grid): void {
-  const { cursor, anchor, layout } = grid.store.getState();
-  const width = Math.abs(cursor.place - anchor.place) + 1;
-  if (cursor.row !== anchor.row || (width > 1 && width < layout.shown.length))
-    notify("Select one cell or one whole row to delete.");
-  else (width === 1 ? editCell : editRow)(grid, "delete");
+/** What a key makes of the selection, and whether the table stays where it is. Undefined for any other key. */
+function selectionAfter(grid: Grid, { key, shiftKey, isCommand }: Key): [Selection, staysPut: boolean] | undefined {
+  const { cursor, anchor } = grid.store.getState();
+  const spot = spotAfter(cursor, key, isCommand, grid.screen.rows);
+  if (isCommand && key === "a") return [wholeColumns(0, Number.POSITIVE_INFINITY), true];
+  if (isCommand && key === " ") return [wholeColumns(cursor.place, anchor.place), true];
+  if (shiftKey && key === " ") return [wholeRows(anchor.row, cursor.row), true];
+  if (key === "Escape") return [only(cursor), true];
+  return spot && [{ cursor: spot, anchor: shiftKey ? anchor : spot }, false];
 }
 
-export function onKeyDown(grid: Grid, event: KeyboardEvent): void {
-  const { key, shiftKey } = event;
+/** Returns false for a key that is not the table's. */
+export function pressKey(grid: Grid, pressed: Key): boolean {
+  const { key, shiftKey, isCommand } = pressed;
   const { cursor, anchor, layout } = grid.store.getState();
-  const isCommand = event.ctrlKey || event.metaKey;
-  const spot = spotAfter(cursor, key, isCommand, grid.screen.rows);
-  if (event.altKey || layout.shown.length === 0) return;
+  const isInHeader = cursor.row === HEADER && anchor.row === HEADER && grid.actions.isIdle;
+  if (layout.shown.length === 0) return false;
   if (isCommand && key === "c") copyCells(grid);
-  else if (isCommand && key === "a") grid.select(wholeColumns(0, Number.POSITIVE_INFINITY), true);
-  else if (isCommand && key === " ") grid.select(wholeColumns(cursor.place, anchor.place), true);
-  else if (cursor.row === HEADER && anchor.row === HEADER && pressInHeader(grid, event)) grid.select(only(cursor));
+  else if (isInHeader && !(isCommand && key === " ") && pressInHeader(grid, pressed)) grid.select(only(cursor));
   else if (key === "F2" || key === "Enter") editCell(grid, shiftKey ? "key" : "value");
   else if (key === "Delete") deleteSelected(grid);
   else if (key === "Insert") editRow(grid, "after");
   else if (isCommand && key === "d") editRow(grid, "duplicate");
-  else if (shiftKey && key === " ") grid.select(wholeRows(anchor.row, cursor.row), true);
-  else if (key === "Escape") grid.select(only(cursor), true);
-  else if (spot) grid.select({ cursor: spot, anchor: shiftKey ? anchor : spot });
-  else return;
-  event.preventDefault();
+  else if (!selectionAfter(grid, pressed)) return false;
+  else grid.actions.take(() => grid.select(...(selectionAfter(grid, pressed) as [Selection, boolean])));
+  return true;
+}
+
+export function onKeyDown(grid: Grid, event: KeyboardEvent): void {
+  const { key, shiftKey, altKey, ctrlKey, metaKey } = event;
+  if (!altKey && pressKey(grid, { key, shiftKey, isCommand: ctrlKey || metaKey })) event.preventDefault();
 }
 
 /** Calls `onMove` until the pointer is let go. What is under it may be drawn anew meanwhile, so the window listens. */
-function drag(onMove: (event: globalThis.PointerEvent) => void): void {
+function drag(device: "mouse" | "pointer", onMove: (event: globalThis.MouseEvent) => void): void {
   const listening = new AbortController();
   const { signal } = listening;
-  window.addEventListener("pointermove", onMove, { signal });
-  for (const type of ["pointerup", "pointercancel"]) window.addEventListener(type, () => listening.abort(), { signal });
+  window.addEventListener(`${device}move`, onMove, { signal });
+  for (const type of [`${device}up`, "pointercancel"])
+    window.addEventListener(type, () => listening.abort(), { signal });
 }
 
 export function startResizing(grid: Grid, place: number, { clientX: from }: PointerEvent): void {
   const width = widthAt(grid.store.getState().layout, place);
-  drag(({ clientX }) => grid.resize(place, width + clientX - from));
+  drag("pointer", ({ clientX }) => grid.resize(place, width + clientX - from));
 }
 
 /** The cell or row number that an event is on. A row number has no place. */
@@ -71,7 +77,7 @@ function spotOf({ target }: MouseEvent): Partial<Spot> {
 }
 
 /** Past an edge it gives a cell that is out of sight, so that a drag scrolls. */
-function spotUnder(grid: Grid, area: HTMLElement, { clientX, clientY }: globalThis.PointerEvent): Spot {
+function spotUnder(grid: Grid, area: HTMLElement, { clientX, clientY }: Pick<MouseEvent, "clientX" | "clientY">): Spot {
   const { top, left, layout, page } = grid.store.getState();
   const header = (area.querySelector(".grid-head") as Element).getBoundingClientRect();
   return {
@@ -81,33 +87,42 @@ function spotUnder(grid: Grid, area: HTMLElement, { clientX, clientY }: globalTh
 }
 
 function selectAt(grid: Grid, event: MouseEvent): void {
-  const { row, place } = spotOf(event);
-  const { anchor } = grid.store.getState();
+  const [{ row, place }, { shiftKey }] = [spotOf(event), event];
   if (row === undefined) return;
-  if (place !== undefined)
-    grid.select({ cursor: { row, place }, anchor: event.shiftKey ? anchor : { row, place } }, true);
-  else if (row === HEADER) grid.select(wholeColumns(0, Number.POSITIVE_INFINITY), true);
-  else grid.select(wholeRows(event.shiftKey ? anchor.row : row, row), true);
+  grid.choose(row, place, (spot) => {
+    const anchor = shiftKey ? grid.store.getState().anchor : spot;
+    if (place !== undefined) return { cursor: spot, anchor };
+    return row === HEADER ? wholeColumns(0, Number.POSITIVE_INFINITY) : wholeRows(anchor.row, spot.row);
+  });
 }
 
-/** A finger scrolls, and selects only with a tap. */
-export function onPointerDown(grid: Grid, event: PointerEvent<HTMLElement>): void {
+/** A cell is selected as the button goes down, since that may also apply an edit, which may move the rows. */
+export function onMouseDown(grid: Grid, event: MouseEvent<HTMLElement>): void {
   const { row = HEADER, place } = spotOf(event);
   const area = event.currentTarget;
-  if (event.pointerType === "touch" || event.button !== 0 || row === HEADER) return;
+  if (event.button !== 0 || row === HEADER) return;
+  // By the second press of a double click, another row may be under the pointer.
+  if (event.detail > 1) {
+    event.preventDefault();
+    if (event.detail === 2 && place !== undefined) editCell(grid, "value");
+    return;
+  }
   selectAt(grid, event);
-  drag((move) => {
-    const [spot, { cursor, anchor }] = [spotUnder(grid, area, move), grid.store.getState()];
-    if (spot.row === cursor.row && (place === undefined || spot.place === cursor.place)) return;
+  let last = spotUnder(grid, area, event);
+  drag("mouse", (move) => {
+    const spot = spotUnder(grid, area, move);
+    if (spot.row === last.row && (place === undefined || spot.place === last.place)) return;
+    const { cursor, anchor } = grid.store.getState();
+    last = spot;
     grid.select({ cursor: place === undefined ? { ...cursor, row: spot.row } : spot, anchor });
   });
 }
 
 export function onClick(grid: Grid, event: MouseEvent<HTMLElement>): void {
   const { row, place } = spotOf(event);
+  // A screen reader clicks without a press.
+  if ((row !== HEADER && event.detail > 0) || (event.target as Element).closest(".grip")) return;
   event.currentTarget.focus({ preventScroll: true });
-  if ((event.target as Element).closest(".grip")) return;
   selectAt(grid, event);
   if (row === HEADER && place !== undefined && !event.shiftKey) grid.cycleSort(place);
-  else if (event.detail === 2 && row !== HEADER && place !== undefined) editCell(grid, "value");
 }

@@ -1,6 +1,7 @@
-import { expect, test, vi } from "vitest";
-import { newDocument, notice } from "../../../../test/documents.ts";
+import { expect, test } from "vitest";
+import { newDocument } from "../../../../test/documents.ts";
 import { editRow } from "./edit.ts";
+import { pressKey } from "./gestures.ts";
 import { gridOf } from "./grid.ts";
 import { widthAt } from "./layout.ts";
 import { only, spotAfter } from "./selection.ts";
@@ -74,7 +75,7 @@ test("a range that is copied during a sort has the cells that were on show", asy
   const { grid, lines } = tableOf(`[${Array.from({ length: 100_000 }, (_, at) => 100_000 - at).join(",\n")}]`);
   await lines();
   grid.cycleSort(0);
-  await grid.opened();
+  await grid.refresh();
   const range = { first: 0, end: 2, columns: [0], hasHeader: false, delimiter: "\t", newline: "\n" };
   expect((await grid.ask("copy", range, () => {})).text).toBe("100000\n99999");
   expect((await lines())[1]).toBe("99999 1");
@@ -91,16 +92,11 @@ test("of long rows the first shows before the others are read, and they follow u
   expect([...counts].filter(Boolean)).toEqual([1, 3]);
 });
 
-test("an edit to a row that has still to be read is refused, and not made to the last one read", async () => {
-  const { grid, lines, state, text } = tableOf("[0,1,2,3]");
+test("an edit to a row that is not at hand waits for it", async () => {
+  const { grid, lines, text, output } = tableOf(`[${Array.from({ length: 500 }, (_, at) => at)}]`);
   await lines();
-  const { page } = state();
-  vi.spyOn(grid, "settled").mockResolvedValue();
-  grid.store.setState({
-    ...only({ row: 3, place: 0 }),
-    page: { ...page, rows: page.rows.slice(0, 2), total: 2, isComplete: false },
-  });
+  pressKey(grid, { key: "End", isCommand: true });
   editRow(grid, "delete");
-  await vi.waitUntil(() => notice() || text() !== "[0,1,2,3]", 20_000);
-  expect([text(), notice()?.text]).toEqual(["[0,1,2,3]", "Choose a cell to edit."]);
+  await output();
+  expect(text().slice(-9)).toBe(",497,498]");
 });

@@ -4,9 +4,11 @@ import { KB } from "../../../engine/limits.ts";
 import type { CellPlace } from "../../../engine/table/hits.ts";
 import type { ShownCell } from "../../../engine/table/table.ts";
 import type { AskTable } from "../../../worker/api.ts";
-import type { Columns } from "../../../worker/tabulator.ts";
-import { type OpenDocument, perDocument } from "../../document/document.ts";
-import { Turns } from "../../ui/turns.ts";
+import type { Columns, TableSpot } from "../../../worker/tabulator.ts";
+import { perDocument } from "../../document/document.ts";
+import { Editing } from "../../document/editing.ts";
+import { type Load, RowView } from "../../document/row-view.ts";
+import { notifyError } from "../../ui/notices.ts";
 import {
   clampWidth,
   gutterFor,
@@ -18,13 +20,15 @@ import {
   widthFor,
   withRoomForNumbers,
 } from "./layout.ts";
-import { clampSpot, HEADER, only, type Selection } from "./selection.ts";
+import { clampSpot, HEADER, movedTo, only, type Selection, type Spot } from "./selection.ts";
 import { type Sort, Sorter } from "./sorter.ts";
 
 /** Rows, and pixels of columns, that are fetched on each side of the screen, so that scrolling shows no gap. */
 const MARGIN_ROWS = 40;
 const MARGIN_WIDTH = 800;
 const POLL_MS = 250;
+/** Between two looks at how far the rows have been read. */
+const WAIT_MS = 30;
 /** Where rows are long, an empty table shows those in so many bytes before it fetches the rest. */
 const FIRST_BYTES = 256 * KB;
 
@@ -48,7 +52,7 @@ export interface GridState extends Tweaks, Selection {
 const NOTHING_READ = {
   columns: undefined,
   layout: { shown: [], starts: [0] },
-  page: { first: 0, rows: [], total: 0, columnCount: 0, isComplete: false, columns: [] },
+  page: { first: 0, rows: [], total: 0, columnCount: 0, isComplete: false, orderId: 0, columns: [] },
 } satisfies Partial<GridState>;
 
 function afresh(wanted?: string): Omit<GridState, keyof typeof NOTHING_READ | "hasSummary" | "opening"> {
@@ -56,59 +60,47 @@ function afresh(wanted?: string): Omit<GridState, keyof typeof NOTHING_READ | "h
   return { ...place, wanted, sort: undefined, widths: new Map(), hidden: new Set() };
 }
 
-export class Grid {
-  /** Sorts that the person has asked for. When one ends, another record may be under the cursor. */
-  sortsUnderWay = 0;
+export class Grid extends RowView {
   readonly store = createStore<GridState>(() => ({ ...afresh(), ...NOTHING_READ, hasSummary: false, opening: 0 }));
-  readonly doc: OpenDocument;
   readonly ask = ((method, ...args) => this.doc.engine.call((api) => api.table(method, ...args))) as AskTable;
+  readonly editing = new Editing(this);
   /** In rows and in pixels. */
   screen = { rows: 0, width: 0 };
-  private readonly turns = new Turns();
-  private documentId = -1;
   /** The job whose rows the worker has open, or 0. */
   private openJobId = 0;
-  private isShown = false;
+  private openings = 0;
   private sorter: Sorter | undefined;
   private pollTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(doc: OpenDocument) {
-    this.doc = doc;
-  }
-
   /** Shows the current result. */
   show(rows: number, width: number): void {
-    const { documentId } = this.doc.getState().input;
-    if (documentId !== this.documentId) this.store.setState(afresh());
-    [this.documentId, this.screen, this.isShown] = [documentId, { rows, width }, true];
+    [this.screen, this.isShown] = [{ rows, width }, true];
     this.refresh();
   }
 
   /** Rows from before a rule was added must not flash up when the table is shown again. */
-  leave(): void {
+  override leave(): void {
+    super.leave();
+    this.editing.close(true);
     clearTimeout(this.pollTimer);
-    this.isShown = false;
     this.store.setState(({ left }) => ({ ...NOTHING_READ, shift: { left } }));
     if (this.doc.getState().pointer?.view === "table") this.doc.setState({ pointer: undefined });
   }
 
-  /** Resolves once the worker has the rows that are on show. A sort may still be under way. */
-  async opened(): Promise<void> {
-    await this.doc.jobs.idle();
+  /** Resolves once the worker has the table as it is asked for, and so has the screen. */
+  async settled(): Promise<void> {
+    await this.refresh();
+    await this.sorter?.done;
     await this.refresh();
   }
 
-  /** Resolves once the worker has the table as it is asked for. */
-  async settled(): Promise<void> {
-    await this.opened();
-    await this.sorter?.done;
-  }
-
   takeRows(path: string): void {
-    this.turns.take(() => {
+    this.actions.take(async () => {
+      await this.refresh();
       this.openJobId = 0;
+      this.forgetSelection();
       this.store.setState(afresh(path));
-      return this.load();
+      await this.refresh();
     });
   }
 
@@ -130,12 +122,45 @@ export class Grid {
     return cells && at >= 0 ? cells[at] : null;
   }
 
+  /** Where a cell starts in the data, and then its row. An absent cell has only its row, and one not fetched has none. */
+  offsetsAt({ row, place }: Spot): number[] {
+    const { page, layout } = this.store.getState();
+    const cell = this.cellAt(row, layout.shown[place]);
+    return cell === null ? [] : [cell, page.rows[row - page.first]].flatMap((each) => each?.byteOffset ?? []);
+  }
+
   /** Brings the cursor into sight, unless `staysPut`. */
-  select(selection: Selection, staysPut = false): void {
+  async select(selection: Selection, staysPut = false): Promise<void> {
     this.store.setState(selection);
     this.clamp();
-    if (!staysPut) this.reveal();
-    this.refresh().then(() => this.point());
+    const offsets = this.offsetsAt(this.store.getState().cursor);
+    this.noteMove(offsets);
+    if (staysPut) this.refresh();
+    else if (offsets.length > 0) this.reveal();
+    else await this.reveal();
+    this.point();
+  }
+
+  /** Brings the cursor into sight. It waits for rows only if the cursor's is not at hand. */
+  async reveal(): Promise<void> {
+    const { cursor, layout, columns } = this.store.getState();
+    if (columns) this.store.setState(this.sightOf(cursor, layout));
+    const loaded = this.refresh();
+    if (cursor.row !== HEADER && this.offsetsAt(cursor).length === 0) await loaded;
+  }
+
+  /** For a click on a cell, or with no place on a row. `selectionAt` is given where that is by the click's turn. */
+  choose(row: number, place: number | undefined, selectionAt: (spot: Spot) => Selection): void {
+    const { cursor, layout, columns } = this.store.getState();
+    const spot = { row, place: place ?? cursor.place };
+    const [name, offsets] = [this.nameAt(spot.place), this.offsetsAt(spot)];
+    // A value inside its row is followed to whatever column it is in. Any other cell is found by its row.
+    const isInside = place !== undefined && offsets.length > 1 && Boolean(columns?.keys[layout.shown[place]]?.length);
+    this.click(offsets.at(isInside ? 0 : -1), (isFollowed) => {
+      const now = this.store.getState().cursor;
+      const followed = isInside ? now : { row: now.row, place: this.placeNamed(name) ?? now.place };
+      return this.select(selectionAt(isFollowed ? followed : spot), true);
+    });
   }
 
   showHit({ row, column }: CellPlace): void {
@@ -150,10 +175,7 @@ export class Grid {
     const [name, { sort }] = [this.nameAt(place), this.store.getState()];
     const isAgain = sort?.name === name;
     this.store.setState({ sort: isAgain && sort.isDescending ? undefined : { name, isDescending: isAgain }, top: 0 });
-    this.sortsUnderWay++;
-    this.refresh()
-      .then(() => this.sorter?.done)
-      .finally(() => this.sortsUnderWay--);
+    this.refresh();
   }
 
   resize(place: number, width: number): void {
@@ -170,14 +192,112 @@ export class Grid {
 
   hide(hidden: Iterable<string>): void {
     this.arrange({ hidden: new Set(hidden) });
-    this.store.setState(({ cursor }) => only(cursor));
-    this.turns.take(() => this.sendHidden());
-    this.refresh();
+    this.select(only(this.store.getState().cursor), true);
+    this.askInTurn(() => this.sendHidden()).catch(notifyError);
+  }
+
+  protected reset(): void {
+    this.store.setState(afresh());
+  }
+
+  protected async load(load: Load, hasNewOrder = false): Promise<boolean> {
+    const { store, doc } = this;
+    clearTimeout(this.pollTimer);
+    if (doc.getState().live.jobId !== this.openJobId) await this.open(load);
+    // The size comes first, so that the columns that follow are no older than it.
+    const { columns: known, page: before, opening } = store.getState();
+    const isNew = opening !== this.openings || !known;
+    const size = isNew || !before.isComplete ? await this.ask("page", 0, 0, []) : undefined;
+    const hasGrown = size && (isNew || size.columnCount !== known.names.length || size.isComplete);
+    const columns = hasGrown ? await this.ask("columns") : (known as Columns);
+    const [{ moves }, haveMoved] = [this, isNew || hasNewOrder];
+    const { spot, isGoal } = await this.locate(load, haveMoved, (place) => this.ask("spotOf", place));
+    const layout = hasGrown ? layOut(columns, store.getState()) : store.getState().layout;
+    const moved = haveMoved || isGoal ? this.positionAt(spot, isGoal, columns, layout) : {};
+    const { top, left } = { ...store.getState(), ...moved };
+    const places = placesBetween(layout, left - MARGIN_WIDTH, left + this.screen.width + MARGIN_WIDTH);
+    const wanted = places.map((place) => layout.shown[place]);
+    const count = this.screen.rows + 2 * MARGIN_ROWS;
+    const mostBytes = top === 0 && before.rows.length === 0 ? FIRST_BYTES : undefined;
+    const rows = await this.ask("page", top - MARGIN_ROWS, count, wanted, mostBytes);
+    load.check();
+    // A sort may have ended meanwhile, or the person may have selected something else.
+    const orderId = spot?.orderId ?? (haveMoved ? rows.orderId : before.orderId);
+    const isReordered = rows.orderId !== orderId || (!haveMoved && rows.orderId !== before.orderId);
+    if (isReordered || (haveMoved && moves !== this.moves)) return this.load(load, true);
+
+    const page = { ...rows, columns: wanted, isComplete: (size ?? rows).isComplete };
+    const widened = withRoomForNumbers(columns, page);
+    this.arrange({ ...moved, page, opening: this.openings, ...(widened !== known && { columns: widened }) });
+    this.noteRows(this.offsetsAt(store.getState().cursor), haveMoved || isGoal);
+    const view = doc.getState().pointer?.view;
+    if (isGoal || view === "tree" || (haveMoved && (view ? view === "table" : this.hasChosen))) this.point();
+    if (isNew || (hasGrown && store.getState().hidden.size > 0)) await this.sendHidden();
+    else if (haveMoved) this.announce();
+    this.sorter?.follow(store.getState().sort, columns.names);
+    if (rows.rows.length < Math.min(count, rows.total)) await this.load({ ...load, goal: undefined });
+    else if (!page.isComplete) this.pollTimer = setTimeout(() => this.refresh(), POLL_MS);
+    return isGoal;
+  }
+
+  /** Rows that are on screen stay there until those that take their place have been read, and sorted too. */
+  private async open({ check }: Load): Promise<void> {
+    const { store, doc } = this;
+    const { jobId } = doc.getState().live;
+    await this.ask("open", store.getState().wanted);
+    const sorter = new Sorter(doc, this.ask, {
+      onSorted: () => this.refresh(),
+      onFailed: (sort) => store.setState({ sort }),
+    });
+    for (;;) {
+      const { page, top, cursor, sort } = store.getState();
+      const [{ total, isComplete }, isFirst] = [await this.ask("page", 0, 0, []), page.rows.length === 0];
+      const reach = Math.max(isFirst || !this.hasChosen ? top : page.first + page.rows.length, cursor.row);
+      check();
+      if (isComplete || (total > reach && (isFirst || !sort))) break;
+      await new Promise((resolve) => setTimeout(resolve, WAIT_MS));
+    }
+    const { page, sort } = store.getState();
+    if (sort && page.rows.length > 0) {
+      const { names } = await this.ask("columns");
+      check();
+      sorter.follow(sort, names);
+      await sorter.done;
+      check();
+    }
+    [this.openJobId, this.sorter] = [jobId, sorter];
+    this.openings++;
+  }
+
+  /** The selection and the scrolling that go with other rows. Without a `spot`, the cursor keeps its row's number. */
+  private positionAt(
+    spot: TableSpot | undefined,
+    isGoal: boolean,
+    columns: Columns,
+    layout: Layout,
+  ): Partial<GridState> {
+    const state = this.store.getState();
+    const { cursor, top } = state;
+    const named = this.hasChosen && state.columns ? columns.names.indexOf(this.nameAt(cursor.place)) : -1;
+    const place = [spot?.column ?? -1, named].map((column) => layout.shown.indexOf(column)).find((at) => at >= 0);
+    const to = { row: spot?.row ?? cursor.row, place: place ?? cursor.place };
+    const isCell = isGoal && spot?.column !== undefined;
+    const selection = isCell ? only(to) : movedTo(state, to, state.layout.shown.length - 1);
+    const isInSight = cursor.row >= top && cursor.row < top + this.screen.rows;
+    const hasMoved = to.row !== cursor.row || to.place !== cursor.place;
+    return { ...selection, ...((isGoal || (isInSight && hasMoved)) && this.sightOf(selection.cursor, layout)) };
+  }
+
+  private placeNamed(name: string): number | undefined {
+    const { columns, layout } = this.store.getState();
+    const place = layout.shown.indexOf(columns?.names.indexOf(name) ?? -1);
+    return place < 0 ? undefined : place;
   }
 
   private arrange(change: Partial<GridState>): void {
     const state = { ...this.store.getState(), ...change };
-    this.store.setState({ ...change, ...(state.columns && { layout: layOut(state.columns, state) }) });
+    const isLaidOut = !(change.columns || change.widths || change.hidden);
+    this.store.setState({ ...change, ...(state.columns && !isLaidOut && { layout: layOut(state.columns, state) }) });
     this.clamp();
   }
 
@@ -192,71 +312,23 @@ export class Grid {
     });
   }
 
-  private reveal(): void {
-    const { top, left: before, cursor, layout, page } = this.store.getState();
+  /** The least scrolling that brings a cell into sight. */
+  private sightOf({ row, place }: Spot, layout: Layout): Partial<GridState> {
+    const { top, left: before, page } = this.store.getState();
     const { rows, width } = this.screen;
-    const [start, end = start] = layout.starts.slice(cursor.place, cursor.place + 2);
+    const [start = 0, end = start] = layout.starts.slice(place, place + 2);
     const left = Math.min(Math.max(before, end - (width - gutterFor(page.total))), start);
-    if (left !== before) this.store.setState({ left, shift: { left } });
-    if (cursor.row !== HEADER) this.store.setState({ top: Math.min(Math.max(top, cursor.row - rows + 1), cursor.row) });
+    return {
+      ...(left !== before && { left, shift: { left } }),
+      ...(row !== HEADER && { top: Math.min(Math.max(top, row - rows + 1), row) }),
+    };
   }
 
   /** Tells the path bar and the search of the cursor. An absent cell stands for its row. */
   private point(): void {
-    const { cursor, layout, page } = this.store.getState();
-    const [{ row }, column] = [cursor, layout.shown[cursor.place]];
-    const cell = this.cellAt(row, column);
-    const byteOffset = cell === null ? undefined : (cell ?? page.rows[row - page.first]).byteOffset;
+    const { cursor, layout } = this.store.getState();
+    const [{ row }, column, [byteOffset]] = [cursor, layout.shown[cursor.place], this.offsetsAt(cursor)];
     this.doc.setState({ pointer: byteOffset === undefined ? undefined : { view: "table", row, column, byteOffset } });
-  }
-
-  private refresh(): Promise<unknown> {
-    return this.turns.refresh(() => this.load());
-  }
-
-  private async load(): Promise<void> {
-    const { store, doc } = this;
-    const { phase, live } = doc.getState();
-    clearTimeout(this.pollTimer);
-    if (!this.isShown || phase !== "done") return;
-    const isNew = live.jobId !== this.openJobId;
-    if (isNew) {
-      await this.ask("open", store.getState().wanted);
-      this.openJobId = live.jobId;
-      this.sorter = new Sorter(doc, this.ask, {
-        onSorted: () => this.showSorted(),
-        onFailed: (sort) => store.setState({ sort }),
-      });
-    }
-    // The size comes first, so that the columns that follow are no older than it.
-    const { columns: known, page: before } = store.getState();
-    const size = isNew || !known || !before.isComplete ? await this.ask("page", 0, 0, []) : undefined;
-    // After an edit to a large file, the place that the person was at has still to be read.
-    if (isNew && size && !size.isComplete && store.getState().top > size.total) {
-      this.pollTimer = setTimeout(() => this.refresh(), POLL_MS);
-      this.openJobId = 0;
-      return;
-    }
-    const hasGrown = size && (isNew || size.columnCount !== known?.names.length || size.isComplete);
-    const columns = hasGrown ? await this.ask("columns") : (known as Columns);
-    const { top, left, ...state } = store.getState();
-    const layout = hasGrown ? layOut(columns, state) : state.layout;
-    const places = placesBetween(layout, left - MARGIN_WIDTH, left + this.screen.width + MARGIN_WIDTH);
-    const wanted = places.map((place) => layout.shown[place]);
-    const count = this.screen.rows + 2 * MARGIN_ROWS;
-    const mostBytes = top === 0 && before.rows.length === 0 ? FIRST_BYTES : undefined;
-    const rows = await this.ask("page", top - MARGIN_ROWS, count, wanted, mostBytes);
-    if (!this.isShown) return;
-    const page = { ...rows, columns: wanted, isComplete: (size ?? rows).isComplete };
-    const widened = withRoomForNumbers(columns, page);
-    if (widened !== known) this.arrange({ columns: widened, page, opening: state.opening + Number(isNew) });
-    else store.setState({ page });
-    if (isNew || (hasGrown && state.hidden.size > 0)) await this.sendHidden();
-    const view = doc.getState().pointer?.view;
-    if ((isNew && view === "table") || view === "tree" || (isNew && store.getState().cursor.row > 0)) this.point();
-    this.sorter?.follow(store.getState().sort, columns.names);
-    if (rows.rows.length < Math.min(count, rows.total)) return this.load();
-    if (!page.isComplete) this.pollTimer = setTimeout(() => this.refresh(), POLL_MS);
   }
 
   private async sendHidden(): Promise<void> {
@@ -267,12 +339,6 @@ export class Grid {
 
   private announce(): void {
     this.doc.setState(({ tableId }) => ({ tableId: tableId + 1 }));
-  }
-
-  private async showSorted(): Promise<void> {
-    await this.refresh();
-    if (this.doc.getState().pointer?.view === "table") this.point();
-    this.announce();
   }
 }
 

@@ -35,6 +35,16 @@ export function wholeRows(anchorRow: number, row: number): Selection {
   return { cursor: { row, place: 0 }, anchor: { row: anchorRow, place: Number.POSITIVE_INFINITY } };
 }
 
+/**
+ * The selection once its cursor's cell is at `to`. `lastPlace` is that of the columns before.
+ * A whole row stays one. Any other range would have other cells in it, so it ends.
+ */
+export function movedTo({ cursor, anchor }: Selection, to: Spot, lastPlace: number): Selection {
+  const width = Math.abs(cursor.place - anchor.place);
+  if (cursor.row === anchor.row && width > 0 && width === lastPlace) return wholeRows(to.row, to.row);
+  return to.row === cursor.row && to.place === cursor.place ? { cursor, anchor } : only(to);
+}
+
 /** With their headers. */
 export function wholeColumns(place: number, anchorPlace: number): Selection {
   return { cursor: { row: HEADER, place }, anchor: { row: Number.POSITIVE_INFINITY, place: anchorPlace } };

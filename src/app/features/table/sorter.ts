@@ -9,7 +9,7 @@ export interface Sort {
 }
 
 interface Hearer {
-  onSorted(): unknown;
+  onSorted(): void;
   /** It was cancelled or passed a limit, and the rows are still in the order `kept`. */
   onFailed(kept: Sort | undefined): void;
 }
@@ -51,7 +51,7 @@ export class Sorter {
       .then(
         () => {
           this.reached = sort;
-          return this.hearer.onSorted();
+          this.hearer.onSorted();
         },
         (error) => {
           notifyError(error);

@@ -10,21 +10,22 @@ import { cornersOf, HEADER } from "./selection.ts";
 
 export function copyCells(grid: Grid): Promise<void> {
   const { doc, store, ask } = grid;
-  const [first, last] = cornersOf(store.getState());
-  const columns = store.getState().layout.shown.slice(first.place, last.place + 1);
-  const rows = { first: Math.max(first.row, 0), end: last.row + 1, hasHeader: first.row === HEADER };
   const activity = { label: "Copying", cancel: () => doc.engine.interrupt("save") };
-  // A sort that is under way would put other rows in the range.
-  const copied = doc.jobs
-    .settled()
-    .then(() => grid.opened())
-    .then(() =>
-      doc.track(activity, (progress) => ask("copy", { ...rows, columns, delimiter: "\t", newline: "\n" }, progress)),
-    );
-  const done = `Copied ${plural((last.row - first.row + 1) * columns.length, "cell")}.`;
+  const copied = grid
+    .askInTurn(() => cornersOf(store.getState()))
+    .then(async ([first, last]) => {
+      const columns = store.getState().layout.shown.slice(first.place, last.place + 1);
+      const rows = { first: Math.max(first.row, 0), end: last.row + 1, hasHeader: first.row === HEADER };
+      const extract = { ...rows, columns, delimiter: "\t", newline: "\n" };
+      const count = (last.row - first.row + 1) * columns.length;
+      return { count, ...(await doc.track(activity, (progress) => ask("copy", extract, progress))) };
+    });
   return copyText(
     copied.then(({ text }) => text),
-    async () => reportLosses(doc.getState(), (await copied).losses, done),
+    async () => {
+      const { losses, count } = await copied;
+      reportLosses(doc.getState(), losses, `Copied ${plural(count, "cell")}.`);
+    },
   );
 }
 

@@ -42,11 +42,11 @@ export function Item({
   const isContainer = type === "object" || type === "array";
   const brackets = type === "object" ? "{}" : "[]";
   return (
+    // biome-ignore lint/a11y/useFocusableInteractive: the tree has the focus, and names its active row
     <div
       id={`row-${number}`}
       className="tree-row"
       role="treeitem"
-      tabIndex={-1}
       data-row={number}
       aria-level={level}
       aria-posinset={index + 1}

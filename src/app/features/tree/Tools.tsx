@@ -32,8 +32,7 @@ export function Tools({ doc }: DocumentProps): ReactElement {
   const isReading = useStore(tree.store, ({ waiting, page }) => waiting > 0 || !page.isComplete);
   const isChecking = useStore(doc, (state) => state.phase === "running");
   // After the first click of a double one, the selected row is another value.
-  const hide = (action: "mask" | "omit") => (event: MouseEvent) =>
-    event.detail < 2 && tree.act(() => tree.hide(action));
+  const hide = (action: "mask" | "omit") => (event: MouseEvent) => event.detail < 2 && tree.hide(action);
   return (
     <div className="bar tree-tools">
       <Button
@@ -56,7 +55,7 @@ export function Tools({ doc }: DocumentProps): ReactElement {
       </select>
       {(isReading || isChecking) && <span className="tree-busy">Reading…</span>}
       <div className="actions">
-        {isString && <Button label="Read in full" onClick={() => tree.act(() => tree.activate(selected))} />}
+        {isString && <Button label="Read in full" onClick={() => tree.act(() => tree.activate())} />}
         <EditMenu tree={tree} />
         <Button
           label="Mask"

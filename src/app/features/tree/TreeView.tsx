@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useEffect, useRef } from "react";
 import { useStore } from "zustand";
 import type { DocumentProps } from "../../document/document.ts";
-import { EntryEditor, useFocusAfterEdit } from "../../text/EntryEditor.tsx";
+import { EntryEditor, usePaste } from "../../text/EntryEditor.tsx";
 import { Scroller, useViewport } from "../../text/windowed/Scroller.tsx";
 import { Item } from "./Item.tsx";
 import { StringDialog } from "./StringDialog.tsx";
@@ -13,12 +13,14 @@ const KEYS = /^(?:Arrow(?:Up|Down|Left|Right)|Page(?:Up|Down)|Home|End|Enter|.)$
 /** Rows on screen are indented by at most this many levels, however deep they are. */
 const MAX_INDENT = 24;
 
-function onClick(tree: Tree, { target, currentTarget, detail }: MouseEvent<HTMLElement>): void {
+/** A row is selected as the button goes down, since that may also apply an edit, which may move the rows. */
+function onPress(tree: Tree, { target, currentTarget, button, detail }: MouseEvent<HTMLElement>): void {
   const item = (target as Element).closest<HTMLElement>("[data-row]");
-  if (!item) return;
-  const row = Number(item.dataset.row);
+  if (!item || button !== 0) return;
+  // By the second press of a double click, another row may be under the pointer.
+  if (detail < 2) tree.choose(Number(item.dataset.row));
   currentTarget.focus({ preventScroll: true });
-  tree.act(() => ((target as Element).closest(".twisty svg") || detail === 2 ? tree.activate(row) : tree.select(row)));
+  if ((target as Element).closest(".twisty svg") || detail === 2) tree.act(() => tree.activate());
 }
 
 function onKeyDown(tree: Tree, event: KeyboardEvent): void {
@@ -38,18 +40,17 @@ export default function TreeView({ doc }: DocumentProps): ReactElement {
   const tree = treeOf(doc);
   const element = useRef<HTMLDivElement>(null);
   const { rows: visible } = useViewport(element);
-  const { page, top, selected, reading } = useStore(tree.store);
+  const { page, jobId, top, selected, reading } = useStore(tree.store);
   const isOnValue = useStore(tree.editing.store, ({ draft }) => draft?.kind === "value");
-  const jobId = useStore(doc, (state) => (state.phase === "done" ? state.live.jobId : 0));
   const { matcher, hit } = useStore(doc, ({ found }) => (found?.view === "tree" ? found : undefined)) ?? {};
 
   useEffect(() => {
-    if (jobId && visible > 0) tree.show(visible);
-  }, [tree, jobId, visible]);
+    if (visible > 0) tree.show(visible);
+  }, [tree, visible]);
   useEffect(() => () => tree.leave(), [tree]);
-  useFocusAfterEdit(tree.editing, element);
+  usePaste(element, (text) => tree.paste(text));
   useEffect(() => {
-    if (hit && "row" in hit) tree.act(() => tree.select(hit.row, true));
+    if (hit && "row" in hit) tree.act(() => tree.goTo(hit.row, true));
   }, [tree, hit]);
 
   // While a far page is on its way, the nearest rows at hand stay up.
@@ -73,13 +74,15 @@ export default function TreeView({ doc }: DocumentProps): ReactElement {
         onSeek={(fraction) => tree.scrollTo(Math.round(fraction * hiddenRows))}
         onScrollRows={(count) => tree.scrollTo(tree.store.getState().top + count)}
         onKeyDown={(event) => onKeyDown(tree, event)}
-        onClick={(event) => onClick(tree, event)}
+        onMouseDown={(event) => onPress(tree, event)}
+        // A screen reader clicks without a press.
+        onClick={(event) => event.detail === 0 && onPress(tree, event)}
       >
         {rows.map((row, at) => {
           const number = first + at;
           return (
             <Item
-              key={number}
+              key={`${jobId} ${row.byteOffset}`}
               matcher={matcher}
               row={row}
               number={number}

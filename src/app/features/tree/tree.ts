@@ -5,21 +5,24 @@ import { formatCount, LIMITS } from "../../../engine/limits.ts";
 import { toJsonPath } from "../../../engine/tree/paths.ts";
 import type { TreeRow } from "../../../engine/tree/values.ts";
 import type { TreePage } from "../../../worker/explorer.ts";
-import { type OpenDocument, perDocument } from "../../document/document.ts";
-import { Editing } from "../../document/editing.ts";
+import { perDocument } from "../../document/document.ts";
+import { type Edit, Editing } from "../../document/editing.ts";
+import { type Load, RowView } from "../../document/row-view.ts";
+import type { Target } from "../../document/targets.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import { notify } from "../../ui/notices.ts";
-import { Turns } from "../../ui/turns.ts";
 
 /** Rows fetched on each side of the screen, so that scrolling shows no gap. */
 const MARGIN = 40;
 const POLL_MS = 250;
 const NO_PAGE: TreePage = { first: 0, rows: [], total: 0, isComplete: true };
 
-type Edit = Exclude<Command["kind"], "fill">;
+type Kind = Exclude<Command["kind"], "fill">;
 
 interface TreeState {
   page: TreePage;
+  /** The job that the rows are of. */
+  jobId: number;
   top: number;
   selected: number;
   /** Actions that have not ended. */
@@ -28,24 +31,14 @@ interface TreeState {
   reading?: number;
 }
 
-export class Tree {
-  readonly store = createStore<TreeState>(() => ({ page: NO_PAGE, top: 0, selected: 0, waiting: 0 }));
-  readonly editing: Editing;
-  private readonly doc: OpenDocument;
-  /** For the edit under way: the row of the container, and the place in it of what is added. */
-  private target = { container: 0, place: 0 };
-  private documentId = -1;
+export class Tree extends RowView {
+  readonly store = createStore<TreeState>(() => ({ page: NO_PAGE, jobId: 0, top: 0, selected: 0, waiting: 0 }));
+  readonly editing = new Editing(this);
   private visible = 0;
-  private readonly turns = new Turns();
   private pollTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(doc: OpenDocument) {
-    this.doc = doc;
-    this.editing = new Editing(doc, (kind, key) => this.act(() => this.showEdited(kind, key)));
-  }
-
   act(action: () => unknown): void {
-    this.waitFor(this.turns.take(action));
+    this.waitFor(this.actions.take(action));
   }
 
   rowAt(row: number): TreeRow | undefined {
@@ -55,18 +48,20 @@ export class Tree {
 
   /** Shows the current result, on a screen of `visible` rows. */
   show(visible: number): void {
-    const { documentId } = this.doc.getState().input;
-    if (documentId !== this.documentId) this.store.setState({ top: 0, selected: 0 });
-    [this.documentId, this.visible] = [documentId, visible];
+    [this.visible, this.isShown] = [visible, true];
     this.refresh();
-    // Another value may be in the selected row now.
-    this.act(() => this.doc.getState().pointer?.view === "tree" && this.point());
   }
 
   /** Rows from before a rule was added must not flash up when the tree is shown again. */
-  leave(): void {
+  override leave(): void {
+    super.leave();
+    this.editing.close(true);
     clearTimeout(this.pollTimer);
     this.store.setState({ page: NO_PAGE, reading: undefined });
+  }
+
+  override refresh(): Promise<unknown> {
+    return this.waitFor(super.refresh());
   }
 
   scrollTo(top: number): void {
@@ -74,94 +69,159 @@ export class Tree {
     this.refresh();
   }
 
-  async select(row: number, centres = false): Promise<void> {
-    const { visible, store } = this;
-    const { top } = store.getState();
-    const isShown = row >= top && row < top + visible;
-    const nearest = row < top ? row : row - visible + 1;
-    const moved = Math.max(centres ? row - Math.floor(visible / 2) : nearest, 0);
-    store.setState({ selected: row, top: isShown ? top : moved });
-    await this.load();
-    this.point();
+  /** For a click on a row. */
+  choose(row: number): void {
+    this.click(this.rowAt(row)?.byteOffset, (isFollowed) => isFollowed || this.select(row));
   }
 
-  /** Opens or closes a container, or shows a string in full. */
-  async activate(row: number): Promise<void> {
-    const shown = this.rowAt(row);
-    if (shown?.type === "string") this.store.setState({ reading: row });
-    else if (shown?.count) await this.doc.explore("setOpen", row, !shown.isOpen);
-    await this.select(row);
+  /** For a row's number that the worker gave. It may have opened containers, so the rows on screen say nothing. */
+  async goTo(row: number, centres = false): Promise<void> {
+    this.moveTo(row, [], centres);
+    await this.refresh();
+  }
+
+  /** Opens or closes the selected container, or shows the selected string in full. */
+  async activate(): Promise<void> {
+    await this.askAboutRows(async () => {
+      const { selected } = this.store.getState();
+      const shown = this.rowAt(selected);
+      if (shown?.type === "string") this.store.setState({ reading: selected });
+      else if (shown?.count) await this.doc.explore("setOpen", selected, !shown.isOpen);
+    });
+    await this.refresh();
   }
 
   async expandTo(depth: number): Promise<void> {
-    if (!(await this.doc.explore("expandTo", depth)))
+    if (!(await this.askAboutRows(() => this.doc.explore("expandTo", depth))))
       notify(
         `Expanded the first ${formatCount(LIMITS.expandedContainers)} containers, which is the limit for one command.`,
       );
-    await this.select(0);
+    await this.goTo(0);
   }
 
   /** Adds a rule for the selected row's value. It belongs to the document, since its path means nothing in another. */
-  async hide(action: "mask" | "omit"): Promise<void> {
-    const { doc } = this;
-    const { input } = await doc.jobs.idle();
-    const path = toJsonPath(await doc.explore("inputPath", this.store.getState().selected));
-    const { id, rules } = doc.getState().input;
-    if (id !== input.id || rules.some((rule) => rule.path === path && rule[action])) return;
-    doc.changes.setRules([...rules, { path, [action]: true }]);
-    doc.changes.announce(`Added a rule to ${action} ${path} in this document.`);
+  hide(action: "mask" | "omit"): void {
+    const { doc, targets } = this;
+    const addRule = (path: string): string => {
+      const { rules } = doc.getState().input;
+      if (rules.some((rule) => rule.path === path && rule[action])) return path;
+      doc.changes.setRules([...rules, { path, [action]: true }]);
+      doc.changes.announce(`Added a rule to ${action} ${path} in this document.`);
+      return path;
+    };
+    this.queueEdit(
+      async () => ({ target: (await this.aim()).target, changesRows: true }),
+      async (aimed) => {
+        await targets.use(await (await aimed).target, async (place, check) => {
+          const path = await doc.explore("inputPath", place);
+          check();
+          return path && addRule(toJsonPath(path));
+        });
+        return undefined;
+      },
+    );
   }
 
   /** Edits the selected row. With no `kind`, that is a scalar's value or a container's key. */
-  edit(kind?: Edit): void {
-    const turn = this.turns.take(() => this.beginEdit(kind));
-    if (kind !== "delete" && kind !== "duplicate") this.editing.held.holdUntil(turn);
-    this.waitFor(turn);
+  edit(kind?: Kind): void {
+    const aim = async (): Promise<Edit> => {
+      const { target, row } = await this.aim();
+      return { target, kind: kind ?? (row.count > 0 && row.key !== undefined ? "key" : "value") };
+    };
+    if (kind === "delete" || kind === "duplicate") this.editing.run(aim);
+    else this.editing.begin(aim, kind === "after" || kind === "inside");
   }
 
-  private async beginEdit(given: Edit | undefined): Promise<void> {
-    const { doc, store, editing } = this;
-    await doc.jobs.idle();
-    await this.select(store.getState().selected);
-    const { selected } = store.getState();
-    const { key, count = 0, index = 0 } = this.rowAt(selected) ?? {};
-    const kind = given ?? (count > 0 && key !== undefined ? "key" : "value");
-    const pointer = { view: "tree", row: selected } as const;
-    this.target =
-      kind === "inside"
-        ? { container: selected, place: count }
-        : { container: await doc.explore("parentRow", selected), place: index + 1 };
-    await (kind === "delete" || kind === "duplicate" ? editing.run(pointer, { kind }) : editing.begin(kind, pointer));
-  }
-
-  private async showEdited(kind: Command["kind"], key: string | undefined): Promise<void> {
-    const { doc, store, target } = this;
-    if ((await doc.jobs.idle()).result?.report.verdict !== "valid") return;
-    const isMoved = kind !== "value" && kind !== "delete";
-    const row = isMoved ? await doc.explore("entryRow", target.container, key, target.place) : undefined;
-    await this.select(row ?? store.getState().selected);
+  /** Returns false for the row of the whole document, where a paste begins another as it does anywhere. */
+  paste(text: string): boolean {
+    const isOnRoot = this.actions.isIdle && this.store.getState().selected === 0;
+    if (isOnRoot && this.doc.getState().input.query.trim() === "") return false;
+    this.editing.paste(async () => ({ kind: "value", target: (await this.aim()).target }), text);
+    return true;
   }
 
   copyValue(): Promise<void> {
-    const value = this.doc.explore("value", { view: "tree", row: this.store.getState().selected });
+    const value = this.askInTurn(() =>
+      this.doc.explore("value", { view: "tree", row: this.store.getState().selected }),
+    );
     return copyText(value, () => notify("Copied the value."));
   }
 
   /** The standard keys of an ARIA tree. */
   async pressKey(key: string): Promise<void> {
     const { doc, store, visible } = this;
-    if (!this.rowAt(store.getState().selected)) await this.select(store.getState().selected);
+    if (!this.rowAt(store.getState().selected)) await this.showSelected();
     const { selected } = store.getState();
     const { count = 0, isOpen = false } = this.rowAt(selected) ?? {};
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: visible - 1, PageUp: 1 - visible, Home: -selected }[key];
-    if (step !== undefined) return this.select(Math.max(selected + step, 0));
-    if (key === "End") return this.select(await doc.explore("lastRow"));
-    if (key === "Enter" || key === " ") return this.activate(selected);
-    if (key === "ArrowRight")
-      return count === 0 ? undefined : isOpen ? this.select(selected + 1) : this.activate(selected);
-    if (key === "ArrowLeft")
-      return count > 0 && isOpen ? this.activate(selected) : this.select(await doc.explore("parentRow", selected));
-    return this.select(this.typeAhead(key.toLowerCase()) ?? selected);
+    if (step !== undefined) return this.select(selected + step);
+    if (key === "End") return this.goTo(await this.askAboutRows(() => doc.explore("lastRow")));
+    if (key === "Enter" || key === " ") return this.activate();
+    if (key === "ArrowRight") return count === 0 ? undefined : isOpen ? this.select(selected + 1) : this.activate();
+    if (key !== "ArrowLeft") return this.select(this.typeAhead(key.toLowerCase()) ?? selected);
+    if (count > 0 && isOpen) return this.activate();
+    return this.goTo(await this.askAboutRows(() => doc.explore("parentRow", store.getState().selected)));
+  }
+
+  protected reset(): void {
+    this.store.setState({ top: 0, selected: 0 });
+  }
+
+  protected async load(load: Load): Promise<boolean> {
+    const { doc, store, visible, moves } = this;
+    const haveMoved = !this.targets.isCurrent;
+    clearTimeout(this.pollTimer);
+    const { spot, isGoal } = await this.locate(load, haveMoved, (place) => doc.explore("rowOf", place, visible));
+    const follows = spot !== undefined && (isGoal || this.isInSight(store.getState().selected));
+    const topNow = (): number => (follows ? this.topFor(spot) : store.getState().top);
+    const page = await doc.explore("rows", topNow() - MARGIN, visible + 2 * MARGIN, visible);
+    load.check();
+    const row = spot ?? store.getState().selected;
+    // After an edit to a large file, the place that the person was at has still to be read.
+    const isUnread = !page.isComplete && haveMoved && Math.max(topNow(), row) > page.total;
+    if (isUnread) await doc.explore("lastRow");
+    if (isUnread || (haveMoved && moves !== this.moves)) return this.load(load);
+    const selected = Math.max(Math.min(row, page.total - 1), 0);
+    const { pointer, live } = doc.getState();
+    const hasMoved = haveMoved || selected !== store.getState().selected;
+    store.setState({ page, jobId: live.jobId, top: this.clampTop(topNow(), page.total), selected });
+    this.noteRows(this.offsetsOf(selected), hasMoved);
+    if (isGoal || (hasMoved && (pointer ? pointer.view === "tree" : this.hasChosen))) this.point();
+    if (!page.isComplete) this.pollTimer = setTimeout(() => this.refresh(), POLL_MS);
+    return isGoal;
+  }
+
+  /** For the number of a row as it is on screen. It waits for rows only if that one is not at hand. */
+  private async select(wanted: number): Promise<void> {
+    const { total, isComplete } = this.store.getState().page;
+    const row = Math.max(isComplete ? Math.min(wanted, total - 1) : wanted, 0);
+    this.moveTo(row, this.offsetsOf(row));
+    const loaded = this.refresh();
+    if (!this.rowAt(row)) await loaded;
+  }
+
+  private moveTo(selected: number, offsets: number[], centres = false): void {
+    this.store.setState({ selected, top: this.topFor(selected, centres) });
+    this.noteMove(offsets);
+    this.point();
+  }
+
+  private showSelected(): Promise<unknown> {
+    this.store.setState(({ selected }) => ({ top: this.topFor(selected) }));
+    return this.refresh();
+  }
+
+  private async aim(): Promise<{ target: Promise<Target>; row: TreeRow }> {
+    const shown = this.showSelected();
+    if (!this.rowAt(this.store.getState().selected)) await shown;
+    const row = this.rowAt(this.store.getState().selected);
+    if (!row) throw new Error("Choose a row to edit.");
+    return { target: this.targets.take(row.byteOffset), row };
+  }
+
+  private offsetsOf(row: number): number[] {
+    const shown = this.rowAt(row);
+    return shown ? [shown.byteOffset] : [];
   }
 
   /** The next row near the screen whose key starts with `letter`. */
@@ -177,39 +237,26 @@ export class Tree {
     this.doc.setState({ pointer: { view: "tree", row: this.store.getState().selected } });
   }
 
+  private isInSight(row: number): boolean {
+    const { top } = this.store.getState();
+    return row >= top && row < top + this.visible;
+  }
+
+  /** The nearest position at which `row` is in sight, or one that has it in the middle. */
+  private topFor(row: number, centres = false): number {
+    const [{ top }, { visible }] = [this.store.getState(), this];
+    if (this.isInSight(row)) return top;
+    return Math.max(centres ? row - Math.floor(visible / 2) : row < top ? row : row - visible + 1, 0);
+  }
+
   private clampTop(top: number, total: number): number {
     return Math.max(Math.min(top, total - this.visible), 0);
   }
 
-  private waitFor(turn: Promise<unknown>): void {
+  private waitFor(turn: Promise<unknown>): Promise<unknown> {
     const count = (change: number): void => this.store.setState(({ waiting }) => ({ waiting: waiting + change }));
     count(1);
-    turn.then(() => count(-1));
-  }
-
-  private refresh(): void {
-    this.waitFor(this.turns.refresh(() => this.load()));
-  }
-
-  private async load(): Promise<void> {
-    const page = await this.doc.explore(
-      "rows",
-      this.store.getState().top - MARGIN,
-      this.visible + 2 * MARGIN,
-      this.visible,
-    );
-    // After an edit to a large file, the place that the person was at has still to be read.
-    if (!page.isComplete && this.store.getState().top > page.total) {
-      await this.doc.explore("lastRow");
-      return this.load();
-    }
-    this.store.setState(({ top, selected }) => ({
-      page,
-      top: this.clampTop(top, page.total),
-      selected: Math.max(Math.min(selected, page.total - 1), 0),
-    }));
-    clearTimeout(this.pollTimer);
-    if (!page.isComplete) this.pollTimer = setTimeout(() => this.refresh(), POLL_MS);
+    return turn.then(() => count(-1));
   }
 }
 

@@ -1,39 +1,51 @@
 /* What the fields of an edit in place hold once the keys that were pressed before they opened have been typed. */
 import type { Range } from "../../engine/problem.ts";
-import type { Draft } from "../document/editing.ts";
+
+/** A key by the browser's name for it, "Blur" for a click elsewhere, or a paste. */
+export type EarlyKey = string | { pasted: string };
+
+/** A field that an edit has no use for is undefined. */
+export interface Fields {
+  key: string | undefined;
+  text: string | undefined;
+}
 
 /** The range is the selection in the field that has the focus. */
-export interface Opening extends Range, Pick<Draft, "key" | "text"> {
-  focus: "key" | "text";
-  /** The key that ends the edit, if that has been pressed too. */
-  end?: string;
+export interface Opening extends Range, Fields {
+  focus: keyof Fields;
+  /** How the edit was ended, if that has happened too. */
+  end?: "apply" | "discard";
+}
+
+function textOf(pressed: EarlyKey): string | undefined {
+  if (typeof pressed !== "string") return pressed.pasted;
+  return pressed === "Backspace" || pressed === "Delete" ? "" : /^.$/su.exec(pressed)?.[0];
 }
 
 /** A string's quotes are not selected, so typing leaves it a string. */
-export function afterEarlyKeys({ key, text, early = [] }: Pick<Draft, "key" | "text" | "early">): Opening {
+export function afterEarlyKeys({ key, text }: Fields, early: EarlyKey[]): Opening {
   const fields = { key, text };
   let focus: Opening["focus"] = key === undefined ? "text" : "key";
   const quotes = Number(key === undefined && /^(["']).*\1$/s.test(text ?? ""));
   let [from, to] = [quotes, (key ?? text ?? "").length - quotes];
   for (const pressed of early) {
-    if (pressed === "Enter" && focus === "key" && text !== undefined) {
+    if ((pressed === "Enter" || pressed === "Tab") && focus === "key" && text !== undefined) {
       [focus, from, to] = ["text", 0, text.length];
       continue;
     }
-    if (pressed === "Enter" || pressed === "Escape") return { ...fields, focus, from, to, end: pressed };
+    if (pressed === "Enter" || pressed === "Blur" || pressed === "Escape")
+      return { ...fields, focus, from, to, end: pressed === "Escape" ? "discard" : "apply" };
     const now: string = fields[focus] ?? "";
     const before = from === to ? now.slice(0, from).replace(/.$/su, "").length : from;
     const after = from === to ? now.length - now.slice(to).replace(/^./su, "").length : to;
     const place = { ArrowLeft: before, ArrowRight: after, Home: 0, ArrowUp: 0, End: now.length, ArrowDown: now.length }[
-      pressed
+      String(pressed)
     ];
-    if (place !== undefined) {
-      from = to = place;
-      continue;
-    }
+    const typed = textOf(pressed);
+    if (place !== undefined) from = to = place;
+    if (typed === undefined) continue;
     if (pressed === "Backspace" && from !== quotes) from = before;
     if (pressed === "Delete" && to !== now.length - quotes) to = after;
-    const typed = pressed === "Backspace" || pressed === "Delete" ? "" : pressed;
     fields[focus] = now.slice(0, from) + typed + now.slice(to);
     from = to = from + typed.length;
   }
