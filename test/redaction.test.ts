@@ -7,6 +7,7 @@ import { shareHiding } from "../src/app/document/shared-hiding.ts";
 import { currentRepair, listedProblems } from "../src/app/document/state.ts";
 import { Comparison } from "../src/app/features/compare/comparison.ts";
 import { Checking } from "../src/app/features/schema/checking.ts";
+import { fillFromInput } from "../src/app/features/schema/commands.ts";
 import { parseCommand } from "../src/cli/arguments.ts";
 import { writeReport } from "../src/cli/compare-report.ts";
 import { recipeFor } from "../src/cli/recipe.ts";
@@ -56,8 +57,17 @@ async function commanded(flags, { text, dialect, rules }, schema = undefined) {
 
 /** Damage can move a marker from under its rule, as when it cuts the key off. It is then no secret. */
 function isHidden({ text, dialect, rules }) {
-  const { output } = formatted(text, { dialect, rules });
-  return output === undefined || (!MARKER.test(output) && MARKER.test(format(text, { dialect })));
+  if (dialect === "csv" && MARKER.test(text.split("\n")[0])) return false;
+  return [dialect, "json5"].every((dialect) => {
+    const { output } = formatted(text, { dialect, rules });
+    return output === undefined || (!MARKER.test(output) && MARKER.test(format(text, { dialect })));
+  });
+}
+
+/** An offset or a column may happen to have the marker's digits. */
+function withoutPlaces(said) {
+  const text = JSON.stringify(said, (_key, value) => (typeof value === "number" ? undefined : value));
+  return text.replace(/(?:column |\d:)\d+/g, "");
 }
 
 const isValid = ({ text, dialect }) => validate(text, { dialect }).valid;
@@ -155,7 +165,7 @@ describe.each([
     for (let count = 0; count < runs; count++) {
       const sides = plant(random, dialect);
       if (sides.every(isHidden))
-        expect(JSON.stringify(await saidOf(sides, random)), JSON.stringify(sides)).not.toMatch(MARKER);
+        expect(withoutPlaces(await saidOf(sides, random)), JSON.stringify(sides)).not.toMatch(MARKER);
     }
   });
 });
@@ -208,6 +218,19 @@ describe("with a mask, the command", () => {
       in: This is valid JSON5. To read it so, use --dialect json5.
       "
     `);
+  });
+
+  test("quotes nothing once Repair has moved the values from under the rule", async () => {
+    const rules = [{ path: "$.pw", mask: true }];
+    const stderr = await stderrOf(
+      '{"pw":"Zq"}{"pw":"Zq"}',
+      "json",
+      rules,
+      ["--repair", "--validate"],
+      '{"items":{"const":1}}',
+    );
+    expect(stderr).toMatch(/Expected 1/);
+    expect(stderr).not.toMatch(MARKER);
   });
 
   test("finds the secrets inside a long container", async () => {
@@ -267,5 +290,24 @@ describe("on the page", () => {
     expect(await said()).toEqual([expect.stringMatching(/The key \\"Zq/), expect.stringMatching(MARKER)]);
     input.doc.changes.setRules(MASK);
     expect(String(await said())).not.toMatch(MARKER);
+  });
+
+  test("Infer says nothing of a hidden value", async () => {
+    const { input, schema, documents } = newPage("validate", MASK);
+    input.paste('{"a":1,"pw":{"Zq":1}}');
+    await fillFromInput(documents);
+    expect(JSON.parse(schema.text()).properties).toEqual({ a: { type: "integer" } });
+  });
+
+  test("the filter offers no keys while a rule has a bad path", async () => {
+    const { input } = newPage("beautify", []);
+    const offered = async () => {
+      await input.doc.jobs.settled();
+      return JSON.stringify(await input.doc.engine.call((api) => api.completeFilter("$.pw.")));
+    };
+    input.paste('{"pw":{"Zq":1}}');
+    expect(await offered()).toMatch(MARKER);
+    input.doc.changes.setRules([{ path: "$.pw[", mask: true }]);
+    expect(await offered()).toBe("[]");
   });
 });

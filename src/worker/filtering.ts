@@ -51,7 +51,8 @@ interface Ran {
 }
 
 async function guideFor({ pipeline }: Ran, text: string): Promise<Guide | undefined> {
-  if (!pipeline?.stats) return undefined;
+  // Only a verdict is wanted when a rule has a bad path, and the keys that it was meant to hide must not be offered.
+  if (!pipeline?.stats || pipeline.task.wants === "verdict") return undefined;
   const { options } = pipeline.task;
   const pieces = pipeline.expansion?.pieces ?? pipeline.open({ scannedDocument }).pieces;
   return new Guide(pieces, options, await loadCompiler({ ...options, query: text }));

@@ -41,6 +41,11 @@ function mayBeQuoted(problem: Problem): boolean {
   return !isAboutWhole(problem) && problem.code !== "comment" && !(isFix(problem) && problem.removes);
 }
 
+/** A guess may put a secret under another key, and documents that are joined into one array move down a level. */
+function mayMoveValues({ guess, code }: Mended): boolean {
+  return guess || code === "multiple-documents" || code === "surrounding-text";
+}
+
 export class Redaction {
   private readonly hiding: Hiding;
   private readonly dialect: Dialect;
@@ -94,8 +99,7 @@ export class Redaction {
   /** `source` is the text before it was mended. */
   *fixes(fixes: Mended[], source: Subject): Work<Mended[]> {
     yield* this.measure(fixes, source);
-    // A guess may have put a secret under another key.
-    this.isInDoubt ||= fixes.some(({ guess }) => guess);
+    this.isInDoubt ||= fixes.some(mayMoveValues);
     return fixes.map((fix) => (this.margins.has(fix) ? fix : textlessFix(fix)));
   }
 
@@ -126,6 +130,7 @@ export class Redaction {
   private *note(note: Note, subject: Subject): Work<Note> {
     switch (note.kind) {
       case "fixes":
+        this.isInDoubt ||= note.unlisted > 0;
         return { ...note, fixes: yield* this.fixes(note.fixes, subject) };
       case "changed":
         return { ...note, values: { ...note.values, problems: yield* this.problems(note.values.problems, subject) } };

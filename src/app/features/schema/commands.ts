@@ -5,7 +5,7 @@ import { requestOf } from "../../document/content.ts";
 import type { Documents, OpenDocument } from "../../document/document.ts";
 import { withClerk } from "../../document/open.ts";
 import { fromBytes } from "../../document/slices.ts";
-import { standingOf } from "../../document/state.ts";
+import { hidingRules, standingOf } from "../../document/state.ts";
 import { isEmpty } from "../../document/version.ts";
 import { notifyError } from "../../ui/notices.ts";
 
@@ -22,6 +22,8 @@ export async function fillFromInput({ input, schema }: Documents): Promise<void>
     const request = await requestOf(state);
     request.options = {
       ...request.options,
+      // A masked number would be inferred as a string, and the input would fail its own schema.
+      rules: hidingRules(state).map(({ path, mask, omit, pick }) => ({ path, omit: mask || omit, pick })),
       to: "schema",
       minify: false,
       indent: state.style.indent ?? DEFAULTS.indent,
