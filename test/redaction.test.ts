@@ -147,7 +147,8 @@ async function byPage(sides, random) {
   } else if (mode === "compare") {
     const comparison = new Comparison(documents, input.connect);
     const state = await comparison.settled();
-    said.push(state, await reportOf(other), state.result && (await comparison.ask("page", 0, 500)));
+    said.push(state.failure, state.result?.summary, state.result?.doubts, await reportOf(other));
+    if (state.result?.drawn) said.push(await comparison.ask("page", 0, 500), await comparison.ask("detail", 0));
   }
   said.push(await reportOf(input));
   await repair(input.doc);
@@ -254,6 +255,13 @@ describe("with a mask, the command", () => {
     expect(stderr).not.toMatch(MARKER);
   });
 
+  test("hides a key that is not picked from a comparison", () => {
+    write("style.json", JSON.stringify({ rules: [{ path: "$", pick: ["a"] }] }));
+    write("b.json", '{"a":1,"Zq":2}');
+    const { stdout } = run(["--compare", "b.json", "--style", "style.json"], '{"a":1}');
+    expect(stdout).toMatch(/^added +\$\['\*\*\*'\] /);
+  });
+
   test("masks a string in a comparison if the style would expand it and mask a part", () => {
     write("style.json", JSON.stringify({ rules: MASK, expandStrings: true }));
     write("b.json", '{"body":"{\\"pw\\":\\"Zq\\"}"}');
@@ -290,6 +298,16 @@ describe("on the page", () => {
     expect(await said()).toEqual([expect.stringMatching(/The key \\"Zq/), expect.stringMatching(MARKER)]);
     input.doc.changes.setRules(MASK);
     expect(String(await said())).not.toMatch(MARKER);
+  });
+
+  test("a comparison hides the key of a member that is left out", async () => {
+    const { input, other, documents } = newPage("compare", [{ path: "$.keys.*", omit: true }]);
+    input.paste('{"keys":{"Zq1":1,"Zq2":2}}');
+    other.paste('{"keys":{"Zq1":1,"Zq2":3}}');
+    const comparison = new Comparison(documents, input.connect);
+    await comparison.settled();
+    expect(await comparison.ask("detail", 0)).toMatchObject({ paths: ["$.keys['***']"], field: undefined });
+    expect(JSON.stringify(await comparison.ask("page", 0, 500))).not.toMatch(MARKER);
   });
 
   test("Infer says nothing of a hidden value", async () => {

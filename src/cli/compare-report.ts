@@ -7,7 +7,8 @@ import type { Kind } from "../engine/compare/options.ts";
 import type { Entry } from "../engine/compare/side.ts";
 import { describeKeys, describeSummary } from "../engine/compare/words.ts";
 import { formatCount } from "../engine/limits.ts";
-import { toJsonPath } from "../engine/tree/paths.ts";
+import { MASK } from "../engine/options/table.ts";
+import { type Path, toJsonPath } from "../engine/tree/paths.ts";
 import type { Work } from "../engine/work.ts";
 import { printable } from "./terminal.ts";
 
@@ -25,7 +26,9 @@ interface Seen {
 function see(scene: Equality, kind: Kind, step: Step): Seen {
   const { left, right } = step;
   const sides = (["left", "right"] as const).filter((side) => step[side]);
-  const paths = [...new Set(sides.map((side) => toJsonPath(pathOf(step, side))))];
+  const pathIn = (side: "left" | "right"): Path =>
+    scene[side].hidesKey(step[side] as Entry) ? pathOf(step, side).with(-1, MASK) : pathOf(step, side);
+  const paths = [...new Set(sides.map((side) => toJsonPath(pathIn(side))))];
   if (kind !== "changed") return { paths, values: [[kind, { text: brief(scene, step), marks: [] }]] };
   const [before, after] = contrast(scene, left as Entry, right as Entry);
   return {

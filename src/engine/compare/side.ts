@@ -6,6 +6,7 @@ import type { Hiding, Rule } from "../options/types.ts";
 import type { Located, Piece } from "../pieces/piece.ts";
 import type { Long } from "../pieces/survey.ts";
 import type { CompileQuery } from "../query/types.ts";
+import { HiddenValues } from "../redaction/hidden-values.ts";
 import { ROOT } from "../spans/span-index.ts";
 import { Plan } from "../writer/plan.ts";
 import { HIDDEN, SHOWN } from "../writer/ruling.ts";
@@ -40,18 +41,19 @@ export class Side extends Hasher {
   readonly compile: CompileQuery;
   /** The long containers in which an ignored entry has been passed. */
   readonly thinned = new Set<Long>();
+  private readonly hidden: HiddenValues;
 
   constructor(document: Document, criteria: Criteria, { rules, expandStrings }: Hiding, compile: CompileQuery) {
     super(document.pieces, criteria);
     const planFor = (rules: Rule[]): Plan => new Plan(document.pieces, { ...DEFAULTS, rules }, compile);
-    const masks = rules
-      .filter((rule) => hidesData([rule]))
-      .map(({ path, mask, omit, pick }) => (mask || omit ? { path, mask: true } : { path, pick }));
+    const hiding = rules.filter((rule) => hidesData([rule]));
+    const masks = hiding.map(({ path, mask, omit, pick }) => (mask || omit ? { path, mask: true } : { path, pick }));
     this.document = document;
     this.compile = compile;
     // Strings are compared as written, so one that would be expanded and then masked inside is masked whole.
     this.shown = new Plan(document.pieces, { ...DEFAULTS, rules: masks }, compile, expandStrings);
     this.whole = planFor([]);
+    this.hidden = new HiddenValues(planFor(hiding));
     this.hasMasks = masks.length > 0;
     if (criteria.ignore.length > 0) this.ignoring = planFor(criteria.ignore.map((path) => ({ path, omit: true })));
   }
@@ -74,5 +76,10 @@ export class Side extends Hasher {
 
   isMasked({ piece, node }: Located): boolean {
     return this.hasMasks && this.shown.ruling(piece).stateOf(node) !== SHOWN;
+  }
+
+  /** The key of a member that a rule leaves out is hidden with it, unless the rule names that key. */
+  hidesKey(entry: Located): boolean {
+    return this.isMasked(entry) && keyOf(entry) !== undefined && !this.hidden.showsKey(entry);
   }
 }

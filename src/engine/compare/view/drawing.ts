@@ -1,5 +1,6 @@
 /* Listens to a comparison, and draws the containers that lead to each difference. What is equal stays folded. */
 import { LIMITS } from "../../limits.ts";
+import { MASK } from "../../options/table.ts";
 import { brief, contrast } from "../contrast.ts";
 import type { Listener, Pair, Step } from "../listener.ts";
 import type { Kind } from "../options.ts";
@@ -95,7 +96,7 @@ export class Drawing implements Listener {
     // Its new place is not known yet, and a rule may hide it there.
     const isContainer = entry.piece.index.isContainer(entry.node);
     const stand = isContainer ? [...bracketsOf(entry)].join("…") : "…";
-    const left = lineOf(entry, this.scene.left.hasMasks ? stand : brief(this.scene, step));
+    const left = lineOf(this.scene.left, entry, this.scene.left.hasMasks ? stand : brief(this.scene, step));
     const note = keyOf(entry) === undefined ? `moved to [${to}]` : "moved";
     this.addHalf(step, to, { kind: "moved", sides: LEFT, depth, commas: LEFT, left, note });
   }
@@ -111,14 +112,16 @@ export class Drawing implements Listener {
     }
     const container = this.levels.at(-1)?.trail;
     const spans = [spanOf(left, parent?.left), spanOf(right, parent?.right)];
-    this.differences.push({ kind, trail: trailOf(container, left, right), spans });
+    const trail = trailOf(container, left, right);
+    if (right ? this.scene.right.hidesKey(right) : this.scene.left.hidesKey(left as Entry)) trail.key = MASK;
+    this.differences.push({ kind, trail, spans });
     if (kind === "moved") this.addArrival(step as Pair, depth, difference);
     else if (kind === "changed") this.add(this.changeOf(step as Pair, depth, difference), depth);
     else this.add(this.spread(kind, left ? LEFT : RIGHT, (left ?? right) as Entry, difference), depth);
   }
 
   private addArrival(step: Pair, depth: number, difference: number): void {
-    const right = lineOf(step.right, brief(this.scene, step));
+    const right = lineOf(this.scene.right, step.right, brief(this.scene, step));
     const note = keyOf(step.left) === undefined ? `moved from [${step.left.number}]` : "moved";
     this.arrival = step;
     this.addHalf(step, step.right.number, {
@@ -147,7 +150,7 @@ export class Drawing implements Listener {
     if (isMasked || [left, right].every(({ piece, node }) => !piece.index.isContainer(node))) {
       const [before, after] = contrast(scene, left, right);
       this.hasMasked ||= isMasked;
-      const lines = { left: lineOf(left, before), right: lineOf(right, after) };
+      const lines = { left: lineOf(scene.left, left, before), right: lineOf(scene.right, right, after) };
       return [{ kind: "changed", sides: BOTH, depth, commas: BOTH, difference, ...lines }];
     }
     const [first, ...lefts] = this.spread("changed", LEFT, left, difference);
@@ -168,12 +171,17 @@ export class Drawing implements Listener {
 
   /** Draws all that comes before the next entry. Returns the depth of that. */
   private showLevels(): number {
-    const { levels, rows } = this;
+    const { scene, levels, rows } = this;
     for (; this.shown < levels.length; this.shown++) {
       const [depth, level] = [this.shown, levels[this.shown]];
       const { left, right } = level.pair;
       const opener = bracketsOf(left)[0];
-      const lines = { sides: BOTH, commas: 0, left: lineOf(left, opener), right: lineOf(right, opener) };
+      const lines = {
+        sides: BOTH,
+        commas: 0,
+        left: lineOf(scene.left, left, opener),
+        right: lineOf(scene.right, right, opener),
+      };
       level.trail = trailOf(levels[depth - 1]?.trail, left, right);
       // A record that moved and was edited is drawn once, in place of its preview.
       if (level.pair === this.arrival) Object.assign(rows[rows.length - 1], lines);

@@ -1,5 +1,7 @@
 /* The rows of one comparison as the page asks for them: a screenful at a time, in one column or two. */
+
 import { plural } from "../../limits.ts";
+import { MASK } from "../../options/table.ts";
 import { type Path, toJsonPath } from "../../tree/paths.ts";
 import type { Work } from "../../work.ts";
 import type { Marked } from "../contrast.ts";
@@ -100,7 +102,8 @@ export class Sheet {
     const row = this.rowsFor(isStacked).findIndex(
       (each) => each.difference === difference && (kind !== "moved" || each.sides !== LEFT),
     );
-    return { kind, row, paths: [...new Set(paths.map(toJsonPath))], field: fieldOf(paths[0], kind) };
+    const field = trail.key === MASK ? undefined : fieldOf(paths[0], kind);
+    return { kind, row, paths: [...new Set(paths.map(toJsonPath))], field };
   }
 
   /** The first difference that starts after `row`, or the last that starts before it. The ends wrap round. */

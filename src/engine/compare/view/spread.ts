@@ -2,7 +2,7 @@
 import { decodeText, endOfWholeCharacters } from "../../text/utf8.ts";
 import { briefIn, MASKED_TEXT, type Marked } from "../contrast.ts";
 import type { Scene } from "../scene.ts";
-import { type Entry, keyOf } from "../side.ts";
+import { type Entry, keyOf, type Side } from "../side.ts";
 import { Contents } from "./contents.ts";
 import { BOTH, type Fold, LEFT, RIGHT, type Row, type Trail, trailOf } from "./row.ts";
 
@@ -19,13 +19,17 @@ export interface Containers {
 }
 
 /** `value` after the entry's key, as that was written. */
-export function lineOf({ piece: { index }, node }: Entry, value: string | Marked): Marked {
+export function lineOf(side: Side, entry: Entry, value: string | Marked): Marked {
+  const {
+    piece: { index },
+    node,
+  } = entry;
   const { text, marks } = typeof value === "string" ? { text: value, marks: [] } : value;
   const bytes = index.bytes.subarray(index.keyFrom[node], index.keyTo[node]);
   if (bytes.length === 0) return { text, marks };
   const isCut = bytes.length > TOKEN_BYTES;
   const end = isCut ? endOfWholeCharacters(bytes.subarray(0, TOKEN_BYTES)) : bytes.length;
-  const key = `${decodeText(bytes, 0, end)}${isCut ? '…"' : ""}: `;
+  const key = side.hidesKey(entry) ? `${MASKED_TEXT}: ` : `${decodeText(bytes, 0, end)}${isCut ? '…"' : ""}: `;
   return { text: key + text, marks: marks.map(({ from, to }) => ({ from: from + key.length, to: to + key.length })) };
 }
 
@@ -62,24 +66,24 @@ export class Spread {
     const { scene, manner, rows } = this;
     const { sides } = manner;
     const side = sides === LEFT ? scene.left : scene.right;
-    const add = (spell: (entry: Entry, isLead: boolean) => Marked, commas: number): void => {
-      const line = spell(lead, true);
-      const left = sides & LEFT ? (other ? spell(other, false) : line) : undefined;
+    const add = (spell: (own: Side, entry: Entry) => Marked, commas: number): void => {
+      const line = spell(side, lead);
+      const left = sides & LEFT ? (other ? spell(scene.left, other) : line) : undefined;
       rows.push({ ...manner, depth, commas, left, right: sides & RIGHT ? line : undefined });
     };
     const isMasked = side.isMasked(lead) || (other !== undefined && scene.left.isMasked(other));
     const contents = !isMasked && lead.piece.index.isContainer(lead.node) ? new Contents(side, lead) : undefined;
     this.hasMasked ||= isMasked;
     if (!contents?.count) {
-      const spell = (entry: Entry, isLead: boolean): Marked =>
-        lineOf(entry, isMasked ? MASKED_TEXT : briefIn(isLead ? side : scene.left, entry, TOKEN_BYTES));
+      const spell = (own: Side, entry: Entry): Marked =>
+        lineOf(own, entry, isMasked ? MASKED_TEXT : briefIn(own, entry, TOKEN_BYTES));
       add(spell, sides);
       return;
     }
     const [brackets, { count }] = [bracketsOf(lead), contents];
     const container = sides === LEFT ? trailOf(parent, lead, undefined) : trailOf(parent, other, lead);
     const fold = { container, isObject: brackets === "{}", runs: [0, 0, count], count };
-    add((entry) => lineOf(entry, brackets[0]), 0);
+    add((own, entry) => lineOf(own, entry, brackets[0]), 0);
     const containers = { lead: contents, other: other && new Contents(scene.left, other) };
     this.addFold(partOf(fold, this.addEntries(fold, containers, depth + 1), count), depth + 1);
     (rows.at(-1) as Row).commas = 0;
