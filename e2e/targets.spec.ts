@@ -18,7 +18,7 @@ async function sortedTable(app, page, name, first) {
   await expect(page.getByRole("row").nth(1)).toContainText(first);
 }
 
-async function typeOver(app, page, target, text) {
+async function typeOver(app, target, text) {
   await target.dblclick();
   await app.field("Value").fill(text);
 }
@@ -36,19 +36,19 @@ async function pasteOn(page, target, text) {
 
 test("in a sorted table, a click ends one edit and aims the next", async ({ app, page }) => {
   await sortedTable(app, page, "t", "fig");
-  await typeOver(app, page, cell(page, "11"), "12");
+  await typeOver(app, cell(page, "11"), "12");
   await cell(page, "31").click();
   await press(page, "F2", "3", "2", "Enter");
   await app.expectInput(FRUIT.replace("11", "12").replace("31", "32"));
 
-  await typeOver(app, page, cell(page, "12"), "13");
+  await typeOver(app, cell(page, "12"), "13");
   await press(page, "Enter", "ArrowDown", "F2", "2", "2", "Enter");
   await app.expectInput(FRUIT.replace("11", "13").replace("31", "32").replace("21", "22"));
 });
 
 test("a double click edits the cell of its first press, though that moves the rows", async ({ app, page }) => {
   await sortedTable(app, page, "n", "fig");
-  await typeOver(app, page, cell(page, "11"), "99");
+  await typeOver(app, cell(page, "11"), "99");
   await page.mouse.click(...(await centreOf(cell(page, "pear"))));
   await expect(page.getByRole("row").last()).toContainText("fig");
   await page.mouse.down({ clickCount: 2 });
@@ -56,7 +56,7 @@ test("a double click edits the cell of its first press, though that moves the ro
   await expect(app.field("Value")).toHaveValue('"pear"');
   await press(page, "Escape");
 
-  await typeOver(app, page, cell(page, "21"), "98");
+  await typeOver(app, cell(page, "21"), "98");
   await cell(page, "99").dblclick();
   await press(page, "2", "2", "Enter");
   await app.expectInput(FRUIT.replace("11", "22").replace("21", "98"));
@@ -67,7 +67,7 @@ test("an edit that takes its record out of the filter leaves the next on its own
   await app.paste(records(11, 12, 13, 14, 15));
   await app.field("Filter").fill("$[?@.n<20]");
   await app.choose("tab", "Table");
-  await typeOver(app, page, cell(page, "11"), "91");
+  await typeOver(app, cell(page, "11"), "91");
   await cell(page, "13").dblclick();
   await press(page, "9", "3", "Enter");
   await app.expectInput(records(91, 12, 93, 14, 15));

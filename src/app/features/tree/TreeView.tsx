@@ -43,6 +43,7 @@ export default function TreeView({ doc }: DocumentProps): ReactElement {
   const { page, jobId, top, selected, reading } = useStore(tree.store);
   const isOnValue = useStore(tree.editing.store, ({ draft }) => draft?.kind === "value");
   const { matcher, hit } = useStore(doc, ({ found }) => (found?.view === "tree" ? found : undefined)) ?? {};
+  const hasRows = page.rows.length > 0;
 
   useEffect(() => {
     if (visible > 0) tree.show(visible);
@@ -50,8 +51,8 @@ export default function TreeView({ doc }: DocumentProps): ReactElement {
   useEffect(() => () => tree.leave(), [tree]);
   usePaste(element, (text) => tree.paste(text));
   useEffect(() => {
-    if (hit && "row" in hit) tree.act(() => tree.goTo(hit.row, true));
-  }, [tree, hit]);
+    if (hit && "row" in hit && hasRows) tree.act(() => tree.goTo(hit.row, true));
+  }, [tree, hit, hasRows]);
 
   // While a far page is on its way, the nearest rows at hand stay up.
   const start = Math.max(Math.min(top - page.first, page.rows.length - visible), 0);

@@ -180,7 +180,8 @@ export class Tree extends RowView {
     // After an edit to a large file, the place that the person was at has still to be read.
     const isUnread = !page.isComplete && haveMoved && Math.max(topNow(), row) > page.total;
     if (isUnread) await doc.explore("lastRow");
-    if (isUnread || (haveMoved && moves !== this.moves)) return this.load(load);
+    const isOvertaken = moves !== this.moves && (haveMoved || row >= page.total);
+    if (isUnread || isOvertaken) return this.load(load);
     const selected = Math.max(Math.min(row, page.total - 1), 0);
     const { pointer, live } = doc.getState();
     const hasMoved = haveMoved || selected !== store.getState().selected;
