@@ -111,6 +111,20 @@ describe.each([
     expect([text(), notice().action.label]).toEqual([FRUIT.replace("21", "22"), "Copy what you typed"]);
   });
 
+  test("a selection that was scrolled away from stays on its value", async () => {
+    const own = await shown(show, `[${Array.from({ length: 500 }, (_, at) => at + 1)}]`);
+    own.screen.click("2");
+    own.screen.view.scrollTo(show === showTree ? 400 : { top: 400 });
+    for (const item of ["0,", "-1,"]) {
+      await own.screen.rest();
+      own.paste(item, 1, 1);
+    }
+    await own.screen.rest();
+    own.screen.edit("delete");
+    await own.screen.rest();
+    expect(own.text().slice(0, 12)).toBe("[-1,0,1,3,4,");
+  });
+
   test("the second of two equal keys is the one that is edited", async () => {
     const { screen, type, text } = await shown(show, '{"b":0,"a":1,"a":2}', { sortKeys: "ascending" });
     screen.click("1");

@@ -40,8 +40,10 @@ export abstract class RowView {
   private documentId = -1;
   /** Where the selected value starts in the data on screen, and for a cell, its row too. None until it is fetched. */
   private offsets: number[] = [];
-  /** The same, while the view is not shown. */
+  /** The same, while it is not among the rows at hand. */
   private kept: Promise<Target>[] = [];
+  /** What was last found in other rows. */
+  private located: Promise<Target>[] = [];
   private edits = 0;
   /** The edits up to this number were meant for a row that had gone by its click's turn. */
   private missed = 0;
@@ -164,7 +166,7 @@ export abstract class RowView {
   /** Rows have gone on screen. `offsets` are of what is selected in them, if that is among them. */
   protected noteRows(offsets: number[], haveMoved: boolean): void {
     this.targets.setShown(true);
-    if (haveMoved || offsets.length > 0) [this.offsets, this.kept] = [offsets, []];
+    if (haveMoved || offsets.length > 0) [this.offsets, this.kept] = [offsets, offsets.length > 0 ? [] : this.located];
   }
 
   /** Where the goal is in the latest rows, or else the selection, if the rows `haveMoved`. */
@@ -179,8 +181,11 @@ export abstract class RowView {
       check();
       const place = target && this.targets.carry(target);
       const spot = place && (await ask(place));
-      if (spot !== undefined) return { spot, isGoal: candidate === goal };
+      if (spot === undefined) continue;
+      this.located = [Promise.resolve(candidate)];
+      return { spot, isGoal: candidate === goal };
     }
+    this.located = [];
     if (selection.length > 0 && moves === this.moves) this.losses++;
     return { isGoal: false };
   }

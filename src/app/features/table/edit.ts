@@ -1,7 +1,6 @@
 /* Edits the cursor's cell or its row in place. */
 import type { Edit } from "../../document/editing.ts";
 import type { Grid } from "./grid.ts";
-import { HEADER } from "./selection.ts";
 
 type Part = "cell" | "row";
 
@@ -19,7 +18,7 @@ async function aim(grid: Grid, kind: Edit["kind"], isOn: Part): Promise<Edit> {
   await grid.reveal();
   const { cursor, layout, columns } = grid.store.getState();
   const offsets = grid.offsetsAt(cursor);
-  if (cursor.row === HEADER || offsets.length === 0) throw new Error("Choose a cell to edit.");
+  if (!grid.isAtHand(cursor)) throw new Error("Choose a cell to edit.");
   const [keys, isAbsent] = [columns?.keys[layout.shown[cursor.place]], offsets.length === 1];
   if (isOn === "cell" && isAbsent && kind !== "value") throw new Error("This cell is absent from its row.");
   const target = grid.targets.take(offsets.at(isOn === "row" ? -1 : 0) as number);

@@ -4,14 +4,13 @@ import { KB } from "../../../engine/limits.ts";
 import type { CellPlace } from "../../../engine/table/hits.ts";
 import type { ShownCell } from "../../../engine/table/table.ts";
 import type { AskTable } from "../../../worker/api.ts";
-import type { Columns, TableSpot } from "../../../worker/tabulator.ts";
+import type { Columns } from "../../../worker/tabulator.ts";
 import { perDocument } from "../../document/document.ts";
 import { Editing } from "../../document/editing.ts";
 import { type Load, RowView } from "../../document/row-view.ts";
 import { notifyError } from "../../ui/notices.ts";
 import {
   clampWidth,
-  gutterFor,
   type Layout,
   layOut,
   type Page,
@@ -20,7 +19,8 @@ import {
   widthFor,
   withRoomForNumbers,
 } from "./layout.ts";
-import { clampSpot, HEADER, movedTo, only, type Selection, type Spot } from "./selection.ts";
+import { placeNamed, positionAfter, type Screen, type Scrolling, scrollingTo } from "./position.ts";
+import { clampSpot, HEADER, only, type Selection, type Spot } from "./selection.ts";
 import { type Sort, Sorter } from "./sorter.ts";
 
 /** Rows, and pixels of columns, that are fetched on each side of the screen, so that scrolling shows no gap. */
@@ -32,7 +32,7 @@ const WAIT_MS = 30;
 /** Where rows are long, an empty table shows those in so many bytes before it fetches the rest. */
 const FIRST_BYTES = 256 * KB;
 
-export interface GridState extends Tweaks, Selection {
+export interface GridState extends Tweaks, Selection, Scrolling {
   /** The path of the rows that the person has chosen. */
   wanted?: string;
   sort?: Sort;
@@ -40,10 +40,6 @@ export interface GridState extends Tweaks, Selection {
   columns?: Columns;
   layout: Layout;
   page: Page;
-  top: number;
-  left: number;
-  /** A request to scroll sideways. Each request is a new object. */
-  shift: { left: number };
   hasSummary: boolean;
   /** Changes with the rows that the worker has open. */
   opening: number;
@@ -64,8 +60,7 @@ export class Grid extends RowView {
   readonly store = createStore<GridState>(() => ({ ...afresh(), ...NOTHING_READ, hasSummary: false, opening: 0 }));
   readonly ask = ((method, ...args) => this.doc.engine.call((api) => api.table(method, ...args))) as AskTable;
   readonly editing = new Editing(this);
-  /** In rows and in pixels. */
-  screen = { rows: 0, width: 0 };
+  screen: Screen = { rows: 0, width: 0 };
   /** The job whose rows the worker has open, or 0. */
   private openJobId = 0;
   private openings = 0;
@@ -122,31 +117,35 @@ export class Grid extends RowView {
     return cells && at >= 0 ? cells[at] : null;
   }
 
-  /** Where a cell starts in the data, and then its row. An absent cell has only its row, and one not fetched has none. */
+  isAtHand({ row, place }: Spot): boolean {
+    return this.cellAt(row, this.store.getState().layout.shown[place]) !== null;
+  }
+
+  /** Where a cell starts in the data, and then its row, as far as they are there and have been fetched. */
   offsetsAt({ row, place }: Spot): number[] {
     const { page, layout } = this.store.getState();
-    const cell = this.cellAt(row, layout.shown[place]);
-    return cell === null ? [] : [cell, page.rows[row - page.first]].flatMap((each) => each?.byteOffset ?? []);
+    const found = [this.cellAt(row, layout.shown[place]), page.rows[row - page.first]];
+    return found.flatMap((each) => each?.byteOffset ?? []);
   }
 
   /** Brings the cursor into sight, unless `staysPut`. */
   async select(selection: Selection, staysPut = false): Promise<void> {
     this.store.setState(selection);
     this.clamp();
-    const offsets = this.offsetsAt(this.store.getState().cursor);
-    this.noteMove(offsets);
+    const { cursor } = this.store.getState();
+    this.noteMove(this.offsetsAt(cursor));
     if (staysPut) this.refresh();
-    else if (offsets.length > 0) this.reveal();
+    else if (this.isAtHand(cursor)) this.reveal();
     else await this.reveal();
     this.point();
   }
 
   /** Brings the cursor into sight. It waits for rows only if the cursor's is not at hand. */
   async reveal(): Promise<void> {
-    const { cursor, layout, columns } = this.store.getState();
-    if (columns) this.store.setState(this.sightOf(cursor, layout));
+    const state = this.store.getState();
+    if (state.columns) this.store.setState(scrollingTo(state, this.screen));
     const loaded = this.refresh();
-    if (cursor.row !== HEADER && this.offsetsAt(cursor).length === 0) await loaded;
+    if (state.cursor.row !== HEADER && !this.isAtHand(state.cursor)) await loaded;
   }
 
   /** For a click on a cell, or with no place on a row. `selectionAt` is given where that is by the click's turn. */
@@ -157,8 +156,10 @@ export class Grid extends RowView {
     // A value inside its row is followed to whatever column it is in. Any other cell is found by its row.
     const isInside = place !== undefined && offsets.length > 1 && Boolean(columns?.keys[layout.shown[place]]?.length);
     this.click(offsets.at(isInside ? 0 : -1), (isFollowed) => {
-      const now = this.store.getState().cursor;
-      const followed = isInside ? now : { row: now.row, place: this.placeNamed(name) ?? now.place };
+      const { cursor: now, ...after } = this.store.getState();
+      const followed = isInside
+        ? now
+        : { row: now.row, place: placeNamed(name, after.columns, after.layout) ?? now.place };
       return this.select(selectionAt(isFollowed ? followed : spot), true);
     });
   }
@@ -213,7 +214,9 @@ export class Grid extends RowView {
     const [{ moves }, haveMoved] = [this, isNew || hasNewOrder];
     const { spot, isGoal } = await this.locate(load, haveMoved, (place) => this.ask("spotOf", place));
     const layout = hasGrown ? layOut(columns, store.getState()) : store.getState().layout;
-    const moved = haveMoved || isGoal ? this.positionAt(spot, isGoal, columns, layout) : {};
+    const name = this.hasChosen && known ? this.nameAt(store.getState().cursor.place) : undefined;
+    const arrival = { columns, layout, spot, isGoal, name };
+    const moved = haveMoved || isGoal ? positionAfter(store.getState(), arrival, this.screen) : {};
     const { top, left } = { ...store.getState(), ...moved };
     const places = placesBetween(layout, left - MARGIN_WIDTH, left + this.screen.width + MARGIN_WIDTH);
     const wanted = places.map((place) => layout.shown[place]);
@@ -222,8 +225,7 @@ export class Grid extends RowView {
     const rows = await this.ask("page", top - MARGIN_ROWS, count, wanted, mostBytes);
     load.check();
     // A sort may have ended meanwhile, or the person may have selected something else.
-    const orderId = spot?.orderId ?? (haveMoved ? rows.orderId : before.orderId);
-    const isReordered = rows.orderId !== orderId || (!haveMoved && rows.orderId !== before.orderId);
+    const isReordered = rows.orderId !== (haveMoved ? (spot ?? rows) : before).orderId;
     if (isReordered || (haveMoved && moves !== this.moves)) return this.load(load, true);
 
     const page = { ...rows, columns: wanted, isComplete: (size ?? rows).isComplete };
@@ -269,31 +271,6 @@ export class Grid extends RowView {
     this.openings++;
   }
 
-  /** The selection and the scrolling that go with other rows. Without a `spot`, the cursor keeps its row's number. */
-  private positionAt(
-    spot: TableSpot | undefined,
-    isGoal: boolean,
-    columns: Columns,
-    layout: Layout,
-  ): Partial<GridState> {
-    const state = this.store.getState();
-    const { cursor, top } = state;
-    const named = this.hasChosen && state.columns ? columns.names.indexOf(this.nameAt(cursor.place)) : -1;
-    const place = [spot?.column ?? -1, named].map((column) => layout.shown.indexOf(column)).find((at) => at >= 0);
-    const to = { row: spot?.row ?? cursor.row, place: place ?? cursor.place };
-    const isCell = isGoal && spot?.column !== undefined;
-    const selection = isCell ? only(to) : movedTo(state, to, state.layout.shown.length - 1);
-    const isInSight = cursor.row >= top && cursor.row < top + this.screen.rows;
-    const hasMoved = to.row !== cursor.row || to.place !== cursor.place;
-    return { ...selection, ...((isGoal || (isInSight && hasMoved)) && this.sightOf(selection.cursor, layout)) };
-  }
-
-  private placeNamed(name: string): number | undefined {
-    const { columns, layout } = this.store.getState();
-    const place = layout.shown.indexOf(columns?.names.indexOf(name) ?? -1);
-    return place < 0 ? undefined : place;
-  }
-
   private arrange(change: Partial<GridState>): void {
     const state = { ...this.store.getState(), ...change };
     const isLaidOut = !(change.columns || change.widths || change.hidden);
@@ -310,18 +287,6 @@ export class Grid extends RowView {
       cursor: clampSpot(cursor, last),
       anchor: clampSpot(anchor, last),
     });
-  }
-
-  /** The least scrolling that brings a cell into sight. */
-  private sightOf({ row, place }: Spot, layout: Layout): Partial<GridState> {
-    const { top, left: before, page } = this.store.getState();
-    const { rows, width } = this.screen;
-    const [start = 0, end = start] = layout.starts.slice(place, place + 2);
-    const left = Math.min(Math.max(before, end - (width - gutterFor(page.total))), start);
-    return {
-      ...(left !== before && { left, shift: { left } }),
-      ...(row !== HEADER && { top: Math.min(Math.max(top, row - rows + 1), row) }),
-    };
   }
 
   /** Tells the path bar and the search of the cursor. An absent cell stands for its row. */
