@@ -57,6 +57,12 @@ export interface Edited {
   effect: Effect | undefined;
 }
 
+/** Those that are escaped already stay as they are. */
+function escapeApostrophes(inner: string, dialect: Dialect): string {
+  if (dialect === "yaml") return inner.replace(/''?/g, "''");
+  return inner.replace(/\\.|'/gs, (found) => (found === "'" ? "\\'" : found));
+}
+
 export class Editor {
   private readonly document: Document;
   private readonly dialect: Dialect;
@@ -178,6 +184,12 @@ export class Editor {
     const isValue = json !== undefined && (dialect === "yaml" || minified(`[${trimmed}]`, own) === `[${json}]`);
     if (!isValue && /^[[{"]/.test(trimmed))
       throw new Refusal(`${reasonAgainst(trimmed, own)} For a text that starts so, put it in quotes.`);
+    // The field of a string in single quotes keeps them, so typing an apostrophe gives 'O'Brien'.
+    if (kind === "value" && /^'.*'$/s.test(trimmed) && this.textOf(entry)?.[0] === "'") {
+      const mended = `'${escapeApostrophes(trimmed.slice(1, -1), dialect)}'`;
+      if (mended !== trimmed) return this.spell(entry, mended, kind);
+      if (!isValue) throw new Refusal(reasonAgainst(trimmed, own));
+    }
     if (dialect === "yaml") return this.spellYaml(entry, typed, json, kind);
     if (isValue) return trimmed;
     const quote = dialect === "json5" || dialect === "loose" ? quotedLikeNear : quotedLike;
