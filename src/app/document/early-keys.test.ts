@@ -14,6 +14,8 @@ test.each([
   [{ key: "", text: "" }, "k Enter 5 Enter", { key: "k", text: "5", end: "apply" }],
   [{ key: "", text: "" }, "k Escape", { end: "discard" }],
   [{ key: "", text: "" }, "k Tab 5 Blur", { key: "k", text: "5", end: "apply" }],
+  [{ text: "one two" }, "End WordLeft 7 Home WordRight 8", { text: "one8 7two" }],
+  [{ text: '"old"' }, "SelectAll 7", { text: "7" }],
 ])("the fields %j take the keys %j", (fields, keys, expected) => {
   expect(afterEarlyKeys(fields, keys.split(" ").filter(Boolean))).toMatchObject(expected);
 });

@@ -1,7 +1,7 @@
 /* What the fields of an edit in place hold once the keys that were pressed before they opened have been typed. */
 import type { Range } from "../../engine/problem.ts";
 
-/** A key by the browser's name for it, "Blur" for a click elsewhere, or a paste. */
+/** A key by the browser's name for it, a paste, "WordLeft", "WordRight", "SelectAll", or "Blur" for a click elsewhere. */
 export type EarlyKey = string | { pasted: string };
 
 /** A field that an edit has no use for is undefined. */
@@ -38,9 +38,17 @@ export function afterEarlyKeys({ key, text }: Fields, early: EarlyKey[]): Openin
     const now: string = fields[focus] ?? "";
     const before = from === to ? now.slice(0, from).replace(/.$/su, "").length : from;
     const after = from === to ? now.length - now.slice(to).replace(/^./su, "").length : to;
-    const place = { ArrowLeft: before, ArrowRight: after, Home: 0, ArrowUp: 0, End: now.length, ArrowDown: now.length }[
-      String(pressed)
-    ];
+    const place = {
+      ArrowLeft: before,
+      ArrowRight: after,
+      WordLeft: [...now.slice(0, from).matchAll(/[\p{L}\d_]+/gu)].at(-1)?.index ?? 0,
+      WordRight: now.length - now.slice(to).replace(/^[^\p{L}\d_]*[\p{L}\d_]*/u, "").length,
+      Home: 0,
+      ArrowUp: 0,
+      End: now.length,
+      ArrowDown: now.length,
+    }[String(pressed)];
+    if (pressed === "SelectAll") [from, to] = [0, now.length];
     const typed = textOf(pressed);
     if (place !== undefined) from = to = place;
     if (typed === undefined) continue;

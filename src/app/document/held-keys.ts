@@ -4,6 +4,12 @@ import { afterEarlyKeys, type EarlyKey, type Opening } from "./early-keys.ts";
 const TYPING = /^(?:.|Backspace|Enter|Escape|Tab)$/u;
 const OTHERS = /^(?:Delete|Arrow.+|Home|End|Page.+|Insert|F2)$/;
 
+/** What keys do in a field with a modifier. */
+type Meanings = Partial<Record<string, string>>;
+const WITH_OPTION: Meanings = { ArrowLeft: "WordLeft", ArrowRight: "WordRight" };
+const WITH_CTRL: Meanings = { ...WITH_OPTION, a: "SelectAll", Home: "Home", End: "End" };
+const WITH_CMD: Meanings = { a: "SelectAll", ArrowLeft: "Home", ArrowUp: "Home", ArrowRight: "End", ArrowDown: "End" };
+
 export class HeldKeys {
   /** A field for a key comes first, so one Enter does not end the edit. Undefined until that is known. */
   hasKey: boolean | undefined;
@@ -39,7 +45,10 @@ export class HeldKeys {
   private onKey(event: KeyboardEvent): void {
     const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
     // With AltGr, Windows reports both Ctrl and Alt.
-    if ((ctrlKey && !altKey) || metaKey || !(TYPING.test(key) || OTHERS.test(key))) return;
+    const isCommand = (ctrlKey && !altKey) || metaKey;
+    const meaning = isCommand ? (metaKey ? WITH_CMD : WITH_CTRL)[key] : altKey ? WITH_OPTION[key] : undefined;
+    if (meaning) this.hold(event, meaning);
+    if (meaning || isCommand || !(TYPING.test(key) || OTHERS.test(key))) return;
     const { focus, text } = this.typed();
     // Nobody presses F2 or an arrow in a value that is still empty, so the Enter before it did end the edit.
     if (this.hasKey === undefined && focus === "text" && text === "" && OTHERS.test(key)) this.release();

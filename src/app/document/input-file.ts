@@ -20,8 +20,9 @@ export async function inputAsFile(version: Version, delimiter?: string): Promise
 
 /** In the encoding of its file, unless that cannot hold the text. */
 export async function downloadInput(doc: OpenDocument, picked?: FileSystemFileHandle): Promise<void> {
-  // Another encoding is the worker's to write, and a job that started meanwhile would stop it.
-  if (doc.getState().input.form.encoding !== "UTF-8") await doc.jobs.settled();
+  // Edits on their way belong in the file. Another encoding is the worker's to write, and a job that started meanwhile would stop it.
+  const { input: asked, pendingEdits } = doc.getState();
+  if (pendingEdits > 0 || asked.form.encoding !== "UTF-8") await doc.jobs.settled();
   const { input, result } = doc.getState();
   const { encoding } = input.form;
   const { blob, name } = await inputAsFile(input, result?.report.csv?.delimiter);
