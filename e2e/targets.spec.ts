@@ -99,7 +99,7 @@ for (const view of ["Table", "Tree"])
     const down = Array(view === "Table" ? 1 : 4).fill("ArrowDown");
     for (const letter of "abc") await press(page, "F2", letter, letter, "Enter", ...down);
     const expected = text.replace("name 0", "aa").replace("name 1", "bb").replace("name 2", "cc");
-    const saved = (await app.download()).text;
+    const saved = (await (view === "Table" ? app.download() : app.saveInput())).text;
     expect(saved.slice(0, 500)).toBe(expected.slice(0, 500));
     expect(saved === expected).toBe(true);
     await expect(view === "Table" ? selectedCell(page) : app.selectedRow).toContainText("name 3");
@@ -126,11 +126,26 @@ test("a paste replaces the selected cell or row, and nothing else", async ({ app
   await app.expectInput(text);
   await pasteOn(page, cell(page, "21"), "1\t2");
   await expect(page.getByRole("alert")).toContainText("several cells");
-  await press(page, "Escape");
+  await cell(page, "fig").click();
+  await expect(app.field("Value")).toBeHidden();
 
   await app.choose("tab", "Tree");
   await pasteOn(page, row(page, /^n ?: 21/), "[1.50]");
   await app.expectInput(text.replace("21", "[1.50]"));
   await pasteOn(page, row(page, /^\$/), "[]");
   await app.expectInput("[]");
+});
+
+test("a cell or a row that is copied and pasted at once is the same value", async ({ app, page }) => {
+  await app.paste('[{"a":"+44","b":1.50},{"a":7,"b":2},{"a":8}]');
+  await app.choose("tab", "Table");
+  await cell(page, "+44").click();
+  await press(page, "ControlOrMeta+c", "ArrowDown", "ControlOrMeta+v");
+  await app.expectInput('[{"a":"+44","b":1.50},{"a":"+44","b":2},{"a":8}]');
+  await page.getByRole("rowheader").first().click();
+  await press(page, "ControlOrMeta+c");
+  await page.getByRole("rowheader").last().click();
+  await app.button("Summary").click();
+  await press(page, "ControlOrMeta+v");
+  await app.expectInput('[{"a":"+44","b":1.50},{"a":"+44","b":2},{"a":"+44","b":1.50}]');
 });

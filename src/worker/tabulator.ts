@@ -5,14 +5,15 @@ import { type Extract, writeExtract } from "../engine/table/export.ts";
 import { type CellPlace, Hits } from "../engine/table/hits.ts";
 import type { Order } from "../engine/table/rows.ts";
 import { sortRows } from "../engine/table/sort.ts";
-import { findSources, type RowSource } from "../engine/table/sources.ts";
+import { findSources, type RowSource, sourceOf } from "../engine/table/sources.ts";
 import { type ColumnSummary, summarise } from "../engine/table/summary.ts";
 import type { ShownCell, Table } from "../engine/table/table.ts";
 import { ByteBuffer } from "../engine/text/byte-buffer.ts";
-import { OPEN_ARRAY } from "../engine/text/codes.ts";
+import { isOpener, OPEN_ARRAY } from "../engine/text/codes.ts";
 import { decodeText, encodeText } from "../engine/text/utf8.ts";
 import { PENDING } from "../engine/tree/outline.ts";
 import { toJsonPath } from "../engine/tree/paths.ts";
+import { pathOf } from "../engine/tree/values.ts";
 import { Matcher } from "../engine/view/matcher.ts";
 import type { Data } from "./data.ts";
 import { type Destination, deliver } from "./deliver.ts";
@@ -38,6 +39,8 @@ export interface Columns {
   /** The rows that it took, if the data has any, and the others that it could take. */
   path: string | undefined;
   offered: Offered[];
+  /** Where the container of the rows starts in the data. */
+  byteOffset: number | undefined;
   names: string[];
   /** Those that lead from a row to each column's cell. Undefined for the column of the rows' own keys. */
   keys: (string[] | undefined)[];
@@ -88,9 +91,9 @@ export class Tabulator {
     this.begin = begin;
   }
 
-  /** Takes the rows at `path`, or the likeliest if it has none. Resolves once there is something to show. */
-  async open(path: string | undefined): Promise<void> {
-    const source = await this.findSource(path);
+  /** Takes the rows at `place`, or else at `path`, or else the likeliest. Resolves once there is something to show. */
+  async open(path: string | undefined, place?: ValuePlace): Promise<void> {
+    const source = (place && (await this.sourceAt(place))) ?? (await this.findSource(path));
     if (!source || toJsonPath(source.path) === this.sitting?.path) return;
     this.sitting?.ending.abort();
     const sitting = new Sitting(source, this.data, this.job);
@@ -105,6 +108,8 @@ export class Tabulator {
       path: toJsonPath(path),
       count: container.count,
     }));
+    if (sitting && !offered.some(({ path }) => path === sitting.path))
+      offered.push({ path: sitting.path, count: sitting.count });
     const names = sitting?.table.names() ?? [];
     const lengths = names.map(() => 0);
     for (let row = 0, bytes = 0; sitting && row < Math.min(sitting.table.passed, MEASURED_ROWS); row++) {
@@ -114,7 +119,7 @@ export class Tabulator {
       if (bytes > MEASURED_BYTES) break;
     }
     const keys = names.map((_, column) => sitting?.table.keysOf(column));
-    return { path: sitting?.path, offered, names, keys, lengths };
+    return { path: sitting?.path, offered, byteOffset: sitting?.from, names, keys, lengths };
   }
 
   /** It stops after the row with which it has `mostBytes` of the data. */
@@ -253,6 +258,14 @@ export class Tabulator {
     if (!this.areSourcesFinal) this.sources = reader.source.size > 0 ? findSources(reader) : [];
     this.areSourcesFinal = reader.outline.isComplete;
     return this.sources;
+  }
+
+  private async sourceAt(place: ValuePlace): Promise<RowSource | undefined> {
+    const { reader, started } = this.data;
+    await started;
+    const chain = (await new Places(this.job).chainTo(this.data, place)) ?? [];
+    const container = chain.at(-1);
+    return container && isOpener(container.firstByte) ? sourceOf(reader, container, pathOf(reader, chain)) : undefined;
   }
 
   /** In a large file, a list that is still going on is taken for the largest without waiting for its end. */

@@ -37,6 +37,15 @@ test.each([["\ufeffid,n\r\n1,a\r\n2,c\r\n"], ['id,n\r\n1,"a ""x""\nb"\r\n2,c\r\n
   },
 );
 
+test.each([
+  ["a.yaml", "a: 'Smith'", "'O'Brien'", "a: 'O''Brien'"],
+  ["a.yaml", "a: 'O''Hara'", "'O''Hara's'", "a: 'O''Hara''s'"],
+  ["a.json5", "{a: 'Smith'}", "'O'Brien'", "{a: 'O\\'Brien'}"],
+])("in %s %j, an apostrophe between the quotes of %j is escaped", async (name, text, typed, expected) => {
+  const { saved } = await edited(name, text, [], 1, { kind: "value", text: typed });
+  expect(await saved.blob.text()).toBe(expected);
+});
+
 async function shown(show, text, style = {}, name = "a.json") {
   const own = newDocument();
   own.wishes.setState({ style });
@@ -178,4 +187,37 @@ test("Mask takes the value that was selected, after a rename has moved it", asyn
   screen.enter({ key: "c" });
   screen.view.hide("mask");
   expect(await output()).toBe('{"b":2,"c":"***"}');
+});
+
+test.each([
+  ['{"a":[{"n":1},{"n":2},{"n":3}],"b":[{"n":7},{"n":8},{"n":9}]}', '{"a":[],"b":[{"n":7},{"n":8},{"n":9}]}'],
+  ["[[1,5],[2,6],[3,7]]", "[]"],
+])("the table stays on the list in %s whose rows are being deleted", async (before, after) => {
+  const { screen, text } = await shown(showTable, before);
+  screen.clickRowOf("1");
+  for (let count = 0; count < 4; count++) screen.edit("delete");
+  await screen.rest();
+  expect(text()).toBe(after);
+});
+
+test("the rows that were chosen follow their list through an edit in the tree", async () => {
+  const { doc, screen } = await shown(showTable, '{"g":[{"l":[1,2]},{"l":[3,4]},{"l":[5,6]}]}');
+  screen.view.takeRows("$.g[1].l");
+  await screen.rest();
+  screen.view.leave();
+  await editRow(doc, 2, { kind: "delete" });
+  showTree(doc).view.leave();
+  await showTable(doc).rest();
+  expect(screen.labels()).toEqual(["3", "4"]);
+});
+
+test("a column of CSV that is renamed keeps its sort", async () => {
+  const { screen } = await shown(showTable, "name,price\nCy,3\nAl,1\n", {}, "a.csv");
+  screen.sortBy("price");
+  await screen.view.settled();
+  screen.click("3");
+  screen.edit("key");
+  screen.enter({ key: "cost" });
+  await screen.rest();
+  expect([screen.labels().join(" "), screen.view.store.getState().sort.name]).toEqual(["Al 1 Cy 3", "cost"]);
 });

@@ -7,7 +7,7 @@ import { copyText } from "../ui/clipboard.ts";
 import { type Notice, notify, useNotice } from "../ui/notices.ts";
 import { afterEarlyKeys, type Fields, type Opening } from "./early-keys.ts";
 import { HeldKeys } from "./held-keys.ts";
-import { readPasted } from "./pasted.ts";
+import { clipOf, readPasted } from "./pasted.ts";
 import { Rewrite } from "./rewrites.ts";
 import type { Aim, RowView } from "./row-view.ts";
 import { countEdit } from "./state.ts";
@@ -35,6 +35,8 @@ export interface Draft extends Opening {
   blank?: Editable["blank"] | "row";
   /** Why it was refused. */
   error?: string;
+  /** It is a paste that is in doubt, so going elsewhere does not apply it. */
+  needsApply?: boolean;
   /** Its value is not on screen. */
   isAdrift?: boolean;
 }
@@ -108,17 +110,21 @@ export class Editing {
 
   /** The text takes the value's place. */
   paste(aim: TakeAim, pasted: string): void {
+    const clip = clipOf(pasted);
+    clip.catch(() => {});
     this.queue(aim, async (aimed) => {
       const [{ kind, isOn }, fields] = [await aimed, await this.read(aimed)];
-      const { text, doubt } = readPasted(pasted, isOn ?? "value", fields.text);
+      const isBare = kind === "key" || this.view.doc.getState().input.dialect === "csv";
+      const site = { isOn, text: fields.text, isMasked: fields.blank === "masked", isBare };
+      const { text, doubt } = readPasted(await clip, site);
       const typed = kind === "key" ? { key: text, text: undefined } : { key: undefined, text };
-      if (doubt) return this.giveBack(aimed, typed, doubt);
+      if (doubt) return this.giveBack(aimed, typed, doubt, true);
       return this.submit(aimed, typed, "The pasted text replaced the selected value.");
     });
   }
 
   type(fields: Partial<Fields>): void {
-    this.store.setState(({ draft }) => ({ draft: draft && { ...draft, ...fields } }));
+    this.store.setState(({ draft }) => ({ draft: draft && { ...draft, ...fields, needsApply: false } }));
   }
 
   /** Closes the fields at once, so the next keys are the view's. If the edit is refused, they open again. */
@@ -127,6 +133,11 @@ export class Editing {
     if (!draft) return;
     this.store.setState({ draft: undefined });
     this.onClosed?.(isApplied ? draft : undefined);
+  }
+
+  /** As in a spreadsheet, going elsewhere keeps what was typed. */
+  leave(): void {
+    this.close(!this.store.getState().draft?.needsApply);
   }
 
   private queue(aim: TakeAim, work: (aimed: Promise<Edit>) => Promise<Target | undefined>): void {
@@ -186,7 +197,7 @@ export class Editing {
   }
 
   /** Opens the fields again, once the edits that were begun meanwhile have had their keys. */
-  private giveBack(aimed: Promise<Edit>, typed: Fields, error: string): undefined {
+  private giveBack(aimed: Promise<Edit>, typed: Fields, error: string, needsApply = false): undefined {
     const { view } = this;
     const { key, text } = typed;
     const all = [key, text].filter((each) => each !== undefined).join(": ");
@@ -195,10 +206,10 @@ export class Editing {
       async (again) => {
         const edit = await again.catch(() => undefined);
         const isAdrift = this.opening > 0 || !edit || !(await view.follow(edit.target));
-        if (this.opening > 0) return this.giveBack(aimed, typed, error);
+        if (this.opening > 0) return this.giveBack(aimed, typed, error, needsApply);
         if (!view.isShown || all.length > MOST_FIELD_LENGTH) return this.offerCopy(all, error);
         const [focus, at] = text === undefined ? (["key", all.length] as const) : (["text", text.length] as const);
-        const draft = { key, text, focus, from: at, to: at, kind: edit?.kind ?? "value", error, isAdrift };
+        const draft = { key, text, focus, from: at, to: at, kind: edit?.kind ?? "value", error, isAdrift, needsApply };
         const retyped = await this.ask(draft);
         return retyped && this.submit(aimed, retyped);
       },

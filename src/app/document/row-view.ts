@@ -35,7 +35,7 @@ export abstract class RowView {
   /** How often the person has moved the selection. */
   protected moves = 0;
   /** Until the person selects or edits something, the selection is merely the first row. */
-  protected hasChosen = false;
+  hasChosen = false;
   private readonly loads = new Turns();
   private documentId = -1;
   /** Where the selected value starts in the data on screen, and for a cell, its row too. None until it is fetched. */

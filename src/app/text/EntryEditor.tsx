@@ -13,7 +13,9 @@ import {
 } from "react";
 import { useStore } from "zustand";
 import type { Draft, Editing } from "../document/editing.ts";
+import type { RowView } from "../document/row-view.ts";
 import { Button } from "../ui/controls.tsx";
+import { isTextField } from "../ui/keys.ts";
 import { filesOf } from "../ui/transfer.ts";
 import "./entry-editor.css";
 
@@ -78,10 +80,9 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
     if (event.key === "Enter" && value && value !== event.target && !text) value.focus();
     else finish(event.key === "Escape");
   };
-  // As in a spreadsheet, going elsewhere on the page keeps what was typed.
   const onBlur = ({ currentTarget, relatedTarget }: FocusEvent): void => {
     const isOpen = editing.store.getState().draft?.id === id;
-    if (isOpen && !currentTarget.contains(relatedTarget) && document.hasFocus()) editing.close(true);
+    if (isOpen && !currentTarget.contains(relatedTarget) && document.hasFocus()) editing.leave();
   };
   const note = error ?? (draft.isAdrift && "The value that you are editing is no longer among these rows.");
   const field = { spellCheck: false, autoCapitalize: "off", "aria-invalid": error !== undefined } as const;
@@ -93,6 +94,8 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
       aria-label="Edit"
       onKeyDown={onKeyDown}
       onBlur={onBlur}
+      // A press on its rim, or in Safari on a button, would take the focus and so count as leaving.
+      onMouseDown={(event) => event.target instanceof HTMLTextAreaElement || event.preventDefault()}
     >
       {key !== undefined && (
         <textarea
@@ -114,21 +117,8 @@ function Fields({ editing, anchor, home, draft }: Props & { draft: Draft }): Rea
           onChange={({ target }) => editing.type({ text: target.value })}
         />
       )}
-      {/* Safari gives a button no focus, so a press would count as leaving. */}
-      <Button
-        label="Apply"
-        icon={Check}
-        isIconOnly
-        onMouseDown={(event) => event.preventDefault()}
-        onClick={() => finish(false)}
-      />
-      <Button
-        label="Discard"
-        icon={X}
-        isIconOnly
-        onMouseDown={(event) => event.preventDefault()}
-        onClick={() => finish(true)}
-      />
+      <Button label="Apply" icon={Check} isIconOnly onClick={() => finish(false)} />
+      <Button label="Discard" icon={X} isIconOnly onClick={() => finish(true)} />
       {note && <p role="alert">{note}</p>}
     </fieldset>
   );
@@ -139,19 +129,29 @@ export function EntryEditor(props: Props): ReactElement | undefined {
   return draft && <Fields key={draft.id} {...props} draft={draft} />;
 }
 
-/** Text that is pasted while `element` has the focus goes to `paste`, and to the page only if that returns false. */
-export function usePaste(element: RefObject<HTMLElement | null>, paste: (text: string) => boolean): void {
+/**
+ * Pasted text goes to `paste`, and to the page only if that returns false. That holds while `element` has the focus,
+ * and while a button has it if the view's selection is still what the person last pointed at.
+ */
+export function usePaste(
+  view: RowView,
+  element: RefObject<HTMLElement | null>,
+  paste: (text: string) => boolean,
+): void {
   const latest = useRef(paste);
   latest.current = paste;
   useEffect(() => {
     const onPaste = (event: ClipboardEvent): void => {
       const { clipboardData } = event;
       const text = filesOf(clipboardData).length === 0 && clipboardData?.getData("text/plain");
-      if (document.activeElement !== element.current || !text || !latest.current(text)) return;
+      const [focus, { pointer, tab }] = [document.activeElement, view.doc.getState()];
+      const isElsewhere = isTextField(focus) || focus?.closest("dialog, .cm-editor, .scroller, [data-pane=schema]");
+      const isMeant = focus === element.current || (view.hasChosen && pointer?.view === tab && !isElsewhere);
+      if (!isMeant || !text || !latest.current(text)) return;
       event.preventDefault();
       event.stopPropagation();
     };
     window.addEventListener("paste", onPaste, { capture: true });
     return () => window.removeEventListener("paste", onPaste, { capture: true });
-  }, [element]);
+  }, [view, element]);
 }

@@ -42,6 +42,16 @@ function holdingOf(reader: EntryReader, container: Entry, sample: Entry[]): RowS
   return areMost(OPEN_OBJECT) ? "objects" : areMost(OPEN_ARRAY) ? "arrays" : "values";
 }
 
+export function sourceOf(
+  reader: EntryReader,
+  container: Entry,
+  path: Path,
+  sample = take(reader, container, SAMPLED),
+): RowSource {
+  const bytes = (container.to === PENDING ? reader.source.size : container.to) - container.from;
+  return { path, container, holds: holdingOf(reader, container, sample), bytes };
+}
+
 /** The likeliest comes first. */
 export function findSources(reader: EntryReader): RowSource[] {
   const root = reader.root();
@@ -51,9 +61,9 @@ export function findSources(reader: EntryReader): RowSource[] {
   for (const { path, container } of queue) {
     const isObject = container.firstByte === OPEN_OBJECT;
     const entries = take(reader, container, isObject ? MEMBERS : SAMPLED);
-    const holds = holdingOf(reader, container, entries.slice(0, SAMPLED));
-    const bytes = (container.to === PENDING ? reader.source.size : container.to) - container.from;
-    if (path.length === 0 || !isObject || holds !== "values") found.push({ path, container, holds, bytes });
+    const source = sourceOf(reader, container, path, entries.slice(0, SAMPLED));
+    const { holds } = source;
+    if (path.length === 0 || !isObject || holds !== "values") found.push(source);
     budget -= entries.length;
     if (budget < 0) break;
     // What is inside one of many records is a detail of that record.

@@ -90,7 +90,7 @@ export function Cells({ grid }: { grid: Grid }): ReactElement {
     if (width > 0) grid.show(visible, width);
   }, [grid, visible, width]);
   useEffect(() => () => grid.leave(), [grid]);
-  usePaste(element, (text) => pasteOverSelected(grid, text));
+  usePaste(grid, element, (text) => pasteOverSelected(grid, text));
   useEffect(() => {
     if (hit && "row" in hit && hasColumns) grid.showHit({ row: hit.row, column: hit.column ?? 0 });
   }, [grid, hit, hasColumns]);

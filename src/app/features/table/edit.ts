@@ -1,16 +1,15 @@
 /* Edits the cursor's cell or its row in place. */
 import type { Edit } from "../../document/editing.ts";
 import type { Grid } from "./grid.ts";
+import { partOf } from "./selection.ts";
 
 type Part = "cell" | "row";
 
-/** What is selected, if that is one cell or one whole row. */
 function selectedPart(grid: Grid, verb: string): Part {
-  const { cursor, anchor, layout } = grid.store.getState();
-  const width = Math.abs(cursor.place - anchor.place) + 1;
-  if (cursor.row !== anchor.row || (width > 1 && width < layout.shown.length))
-    throw new Error(`Select one cell or one whole row to ${verb}.`);
-  return width === 1 ? "cell" : "row";
+  const state = grid.store.getState();
+  const part = partOf(state, state.layout.shown.length);
+  if (!part) throw new Error(`Select one cell or one whole row to ${verb}.`);
+  return part;
 }
 
 /** Brings the cursor into sight. */
@@ -22,7 +21,9 @@ async function aim(grid: Grid, kind: Edit["kind"], isOn: Part): Promise<Edit> {
   const [keys, isAbsent] = [columns?.keys[layout.shown[cursor.place]], offsets.length === 1];
   if (isOn === "cell" && isAbsent && kind !== "value") throw new Error("This cell is absent from its row.");
   const target = grid.targets.take(offsets.at(isOn === "row" ? -1 : 0) as number);
-  if (isOn === "row") return { kind, target, isOn };
+  // A row that is a number or a string is its one cell.
+  if (isOn === "row")
+    return { kind, target, isOn: kind === "value" && keys?.length === 0 && !isAbsent ? "cell" : isOn };
   if (isAbsent) return { kind: "fill", target, isOn, keys };
   return { kind: kind === "value" && !keys ? "key" : kind, target, isOn };
 }

@@ -8,9 +8,11 @@ import type { Columns } from "../../../worker/tabulator.ts";
 import { perDocument } from "../../document/document.ts";
 import { Editing } from "../../document/editing.ts";
 import { type Load, RowView } from "../../document/row-view.ts";
+import type { Target } from "../../document/targets.ts";
 import { notifyError } from "../../ui/notices.ts";
 import {
   clampWidth,
+  followRename,
   type Layout,
   layOut,
   type Page,
@@ -21,7 +23,7 @@ import {
 } from "./layout.ts";
 import { placeNamed, positionAfter, type Screen, type Scrolling, scrollingTo } from "./position.ts";
 import { clampSpot, HEADER, only, type Selection, type Spot } from "./selection.ts";
-import { type Sort, Sorter } from "./sorter.ts";
+import { Sorter } from "./sorter.ts";
 
 /** Rows, and pixels of columns, that are fetched on each side of the screen, so that scrolling shows no gap. */
 const MARGIN_ROWS = 40;
@@ -35,7 +37,6 @@ const FIRST_BYTES = 256 * KB;
 export interface GridState extends Tweaks, Selection, Scrolling {
   /** The path of the rows that the person has chosen. */
   wanted?: string;
-  sort?: Sort;
   /** Undefined until the worker has found the rows. */
   columns?: Columns;
   layout: Layout;
@@ -64,6 +65,10 @@ export class Grid extends RowView {
   /** The job whose rows the worker has open, or 0. */
   private openJobId = 0;
   private openings = 0;
+  /** The filter under which the rows on screen were found. */
+  private query = "";
+  /** The list that the person is working in. An edit can make another the largest, or move this one. */
+  private list: { target: Promise<Target>; path: string | undefined; query: string } | undefined;
   private sorter: Sorter | undefined;
   private pollTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -75,8 +80,9 @@ export class Grid extends RowView {
 
   /** Rows from before a rule was added must not flash up when the table is shown again. */
   override leave(): void {
+    this.keepList();
     super.leave();
-    this.editing.close(true);
+    this.editing.leave();
     clearTimeout(this.pollTimer);
     this.store.setState(({ left }) => ({ ...NOTHING_READ, shift: { left } }));
     if (this.doc.getState().pointer?.view === "table") this.doc.setState({ pointer: undefined });
@@ -92,9 +98,8 @@ export class Grid extends RowView {
   takeRows(path: string): void {
     this.actions.take(async () => {
       await this.refresh();
-      this.openJobId = 0;
       this.forgetSelection();
-      this.store.setState(afresh(path));
+      this.reset(path);
       await this.refresh();
     });
   }
@@ -130,7 +135,7 @@ export class Grid extends RowView {
 
   /** Brings the cursor into sight, unless `staysPut`. */
   async select(selection: Selection, staysPut = false): Promise<void> {
-    this.store.setState(selection);
+    this.store.setState({ isOfRows: false, ...selection });
     this.clamp();
     const { cursor } = this.store.getState();
     this.noteMove(this.offsetsAt(cursor));
@@ -197,8 +202,9 @@ export class Grid extends RowView {
     this.askInTurn(() => this.sendHidden()).catch(notifyError);
   }
 
-  protected reset(): void {
-    this.store.setState(afresh());
+  protected reset(wanted?: string): void {
+    [this.list, this.openJobId] = [undefined, 0];
+    this.store.setState(afresh(wanted));
   }
 
   protected async load(load: Load, hasNewOrder = false): Promise<boolean> {
@@ -231,6 +237,7 @@ export class Grid extends RowView {
     const page = { ...rows, columns: wanted, isComplete: (size ?? rows).isComplete };
     const widened = withRoomForNumbers(columns, page);
     this.arrange({ ...moved, page, opening: this.openings, ...(widened !== known && { columns: widened }) });
+    this.query = doc.getState().input.query;
     this.noteRows(this.offsetsAt(store.getState().cursor), haveMoved || isGoal);
     const view = doc.getState().pointer?.view;
     if (isGoal || view === "tree" || (haveMoved && (view ? view === "table" : this.hasChosen))) this.point();
@@ -246,7 +253,11 @@ export class Grid extends RowView {
   private async open({ check }: Load): Promise<void> {
     const { store, doc } = this;
     const { jobId } = doc.getState().live;
-    await this.ask("open", store.getState().wanted);
+    this.keepList();
+    const [{ list }, target] = [this, await this.list?.target.catch(() => undefined)];
+    check();
+    const path = store.getState().wanted ?? (list?.query === doc.getState().input.query ? list.path : undefined);
+    await this.ask("open", path, target && this.targets.carry(target));
     const sorter = new Sorter(doc, this.ask, {
       onSorted: () => this.refresh(),
       onFailed: (sort) => store.setState({ sort }),
@@ -259,16 +270,24 @@ export class Grid extends RowView {
       if (isComplete || (total > reach && (isFirst || !sort))) break;
       await new Promise((resolve) => setTimeout(resolve, WAIT_MS));
     }
-    const { page, sort } = store.getState();
-    if (sort && page.rows.length > 0) {
+    const { columns: before, page } = store.getState();
+    if (before && page.rows.length > 0) {
       const { names } = await this.ask("columns");
       check();
-      sorter.follow(sort, names);
+      store.setState(followRename(store.getState(), before.names, names));
+      sorter.follow(store.getState().sort, names);
       await sorter.done;
       check();
     }
     [this.openJobId, this.sorter] = [jobId, sorter];
     this.openings++;
+  }
+
+  private keepList(): void {
+    const { columns, wanted } = this.store.getState();
+    // After a reset, the rows that are still on screen are of another list.
+    if (columns?.byteOffset === undefined || this.openJobId === 0 || !(this.hasChosen || wanted)) return;
+    this.list = { target: this.targets.take(columns.byteOffset), path: columns.path, query: this.query };
   }
 
   private arrange(change: Partial<GridState>): void {

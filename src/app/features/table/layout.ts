@@ -2,6 +2,7 @@
 import { lastAtOrBefore } from "../../../engine/text/position.ts";
 import type { Columns, TablePage } from "../../../worker/tabulator.ts";
 import { CHARACTER_WIDTH } from "../../text/windowed/Scroller.tsx";
+import type { Sort } from "./sorter.ts";
 
 const PADDING = 18;
 /** The room for the mark of a sorted column, in characters. */
@@ -20,8 +21,20 @@ export interface Layout {
 
 /** What the person has done to columns. They go by name, since an edit may give them other numbers. */
 export interface Tweaks {
+  sort?: Sort;
   widths: Map<string, number>;
   hidden: Set<string>;
+}
+
+/** If the columns differ in just one name, that column has been renamed, and keeps its sort and its width. */
+export function followRename({ sort, widths }: Tweaks, before: string[], after: string[]): Partial<Tweaks> {
+  const changed = before.flatMap((name, at) => (name === after[at] ? [] : { from: name, to: after[at] }));
+  if (before.length !== after.length || changed.length !== 1) return {};
+  const [{ from, to }] = changed;
+  return {
+    ...(sort?.name === from && { sort: { ...sort, name: to } }),
+    widths: new Map([...widths].map(([name, width]) => [name === from ? to : name, width])),
+  };
 }
 
 /** `columns` are those of which its rows have the cells. */

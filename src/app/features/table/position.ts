@@ -52,7 +52,7 @@ export function positionAfter(before: Shown, arrival: Arrival, screen: Screen): 
   const own = layout.shown.indexOf(spot?.column ?? -1);
   const place = own >= 0 ? own : (placeNamed(name, columns, layout) ?? cursor.place);
   const to: Spot = { row: spot?.row ?? cursor.row, place };
-  const selection = isGoal && own >= 0 ? only(to) : movedTo(before, to, before.layout.shown.length - 1);
+  const selection = isGoal && own >= 0 ? only(to) : movedTo(before, to, before.layout.shown.length);
   const wasInSight = cursor.row >= top && cursor.row < top + screen.rows;
   const follows = isGoal || (wasInSight && (to.row !== cursor.row || to.place !== cursor.place));
   return { ...selection, ...(follows && scrollingTo({ ...before, ...selection, layout }, screen)) };

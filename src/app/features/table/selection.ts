@@ -12,10 +12,12 @@ export interface Spot {
 export interface Selection {
   cursor: Spot;
   anchor: Spot;
+  /** It was made of whole rows. With one column, nothing else tells a row from its cell. */
+  isOfRows?: boolean;
 }
 
 export function only(spot: Spot): Selection {
-  return { cursor: spot, anchor: spot };
+  return { cursor: spot, anchor: spot, isOfRows: false };
 }
 
 export function cornersOf({ cursor, anchor }: Selection): [first: Spot, last: Spot] {
@@ -32,17 +34,22 @@ export function clampSpot({ row, place }: Spot, last: Spot): Spot {
 }
 
 export function wholeRows(anchorRow: number, row: number): Selection {
-  return { cursor: { row, place: 0 }, anchor: { row: anchorRow, place: Number.POSITIVE_INFINITY } };
+  return { cursor: { row, place: 0 }, anchor: { row: anchorRow, place: Number.POSITIVE_INFINITY }, isOfRows: true };
 }
 
-/**
- * The selection once its cursor's cell is at `to`. `lastPlace` is that of the columns before.
- * A whole row stays one. Any other range would have other cells in it, so it ends.
- */
-export function movedTo({ cursor, anchor }: Selection, to: Spot, lastPlace: number): Selection {
-  const width = Math.abs(cursor.place - anchor.place);
-  if (cursor.row === anchor.row && width > 0 && width === lastPlace) return wholeRows(to.row, to.row);
-  return to.row === cursor.row && to.place === cursor.place ? { cursor, anchor } : only(to);
+/** What is selected, if that is one cell or one whole row. */
+export function partOf({ cursor, anchor, isOfRows }: Selection, columnCount: number): "cell" | "row" | undefined {
+  const width = Math.abs(cursor.place - anchor.place) + 1;
+  if (cursor.row !== anchor.row) return undefined;
+  if (isOfRows || (width > 1 && width === columnCount)) return "row";
+  return width === 1 ? "cell" : undefined;
+}
+
+/** The selection once its cursor's cell is at `to`. A whole row stays one. Any other range would have other cells in it. */
+export function movedTo(selection: Selection, to: Spot, columnCount: number): Selection {
+  const { cursor, anchor, isOfRows } = selection;
+  if (partOf(selection, columnCount) === "row") return wholeRows(to.row, to.row);
+  return to.row === cursor.row && to.place === cursor.place ? { cursor, anchor, isOfRows } : only(to);
 }
 
 /** With their headers. */

@@ -49,7 +49,7 @@ export default function TreeView({ doc }: DocumentProps): ReactElement {
     if (visible > 0) tree.show(visible);
   }, [tree, visible]);
   useEffect(() => () => tree.leave(), [tree]);
-  usePaste(element, (text) => tree.paste(text));
+  usePaste(tree, element, (text) => tree.paste(text));
   useEffect(() => {
     if (hit && "row" in hit && hasRows) tree.act(() => tree.goTo(hit.row, true));
   }, [tree, hit, hasRows]);

@@ -7,9 +7,9 @@ import type { TreeRow } from "../../../engine/tree/values.ts";
 import type { TreePage } from "../../../worker/explorer.ts";
 import { perDocument } from "../../document/document.ts";
 import { type Edit, Editing } from "../../document/editing.ts";
+import { copyClip } from "../../document/pasted.ts";
 import { type Load, RowView } from "../../document/row-view.ts";
 import type { Target } from "../../document/targets.ts";
-import { copyText } from "../../ui/clipboard.ts";
 import { notify } from "../../ui/notices.ts";
 
 /** Rows fetched on each side of the screen, so that scrolling shows no gap. */
@@ -55,7 +55,7 @@ export class Tree extends RowView {
   /** Rows from before a rule was added must not flash up when the tree is shown again. */
   override leave(): void {
     super.leave();
-    this.editing.close(true);
+    this.editing.leave();
     clearTimeout(this.pollTimer);
     this.store.setState({ page: NO_PAGE, reading: undefined });
   }
@@ -144,7 +144,10 @@ export class Tree extends RowView {
     const value = this.askInTurn(() =>
       this.doc.explore("value", { view: "tree", row: this.store.getState().selected }),
     );
-    return copyText(value, () => notify("Copied the value."));
+    return copyClip(
+      value.then((text) => ({ text, json: text })),
+      () => notify("Copied the value."),
+    );
   }
 
   /** The standard keys of an ARIA tree. */
