@@ -3,10 +3,19 @@ import { ALL_STAGES } from "./engine/all-stages.ts";
 import { type Comparison, compareInputs, patchInputs } from "./engine/compare/library.ts";
 import { type CompareOptions, resolveCompareOptions } from "./engine/compare/options.ts";
 import { Feed, formatSource, type Warn } from "./engine/format.ts";
-import { checkPaths, isForeign, isRecord, OptionError, readingOnly, resolveOptions } from "./engine/options/resolve.ts";
+import {
+  checkingOnly,
+  checkPaths,
+  DEFAULTS,
+  isForeign,
+  isRecord,
+  OptionError,
+  resolveOptions,
+} from "./engine/options/resolve.ts";
 import type { Options, ReadOptions, ResolvedOptions } from "./engine/options/types.ts";
 import { Pipeline } from "./engine/pipeline.ts";
 import { type Fix, JsonError, type Problem } from "./engine/problem.ts";
+import { guarded, redactionOfUnchecked } from "./engine/redaction/library.ts";
 import { repairSource } from "./engine/repair.ts";
 import { checkFor } from "./engine/schema/check.ts";
 import { type SchemaOptions, schemaOf } from "./engine/schema/library.ts";
@@ -35,12 +44,17 @@ export interface Validation {
   stats?: Stats;
 }
 
+type Repair = { text: string; fixes: Fix[] };
+
 const READER_TURNS = 20;
 
 interface Listener {
   /** Hears of whatever may make the result other than it seems, such as a value that the dialect changed. */
   onWarning?: (message: string) => void;
 }
+
+/** For a function that applies no rules: what they hide is kept out of its messages. */
+type Hidden = Pick<Options, "rules">;
 
 /** A secret may be in the output, so this one warning is not dropped when nobody listens. */
 const warnByDefault: Warn = (message, kind) => kind === "opaque" && console.warn(`verbatim-json: ${message}`);
@@ -94,7 +108,7 @@ export function createFormatStream(options?: Options & Listener): TransformStrea
 }
 
 /** Checks `input`, against `schema` too if there is one, and lists its problems. It does not throw for a fault in the input. */
-export function validate(input: Input, options: Partial<ReadOptions> & SchemaOptions = {}): Validation {
+export function validate(input: Input, options: Partial<ReadOptions> & Hidden & SchemaOptions = {}): Validation {
   checkObject(options);
   const { schema: text, references, draft, ...rest } = options;
   const task = { options: resolveOptions(rest), wants: "warnings" } as const;
@@ -114,19 +128,25 @@ export function validate(input: Input, options: Partial<ReadOptions> & SchemaOpt
 }
 
 /** Makes strict JSON of `input` with the smallest edits, and lists them. Throws a `JsonError` if it cannot. */
-export function repair(input: Input): { text: string; fixes: Fix[] } {
-  const { text, fixes } = repairSource(new Source(input), "json");
-  return { text, fixes: fixes.map(({ removed, ...fix }) => fix) };
+export function repair(input: Input, options: Hidden): Repair;
+/** With one parameter, it fits a callback such as that of `texts.map(repair)`. */
+export function repair(input: Input): Repair;
+export function repair(input: Input, options?: Hidden): Repair {
+  const [source, redaction] = [new Source(input), redactionOfUnchecked(options)];
+  const { text, fixes } = guarded(redaction, source, () => repairSource(source, "json"));
+  const worded = redaction ? finish(redaction.fixes(fixes, source)) : fixes;
+  // The edits are what makes `text`, so they stay whole like it.
+  return { text, fixes: fixes.map(({ removed, ...fix }, at) => ({ ...fix, message: worded[at].message })) };
 }
 
 /** Reads `input` as a JavaScript value. JSON Lines gives an array of the records. */
-export function parse(input: Input, options: Partial<ReadOptions> & { reviver?: Reviver } = {}): unknown {
+export function parse(input: Input, options: Partial<ReadOptions> & Hidden & { reviver?: Reviver } = {}): unknown {
   checkObject(options);
   const { reviver, ...rest } = options;
   checkFunction("reviver", reviver);
-  const reading = readingOnly(resolveOptions(rest));
-  if (!isForeign(reading.dialect)) return parseSource(input, reading.dialect, reviver);
-  return parseSource(formatSource(new Source(input), reading, warnByDefault), "json", reviver);
+  const reading = checkingOnly(resolveOptions(rest));
+  if (!isForeign(reading.dialect)) return parseSource(input, reading, reviver);
+  return parseSource(formatSource(new Source(input), reading, warnByDefault), DEFAULTS, reviver);
 }
 
 /** Writes a live value in any style. Like `JSON.stringify`, it gives undefined for a value with no JSON form. */

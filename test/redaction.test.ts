@@ -18,7 +18,7 @@ import { findDoubts } from "../src/engine/compare/doubts.ts";
 import { DEFAULT_CRITERIA } from "../src/engine/compare/options.ts";
 import { decodeText, encodeText } from "../src/engine/text/utf8.ts";
 import { finish } from "../src/engine/work.ts";
-import { format, JsonError, validate } from "../src/index.ts";
+import { format, JsonError, parse, repair as repairText, validate } from "../src/index.ts";
 import { LONG, run, write } from "./command.ts";
 import { newDocument, notice } from "./documents.ts";
 import { fed } from "./pipeline.ts";
@@ -72,6 +72,22 @@ function withoutPlaces(said) {
 
 const isValid = ({ text, dialect }) => validate(text, { dialect }).valid;
 
+/** What `call` throws, if anything. */
+function faultOf(call) {
+  try {
+    call();
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    return { ...error, message: error.message };
+  }
+}
+
+/** The text and the edits are Repair's result, which no rule changes. */
+function repairMessages(text, { rules }) {
+  const messages = [];
+  return faultOf(() => messages.push(repairText(text, { rules }).fixes.map(({ message }) => message))) ?? messages;
+}
+
 async function byLibrary([{ text, ...options }], random) {
   const style = {
     to: pick(random, FORMATS),
@@ -79,7 +95,13 @@ async function byLibrary([{ text, ...options }], random) {
     sortKeys: pick(random, [false, "ascending"]),
   };
   const schema = schemaAgainstSecrets(random);
-  return [formatted(text, { ...options, ...style }), validate(text, options), validate(text, { ...options, schema })];
+  return [
+    formatted(text, { ...options, ...style }),
+    validate(text, options),
+    validate(text, { ...options, schema }),
+    faultOf(() => parse(text, options)),
+    options.dialect === "json" && repairMessages(text, options),
+  ];
 }
 
 async function byCommand([planted], random) {
@@ -205,7 +227,7 @@ describe("with a mask, the command", () => {
   test("quotes nothing of broken text whose paths are in doubt", async () => {
     expect(await stderrOf('{"a":tru, "pw" "Zq"}')).toMatchInlineSnapshot(`
       "in:1:6: Expected true, false, null or a string in double quotes.
-      in:1:15: A colon is missing after this key.
+      in:1:15: A colon is missing after this key. Add it.
       "
     `);
   });
@@ -274,6 +296,33 @@ test("a problem in a secret keeps its edits only if they write nothing but punct
   const problemIn = (text) => formatted(text, { rules: MASK }).problems[0];
   expect(problemIn('{"pw":"Zq" "a":1}').edits).toEqual([{ from: 10, to: 10, insert: "," }]);
   expect(problemIn('{"pw":0x7777}')).not.toHaveProperty("edits");
+});
+
+describe("parse and repair", () => {
+  test.each([
+    ["json", '{"pw":ZqZq}'],
+    ["json", "{name:1,pw:'Zq'}"],
+    ["yaml", "pw: *ZqZq"],
+  ])("parse throws the problems that validate lists for %s %s", (dialect, text) => {
+    const options = { dialect, rules: MASK };
+    expect(faultOf(() => parse(text, options)).problems).toEqual(validate(text, options).problems);
+  });
+
+  test.each(["json", "yaml"])("parse gives the real values of %s, even under a bad path", (dialect) => {
+    for (const rules of [MASK, [{ path: "$[", mask: true }]])
+      expect(parse('{"pw":"Zq"}', { dialect, rules })).toEqual({ pw: "Zq" });
+  });
+
+  test.each([[MASK], [[{ path: "$..pw", mask: "yes" }]], ["pw"]])("%j changes only the messages of repair", (rules) => {
+    const { text, fixes } = repairText('{"pw":ZqZq}');
+    expect(fixes[0].message).toMatch(MARKER);
+    const reworded = [{ ...fixes[0], message: "Made a JSON value of a bare word." }];
+    expect(repairText('{"pw":ZqZq}', { rules })).toEqual({ text, fixes: reworded });
+  });
+
+  test("repair refuses no second argument", () => {
+    expect(["[a]"].map(repairText)).toEqual([repairText("[a]", { unknown: 1, rules: null })]);
+  });
 });
 
 describe("on the page", () => {

@@ -1,8 +1,9 @@
 /* From text to live values. Nothing is evaluated, and no prototype is touched. */
 
 import { LIMITS } from "../limits.ts";
-import type { Dialect } from "../options/types.ts";
+import type { ResolvedOptions } from "../options/types.ts";
 import { JsonError } from "../problem.ts";
+import { guarded, redactionOf } from "../redaction/library.ts";
 import { type Input, MAX_STRING_LENGTH, Source } from "../source.ts";
 import { ROOT, type SpanIndex } from "../spans/span-index.ts";
 import * as codes from "../text/codes.ts";
@@ -171,11 +172,14 @@ function parseStrictLines(text: string): unknown[] | undefined {
 }
 
 /** `JSON.parse` is several times faster than the index, which takes all that it cannot, and words every error. */
-export function parseSource(input: Input, dialect: Dialect, reviver?: Reviver): unknown {
+export function parseSource(input: Input, options: ResolvedOptions, reviver?: Reviver): unknown {
+  const { dialect } = options;
   const text = reviver ? undefined : textOf(input);
   if (text !== undefined) {
     const value = dialect === "jsonl" ? parseStrictLines(text) : parseStrict(text);
     if (value !== undefined) return value;
   }
-  return toValue(indexWhole(new Source(input), dialect), reviver);
+  const source = new Source(input);
+  const index = guarded(redactionOf(options), source, () => indexWhole(source, dialect));
+  return toValue(index, reviver);
 }
