@@ -3,7 +3,7 @@
 import type { Rule } from "../options/types.ts";
 import type { SpanIndex } from "../spans/span-index.ts";
 import { RAW_MARKER } from "../text/codes.ts";
-import { quoteString, unescapeString } from "../text/strings.ts";
+import { escapeString, quoteString, unescapeString } from "../text/strings.ts";
 import type { Path } from "../tree/paths.ts";
 import type { Work } from "../work.ts";
 import type { Plan } from "./plan.ts";
@@ -33,11 +33,21 @@ export function lastNameOf(path: string): string | undefined {
   return bare ?? (quoted && unescapeString(quoted));
 }
 
+/** The backslashes of any number of layers, each written as itself or as `\u005c`, and the code that may follow. */
+const LAYERED_ESCAPE = /\\+(?:u005c\\*)*(?:u([\da-f]{4}))?/gi;
+
+/** One spelling for every way to escape a text: `\"\\u00f1\"` gives `"ñ"`. A control character keeps its letter, as in `n`. */
+function withoutEscapes(text: string): string {
+  return text.replace(LAYERED_ESCAPE, (_escape, code?: string) => {
+    const character = code ? String.fromCharCode(Number.parseInt(code, 16)) : "";
+    return character < " " ? escapeString(character).slice(1) : character;
+  });
+}
+
 /** JSON in a string matters only if it has the key that is `wanted`, however often it was stringified. */
 function mayHold(index: SpanIndex, node: number, wanted: string | undefined): boolean {
   if (index.firstByte[node] === RAW_MARKER) return true;
-  const bare = (text: string): string => text.replace(/\\+u0022/g, '"').replaceAll("\\", "");
-  return wanted !== undefined && bare(index.string(node)).includes(bare(wanted));
+  return wanted !== undefined && withoutEscapes(index.string(node)).includes(withoutEscapes(wanted));
 }
 
 function tallyHidden({ mask, omit }: Rule, ruling: Ruling, matches: number[], tally: RuleTally): void {
