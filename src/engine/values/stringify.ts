@@ -3,7 +3,7 @@ import { ALL_STAGES } from "../all-stages.ts";
 import { chunksToString, type Warn, warnOfLeaks, warnOfLosses } from "../format.ts";
 import type { Leak } from "../leak.ts";
 import { LIMITS } from "../limits.ts";
-import { OptionError } from "../options/resolve.ts";
+import { hidesData, OptionError } from "../options/resolve.ts";
 import type { ResolvedOptions, Rule } from "../options/types.ts";
 import { Pieces } from "../pieces/pieces.ts";
 import { limitError } from "../problem.ts";
@@ -15,6 +15,9 @@ import { ByteBuffer } from "../text/byte-buffer.ts";
 import { RAW_MARKER } from "../text/codes.ts";
 import { quoteString } from "../text/strings.ts";
 import { finish } from "../work.ts";
+import { auditRules, lastNameOf } from "../writer/audit.ts";
+import { findLeaks } from "../writer/leaks.ts";
+import type { Plan } from "../writer/plan.ts";
 import { spellString } from "../writer/spelling.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: callers index the holder freely, as with JSON.stringify
@@ -70,11 +73,22 @@ const ONE_LINE: Partial<ResolvedOptions> = {
 
 /** Below this length a text costs no more than a word in its place. */
 const SHORT_TEXT = 256;
-/** Random, since a function's source or the result of `transform` can be any text. */
-const MARK = `<${Math.random()}${Math.random()}>`;
+/** Random, since a function's source or the result of `transform` can be any text. Its brackets tell a rule that it has parts. */
+const MARK = `<[${Math.random()}${Math.random()}]>`;
+/** `$..pw` or `$..['p w']`, and not `$..user.pw`. */
+const ONE_STEP_AT_ANY_DEPTH = /^\$\.\.(?:[^.[]+|\[[^\]]*\])$/;
 
 function reachesInside({ path }: Rule): boolean {
   return path.startsWith("$..");
+}
+
+/**
+ * Whether a rule can find all its matches among the entries. A Map's keys are only items there, and the entries know
+ * nothing of the way to them, so `$..users[*].pw` misses a Set under `users`.
+ */
+function fitsEntries({ path, pick }: Rule, collection: Collection): boolean {
+  const name = !pick && ONE_STEP_AT_ANY_DEPTH.test(path) ? lastNameOf(path) : undefined;
+  return name !== undefined && !(collection instanceof Map && collection.has(name));
 }
 
 function unbox(value: unknown): unknown {
@@ -143,6 +157,10 @@ class Serializer {
   private readonly levels: Level[] = [];
   private nodes = 0;
   private hasCollections = false;
+  /** For the text of each Map and Set, the rules that have hidden all they should in it. */
+  private readonly applied = new Map<string, Rule[]>();
+  /** Once this document is written, the rules that met nothing in it that they could not look inside. */
+  private thorough: Rule[] = [];
   private readonly call: Call;
   private readonly options: ResolvedOptions;
   private readonly outside: Outside;
@@ -258,11 +276,15 @@ class Serializer {
     };
     this.hasCollections = true;
     call.ancestors.add(collection);
-    const entries = yield new Serializer(call, inline, { nesting, wrappers: isMap ? 2 : 1 }).text([...collection]);
+    const inner = new Serializer(call, inline, { nesting, wrappers: isMap ? 2 : 1 });
+    const entries = yield inner.text([...collection]);
     call.ancestors.delete(collection);
     const text = `new ${isMap ? "Map" : "Set"}(${entries})`;
     // The outermost document is written once, so it has nothing to gain.
-    this.writeRaw(this.outside.nesting > 0 ? this.standIns.shorten(text) : text);
+    const raw = this.outside.nesting > 0 ? this.standIns.shorten(text) : text;
+    const applied = inner.thorough.filter((rule) => fitsEntries(rule, collection));
+    if (applied.length > 0) this.applied.set(raw, applied);
+    this.writeRaw(raw);
   }
 
   private writeRaw(text: string): void {
@@ -282,6 +304,17 @@ class Serializer {
     return standIns.isInUse ? standIns.shorten(result) : result;
   }
 
+  private audit(plan: Plan, warn: Warn | undefined): void {
+    const { options, applied } = this;
+    const tallies = finish(auditRules(plan, (rule, raw) => applied.get(raw)?.includes(rule) === true));
+    this.thorough = options.rules.filter((_, at) => tallies[at].opaque === 0);
+    if (!warn) return;
+    // A rule for any depth has been into each Map and Set, where its matches are not counted.
+    const isSure = ({ rule, kind }: Leak): boolean =>
+      kind === "opaque" || !(this.hasCollections && reachesInside(options.rules[rule]));
+    warnOfLeaks(finish(findLeaks(plan, tallies, this.call.compile)).filter(isSure), options, warn);
+  }
+
   private layOut(warn: Warn | undefined): string {
     const { options } = this;
     const { given, compile } = this.call;
@@ -289,15 +322,7 @@ class Serializer {
     const own = Pieces.of(buildIndex(this.out.view(), this.nodes, false));
     const pieces = options.expandStrings ? finish(ALL_STAGES.expandStrings(own)).pieces : own;
     const styling = new Styling(pieces, options, compile, hooks);
-    if (warn) {
-      // A rule for any depth has been into each Map and Set, where its matches are not counted.
-      const hasReached = ({ rule }: Leak): boolean => this.hasCollections && reachesInside(options.rules[rule]);
-      warnOfLeaks(
-        finish(styling.audit()).filter((leak) => !hasReached(leak)),
-        options,
-        warn,
-      );
-    }
+    if (hidesData(options.rules)) this.audit(styling.plan, warn);
     const text = chunksToString(styling.write(ALL_STAGES));
     if (warn && styling.transcriber) warnOfLosses(styling.transcriber.scribe.losses, options, warn);
     return text;

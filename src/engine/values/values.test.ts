@@ -109,5 +109,5 @@ test.each([
   ["a filter compares its text", [[inSet(A), inSet(A)], [inSet(A), inSet(B)]], { rules: [{ path: "$..[?@[0] == @[1] && length(@) == 2 && !@[0][0]]", mask: true }] }, `["***", [new Set(["${A}"]), new Set(["${B}"])]]`],
   ["inlineLimit measures its text", [inSet(A)], { rules: [{ path: "$..[?count(@.*) == 1]", arrays: "expanded", inlineLimit: 100 }] }, `[\n  new Set(["${A}"])\n]`],
 ])("of a long Set inside a Set, %s", (_, inner, options, expected) => {
-  expect(stringify(inSet(inner), { ...options, literals: true })).toBe(`new Set([${expected}])`);
+  expect(stringify(inSet(inner), { ...options, literals: true, onWarning() {} })).toBe(`new Set([${expected}])`);
 });

@@ -74,14 +74,19 @@ function tallyPicked(keys: string[], ruling: Ruling, picked: number[], tally: Ru
   }
 }
 
-function tallyOpaque(plan: Plan, ruling: Ruling, rule: number, tally: RuleTally): void {
+/** Whether a rule has already been applied to all that is inside a value that JSON lacks, given as its text. */
+type WasApplied = (rule: Rule, raw: string) => boolean;
+
+function tallyOpaque(plan: Plan, ruling: Ruling, rule: number, tally: RuleTally, wasApplied?: WasApplied): void {
   const { piece } = ruling;
-  const { path, pick } = plan.options.rules[rule];
+  const given = plan.options.rules[rule];
+  const { path, pick } = given;
   const name = lastNameOf(path);
   // In JSON that a string holds: the key that the path ends in, or for a pick any key.
   const wanted = pick ? '":' : name && quoteString(name);
   for (const node of Uint32Array.from(new Set(ruling.closed[rule])).sort()) {
     if (!mayHold(piece.index, node, wanted) || ruling.stateOf(node) !== SHOWN) continue;
+    if (piece.index.firstByte[node] === RAW_MARKER && wasApplied?.(given, piece.index.raw(node))) continue;
     tally.opaque++;
     tally.firstOpaque ??= plan.pieces.pathOf({ piece, node });
   }
@@ -91,7 +96,7 @@ function emptyTally(): RuleTally {
   return { matches: 0, met: 0, omit: 0, mask: 0, pick: 0, pickedKeys: new Set(), opaque: 0, firstOpaque: undefined };
 }
 
-export function* auditRules(plan: Plan): Work<RuleTally[]> {
+export function* auditRules(plan: Plan, wasApplied?: WasApplied): Work<RuleTally[]> {
   const tallies = plan.rules.map(emptyTally);
   yield* plan.pieces.walk(true, (piece) => {
     const ruling = plan.ruling(piece);
@@ -101,7 +106,7 @@ export function* auditRules(plan: Plan): Work<RuleTally[]> {
       const given = plan.options.rules[rule];
       tallyHidden(given, ruling, ruling.matches[rule], tally);
       if (given.pick) tallyPicked(given.pick, ruling, ruling.picked[rule], tally);
-      tallyOpaque(plan, ruling, rule, tally);
+      tallyOpaque(plan, ruling, rule, tally, wasApplied);
     }
     const inner = piece.long && ruling.bequeath();
     return inner?.rules.some(({ pending, isPicked }) => isPicked || pending.length > 0) ? true : undefined;

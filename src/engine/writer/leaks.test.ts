@@ -121,11 +121,22 @@ test("with no listener, only a value that a rule cannot look inside reaches the 
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("cannot look inside"));
 });
 
+const LONG_TEXT = "x".repeat(300);
+
+// biome-ignore format: one case a line
 test.each([
-  ["$..pw", 0],
-  ["$.a[0][1].pw", 1],
-])("a live Map under a mask of %s gives %i warnings", (path, count) => {
+  ["an object in a Map", "$..pw", new Map([["k", { pw: "Zq" }]]), false],
+  ["an object in a long inner Set", "$..pw", new Set([new Set([{ pw: "Zq" }, LONG_TEXT])]), false],
+  ["a Map that is masked whole", "$..pw", new Set([{ pw: new Map([["pw", "Zq"]]) }]), false],
+  ["a Map's own key", "$..pw", new Map([["pw", "Zq"]]), true],
+  ["the key of a long inner Map", "$..pw", new Set([new Map([["pw", `Zq${LONG_TEXT}`]])]), true],
+  ["JSON in a string in a Set", "$..pw", new Set(['{"pw":"Zq"}']), true],
+  ["JSON in a string beside a Set", "$..pw", ['{"pw":"Zq"}', new Set([1])], true],
+  ["a path that starts outside a Set", "$..a[*].pw", new Set([{ pw: "Zq" }]), true],
+  ["a path from the root", "$.a[0][1].pw", new Map([["k", { pw: "Zq" }]]), true],
+])("stringify warns just when a live value shows: %s under %s", (_what, path, a, shows) => {
   const onWarning = vi.fn();
-  stringify({ a: new Map([["k", { pw: 1 }]]) }, { literals: true, rules: [mask(path)], onWarning });
-  expect(onWarning).toHaveBeenCalledTimes(count);
+  const text = stringify({ a }, { literals: true, rules: [mask(path)], onWarning });
+  expect(text.includes("Zq")).toBe(shows);
+  expect(onWarning.mock.calls).toEqual(shows ? [[expect.stringContaining("cannot look inside the value at $.a")]] : []);
 });
