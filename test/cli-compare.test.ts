@@ -68,6 +68,14 @@ test("either side may be standard input, of any length, and each has its own dia
   });
 });
 
+test("a mask that misses is warned of once for each side", () => {
+  write("style.json", '{"rules":[{"path":"$..pw","mask":true}]}');
+  write("old.json", JSON.stringify(['{"pw":1}']));
+  write("new.json", JSON.stringify(['{"pw":2}']));
+  const warning = "warning: The rule for $..pw cannot look inside the value at $[0], so it hides nothing there.";
+  expect(compared("--style", "style.json").stderr).toBe(`old.json: ${warning}\nnew.json: ${warning}\n`);
+});
+
 test("masks hold in the report, and the patch says that it cannot honour them", () => {
   write("style.json", '{"rules":[{"path":"$..mail","mask":true}]}');
   const { stdout } = compared("--style", "style.json");

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { fractionOf, setScene } from "../engine/compare/compare.ts";
-import { findDoubts } from "../engine/compare/doubts.ts";
+import { findUnmatchedIgnores } from "../engine/compare/doubts.ts";
 import type { Equality } from "../engine/compare/equality.ts";
 import type { Summary } from "../engine/compare/options.ts";
 import { writePatch } from "../engine/compare/patch.ts";
@@ -72,7 +72,7 @@ class Comparing {
       const summary = await (writesPatch ? this.patch(scene, sink) : this.report(scene, sink));
       for (const input of this.inputs) input.checkUnchanged();
       await sink.commit();
-      const doubts = await finish(findDoubts(scene, files.map(nameOf)), () => undefined);
+      const doubts = await finish(findUnmatchedIgnores(scene), () => undefined);
       const warnings = [summary.isCoarse && COARSE, describeUnusedKey(summary, criteria), ...doubts];
       say(warnings.flatMap((warning) => (warning ? `verbatim-json: warning: ${warning}` : [])));
       return summary.total === 0 ? EQUAL : DIFFERENT;
@@ -96,7 +96,7 @@ class Comparing {
     return this.progress;
   }
 
-  /** Undefined if it is invalid, which has then been said. */
+  /** Says where the masks may miss. Undefined if it is invalid, which has then been said. */
   private async read(path: string, decoding: Decoding): Promise<Document | undefined> {
     const { options, guessesDialect, repairs } = this.command;
     const progress = this.startProgress(nameOf(path));

@@ -22,14 +22,22 @@ function* leaksOf({ hasMasks, shown, compile }: Side): Work<Leak[]> {
   return hasMasks ? yield* findLeaks(shown, yield* auditRules(shown), compile) : [];
 }
 
-/** Sentences about a comparison that is done. `names` are those of the sides. Equal documents show nothing, and get none. */
-export function* findDoubts({ left, right, criteria, summary }: Scene, names: string[]): Work<string[]> {
+/** Sentences about a comparison that is done. Equal documents show nothing, and get none. */
+export function* findUnmatchedIgnores({ left, right, criteria, summary }: Scene): Work<string[]> {
   const doubts: string[] = [];
   if (summary.total === 0) return doubts;
   for (const [rule, path] of criteria.ignore.entries()) {
     if (!(yield* hasMatch(left, rule)) && !(yield* hasMatch(right, rule)))
       doubts.push(`The ignored path ${path} matches nothing on either side.`);
   }
+  return doubts;
+}
+
+/** Those, and the leaks of each side, for a host that has not heard them from a pipeline. `names` are those of the sides. */
+export function* findDoubts(scene: Scene, names: string[]): Work<string[]> {
+  const { left, right, summary } = scene;
+  if (summary.total === 0) return [];
+  const doubts = yield* findUnmatchedIgnores(scene);
   const leaks = [yield* leaksOf(left), yield* leaksOf(right)];
   for (const [side, name] of names.entries()) {
     for (const leak of leaks[side]) {
