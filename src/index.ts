@@ -56,8 +56,9 @@ interface Listener {
 /** For a function that applies no rules: what they hide is kept out of its messages. */
 type Hidden = Pick<Options, "rules">;
 
-/** A secret may be in the output, so this one warning is not dropped when nobody listens. */
-const warnByDefault: Warn = (message, kind) => kind === "opaque" && console.warn(`verbatim-json: ${message}`);
+/** With these a secret may be in the output, so they are not dropped when nobody listens. */
+const URGENT: Parameters<Warn>[1][] = ["opaque", "aliased", "renamed"];
+const warnByDefault: Warn = (message, kind) => URGENT.includes(kind) && console.warn(`verbatim-json: ${message}`);
 
 function takeListener<Rest>(options: Rest & Listener): [Omit<Rest & Listener, "onWarning">, Listener["onWarning"]] {
   checkObject(options);

@@ -359,6 +359,15 @@ describe("on the page", () => {
     expect(JSON.stringify(await comparison.ask("page", 0, 500))).not.toMatch(MARKER);
   });
 
+  test("a comparison warns of an alias that shows what is masked", async () => {
+    const { input, other, documents } = newPage("compare", [{ path: "$.a", mask: true }]);
+    input.paste("a: &p 1\nb: *p");
+    input.doc.changes.setDialect("yaml");
+    other.paste('{"a":1}');
+    const { result } = await new Comparison(documents, input.connect).settled();
+    expect(result.doubts).toEqual([expect.stringContaining("still shows at $.b.")]);
+  });
+
   test("Infer says nothing of a hidden value", async () => {
     const { input, schema, documents } = newPage("validate", MASK);
     input.paste('{"a":1,"pw":{"Zq":1}}');

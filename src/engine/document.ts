@@ -1,6 +1,6 @@
 /* A valid input in any dialect, as pieces. */
 import type { convert } from "./convert.ts";
-import type { Translation } from "./formats/format.ts";
+import type { Copies, Translation } from "./formats/format.ts";
 import type { ForeignDialect } from "./options/types.ts";
 import { Pieces } from "./pieces/pieces.ts";
 import { type Grain, Survey } from "./pieces/survey.ts";
@@ -25,6 +25,7 @@ export interface Document {
   toOriginal(byteOffsets: number[]): number[];
   /** What it was, if no kind of JSON. Of CSV, `toOriginal` knows only where cells start. */
   translated?: ForeignDialect;
+  copies?: Copies;
   /** What the caller's UTF-16 offsets count before the text. */
   unitShift: number;
 }
@@ -52,6 +53,7 @@ export function* translatedDocument(
     pieces: new Pieces(translation.bytes, survey),
     cautions: translation.cautions,
     translated: translation.layout ? "csv" : "yaml",
+    copies: translation.copies,
     toOriginal: (byteOffsets) => translation.toOriginal(byteOffsets),
   };
 }

@@ -12,8 +12,11 @@ export type Leak = { rule: number } & (
       suggestion?: { path: string; count: number };
     }
   | {
-      /** The rule's path leads into values that are one piece of text to it, such as `new Map(…)`. */
-      kind: "opaque";
+      /**
+       * Values that show. `opaque`: the rule's path leads into them, but they are one piece of text to it, such as
+       * `new Map(…)`. `aliased`: YAML repeats what it hides. `renamed`: they are in a second CSV column of that name.
+       */
+      kind: "opaque" | "aliased" | "renamed";
       count: number;
       firstPath: string;
     }
@@ -28,9 +31,12 @@ export function describeLeak(leak: Leak, { rules }: ResolvedOptions): string {
   const subject = `The rule for ${rules[leak.rule].path}`;
   if (leak.kind === "absent")
     return `${subject} picks ${leak.keys.map(quoteString).join(", ")}, which no object there has. Check the spelling.`;
-  if (leak.kind === "opaque") {
+  if (leak.kind !== "unmatched") {
     const others = leak.count > 1 ? ` and ${plural(leak.count - 1, "other")}` : "";
-    return `${subject} cannot look inside the value at ${leak.firstPath}${others}, so it hides nothing there.`;
+    const place = `at ${leak.firstPath}${others}`;
+    if (leak.kind === "opaque") return `${subject} cannot look inside the value ${place}, so it hides nothing there.`;
+    const missed = leak.kind === "aliased" ? "a copy made by a YAML alias" : "a second column of the same name";
+    return `${subject} misses ${missed}, which still shows ${place}.`;
   }
   const { suggestion } = leak;
   const cure = suggestion ? ` ${suggestion.path} would match ${plural(suggestion.count, "value")}.` : "";

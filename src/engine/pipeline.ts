@@ -182,7 +182,8 @@ export class Pipeline {
   private *style({ rootType }: Stats): Generator<Step, Partial<Outcome>> {
     const { stages } = this;
     const { options, wants, joinsRecords, outputDelimiter, otherQueries = [] } = this.task;
-    const { pieces: own, cautions } = this.open(stages);
+    const document = this.open(stages);
+    const { pieces: own, cautions } = document;
     if (options.expandStrings) this.expansion ??= yield* stages.expandStrings(own);
     const { pieces = own, count: expanded = 0 } = this.expansion ?? {};
     const joins = joinsRecords && rootType === "records" && options.query === null;
@@ -198,7 +199,7 @@ export class Pipeline {
     pieces.bytesRead = 0;
     this.styling = styling;
     if (!this.isForeign) yield { kind: "changed", values: cautions };
-    yield { kind: "leaks", leaks: yield* styling.audit() };
+    yield { kind: "leaks", leaks: yield* styling.audit(document) };
     if (wants === "output") yield* styling.write(stages);
     const { losses, ...rest } = styling.outcome(countOf(cautions));
     if (expanded > 0 && !infersType(options)) losses.push({ kind: "expanded", count: expanded });

@@ -1,7 +1,9 @@
 /* The stage that selects and writes: rules, the filter, sorting and every style. */
+import type { Document } from "./document.ts";
 import type { PrepareScribe } from "./formats/format.ts";
 import type { Transcriber } from "./formats/transcriber.ts";
 import type { Leak } from "./leak.ts";
+import { hidesData } from "./options/resolve.ts";
 import type { Format, ResolvedOptions } from "./options/types.ts";
 import { type Pieces, Unsurveyed } from "./pieces/pieces.ts";
 import type { CompileQuery } from "./query/types.ts";
@@ -9,6 +11,7 @@ import type { Outcome } from "./task.ts";
 import { ByteBuffer } from "./text/byte-buffer.ts";
 import type { Work } from "./work.ts";
 import { auditRules, type RuleTally } from "./writer/audit.ts";
+import { findCopies } from "./writer/copies.ts";
 import { findLeaks } from "./writer/leaks.ts";
 import { findLosses } from "./writer/losses.ts";
 import { Plan } from "./writer/plan.ts";
@@ -36,10 +39,16 @@ export class Styling {
   }
 
   /** Comes before the writing, so that a warning of a secret can come before the secret. */
-  *audit(): Work<Leak[]> {
+  *audit({ pieces, copies }: Document): Work<Leak[]> {
+    const { options } = this.plan;
     if (this.plan.rules.length === 0) return [];
     this.tallies = yield* auditRules(this.plan);
     this.leaks = yield* findLeaks(this.plan, this.tallies, this.compile);
+    if (copies && hidesData(options.rules)) {
+      // An alias repeats a string as it is written, so one that is expanded and masked inside counts as masked whole.
+      const written = options.expandStrings ? new Plan(pieces, options, this.compile, true) : this.plan;
+      this.leaks.push(...(yield* findCopies(written, copies)));
+    }
     return this.leaks;
   }
 

@@ -2,6 +2,7 @@
 import { describeLeak, type Leak } from "../leak.ts";
 import type { Work } from "../work.ts";
 import { auditRules } from "../writer/audit.ts";
+import { findCopies } from "../writer/copies.ts";
 import { findLeaks } from "../writer/leaks.ts";
 import type { Scene } from "./scene.ts";
 import type { Side } from "./side.ts";
@@ -18,8 +19,10 @@ function* hasMatch({ pieces, ignoring }: Side, rule: number): Work<boolean> {
   return isFound;
 }
 
-function* leaksOf({ hasMasks, shown, compile }: Side): Work<Leak[]> {
-  return hasMasks ? yield* findLeaks(shown, yield* auditRules(shown), compile) : [];
+function* leaksOf({ hasMasks, shown, compile, document }: Side): Work<Leak[]> {
+  if (!hasMasks) return [];
+  const leaks = yield* findLeaks(shown, yield* auditRules(shown), compile);
+  return [...leaks, ...(yield* findCopies(shown, document.copies))];
 }
 
 /** Sentences about a comparison that is done. Equal documents show nothing, and get none. */

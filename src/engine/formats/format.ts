@@ -10,6 +10,14 @@ import type { Plan } from "../writer/plan.ts";
 import type { CsvLayout } from "./csv/layout.ts";
 import type { Cursor } from "./cursor.ts";
 
+/** Where one thing of the input is under several paths of its JSON, so that a rule for one path misses the others. */
+export interface Copies {
+  /** Of YAML with aliases: a number for each scalar and empty container of the JSON, in order. A copy has its anchor's. */
+  leafIds?(): Iterator<number>;
+  /** Of CSV: for each key that was made for a repeated column, such as `pw_2`, the key of the first column. */
+  firstKeys?: Map<string, string>;
+}
+
 /** An input in another format, as one document of strict, minified JSON. */
 export interface Translation {
   /** It grows while `write` runs, and all that has been written can be read. */
@@ -20,6 +28,8 @@ export interface Translation {
   readonly reached: number;
   /** Warnings, with their places in the input. They are complete before `write` begins. */
   cautions: ProblemList;
+  /** Undefined if there are none. */
+  copies?: Copies;
   /** Of CSV. */
   layout?: CsvLayout;
   /** From ascending offsets in `bytes` to where that value or key was written in the input's bytes, in any order. */

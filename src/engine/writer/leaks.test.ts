@@ -113,7 +113,56 @@ test.each([
   }
 });
 
-test("with no listener, only a value that a rule cannot look inside reaches the console", () => {
+const omit = (path) => ({ path, omit: true });
+const REPLICA = "db:\n  pw: &p Zq\nreplica:\n  pw: *p";
+const MERGED = "secrets: &s\n  pw: Zq\n  pin: []\napp:\n  <<: *s\n  port: 1";
+const TWO_COLUMNS = "u,pw,pw\nann,Zq,Zq\nbob,Zq,Zq";
+
+// biome-ignore format: one case a line
+test.each([
+  ["yaml", REPLICA, [mask("$.db.pw")], [[0, "$.replica.pw", 1]]],
+  ["yaml", REPLICA, [{ path: "$", indent: 4 }, mask("$.replica")], [[1, "$.db.pw", 1]]],
+  ["yaml", REPLICA, [{ path: "$", pick: ["replica"] }], [[0, "$.replica.pw", 1]]],
+  ["yaml", REPLICA, [mask("$..pw"), { path: "$.db.pw", mask: false }], [[0, "$.db.pw", 1]]],
+  ["yaml", REPLICA, [mask("$..pw")], []],
+  ["yaml", REPLICA, [mask("$.db.pw"), omit("$.replica")], []],
+  ["yaml", MERGED, [omit("$.secrets")], [[0, "$.app.pw", 2]]],
+  ["yaml", MERGED, [mask("$.app.port")], []],
+  ["yaml", `${MERGED}\n  pw: own`, [mask("$.secrets.pw")], []],
+  ["yaml", "a: Zq\nb: Zq\nc: &c 1\nd: *c", [mask("$.a")], []],
+  ["yaml", "- &a [&x 1, {k: &y 2}]\n- [*y, *a]\n---\n- 1", [mask("$[0][0][0]"), mask("$[0][1][0]")], [[1, "$[0][0][1].k", 2], [0, "$[0][1][1][0]", 1]]],
+  ["csv", TWO_COLUMNS, [mask("$[*].pw")], [[0, "$[0].pw_2", 2]]],
+  ["csv", TWO_COLUMNS, [omit("$[1].pw")], [[0, "$[1].pw_2", 1]]],
+  ["csv", "a.pw,a.pw,a.pw\n1,2,3", [mask("$..pw"), mask("$..pw_2")], [[0, "$[0].a.pw_3", 1]]],
+  ["csv", TWO_COLUMNS, [mask("$[0].pw"), mask("$[0].pw_2")], []],
+  ["csv", TWO_COLUMNS, [omit("$[*].pw_2")], []],
+  ["csv", TWO_COLUMNS, [{ path: "$", pick: ["pw_2"] }], []],
+  ["csv", "pw,pw_2\n1,2", [mask("$[*].pw")], []],
+])("as %s, %j with %j has the copies %j on show, in pieces of any size", (dialect, text, rules, copies) => {
+  const kind = dialect === "yaml" ? "aliased" : "renamed";
+  const expected = copies.map(([rule, firstPath, count]) => ({ rule, kind, firstPath, count }));
+  for (const grain of [undefined, ...fc.sample(tinyGrain, { seed: 1, numRuns: 10 })])
+    expect(run(text, { dialect, rules, nestKeys: true }, grain).leaks).toEqual(expected);
+});
+
+test.each([
+  ["$.a.pw", ["$.b"]],
+  ["$..pw", []],
+])("with strings expanded, %s leaves the aliases %j on show", (path, paths) => {
+  const { leaks } = run(`a: &s '{"u":1,"pw":2}'\nb: *s`, { dialect: "yaml", expandStrings: true, rules: [mask(path)] });
+  expect(leaks.map(({ firstPath }) => firstPath)).toEqual(paths);
+});
+
+test.each([
+  ["yaml", REPLICA, "$.db.pw", "a copy made by a YAML alias, which still shows at $.replica.pw."],
+  ["csv", TWO_COLUMNS, "$[*].pw", "a second column of the same name, which still shows at $[0].pw_2 and 1 other."],
+])("with no listener, a copy in %s reaches the console", (dialect, text, path, words) => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  format(text, { dialect, rules: [mask(path)] });
+  expect(warn).toHaveBeenCalledExactlyOnceWith(`verbatim-json: The rule for ${path} misses ${words}`);
+});
+
+test("with no listener, a value that a rule cannot look inside reaches the console, and a rule with no match does not", () => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
   format("[010]", { dialect: "loose", rules: [mask("$.pw")] });
   expect(warn).not.toHaveBeenCalled();

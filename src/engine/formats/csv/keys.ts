@@ -26,7 +26,7 @@ export function chooseKeys(
   header: HeaderCell[],
   width: number,
   nestKeys: boolean,
-): { keys: Key[]; findings: Finding[] } {
+): { keys: Key[]; firstKeys: Map<string, string>; findings: Finding[] } {
   const tree = new KeyTree();
   const findings: Finding[] = [];
   const wanted = Array.from({ length: width }, (_, column): Key => {
@@ -46,7 +46,7 @@ export function chooseKeys(
         findings.push(finding(cell, quoteless(`Column ${key.column + 1} has no name. Its key is ${excerpt(made)}.`)));
     } else findings.push(rename(tree, key, cell));
   }
-  return { keys: tree.list(), findings };
+  return { keys: tree.list(), firstKeys: tree.firstKeys, findings };
 }
 
 function isUnnamed({ path }: Key): boolean {
@@ -86,6 +86,8 @@ function splitName(name: string): string[] {
 }
 
 class KeyTree {
+  /** For each key that has got a suffix, the key without it. */
+  readonly firstKeys = new Map<string, string>();
   private readonly root: Group = { members: new Map(), first: 0 };
   /** The last suffix that each name got, so that many repeats take linear time. */
   private readonly suffixes = new Map<string, number>();
@@ -123,6 +125,7 @@ class KeyTree {
       this.suffixes.set(id, suffix);
       made = `${name}_${suffix}`;
     }
+    if (made !== name) this.firstKeys.set(made, name);
     return made;
   }
 

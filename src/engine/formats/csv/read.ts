@@ -61,6 +61,7 @@ export function* readCsv(
     },
     bytes: pages,
     cautions,
+    copies: named?.firstKeys.size ? { firstKeys: named.firstKeys } : undefined,
     write: () => pages.write(),
     get reached(): number {
       return pages.reached;

@@ -47,6 +47,7 @@ export class Composer {
   readonly graph: Graph;
   /** The end of the last thing read, in UTF-16 units. */
   unitOffset = 0;
+  hasAliases = false;
   private readonly parsed: Parsed;
   private readonly text: string;
   private readonly findings: Findings;
@@ -180,6 +181,7 @@ export class Composer {
       throw this.findings.error(range, node === undefined ? unknown : recursive);
     }
     this.unitOffset = anchorEnd;
+    this.hasAliases = true;
     this.frame.entries.push(this.wantsKey ? this.toKey(node, range) : node);
   }
 

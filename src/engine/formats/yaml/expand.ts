@@ -27,6 +27,17 @@ export function* expand(graph: Graph, root: number, out: ByteBuffer, bytes: numb
   }
 }
 
+/** The values with nothing inside them, in the order of the JSON. One that an alias repeats comes again. */
+export function* leavesOf(graph: Graph, root: number): Generator<number> {
+  const { links, start, end } = graph;
+  const waiting = [root];
+  for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
+    const step = graph.isMapping(node) ? 2 : 1;
+    if (graph.isScalar(node) || start[node] === end[node]) yield node;
+    else for (let place = end[node] - 1; place >= start[node]; place -= step) waiting.push(links[place]);
+  }
+}
+
 /** A container, and the entry that a search has come to in it. Offsets are in the JSON. */
 interface Visit {
   byteEnd: number;

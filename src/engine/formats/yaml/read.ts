@@ -7,9 +7,9 @@ import type { Input } from "../../task.ts";
 import { ByteBuffer } from "../../text/byte-buffer.ts";
 import { encodeText } from "../../text/utf8.ts";
 import { HeldBytes } from "../../view/byte-source.ts";
-import type { Translation } from "../format.ts";
+import type { Copies, Translation } from "../format.ts";
 import { Composer } from "./compose.ts";
-import { expand, findOrigins } from "./expand.ts";
+import { expand, findOrigins, leavesOf } from "./expand.ts";
 import type { Findings } from "./findings.ts";
 import type { Graph } from "./graph.ts";
 import { parseYaml } from "./parse.ts";
@@ -35,21 +35,23 @@ export function* readYaml({ bytes, encoding, source: held }: Input): Generator<n
     pauseAt = at + composer.mergedKeys + STEPS_PER_PAUSE;
     yield Math.floor((composer.unitOffset / text.length) * inputBytes);
   }
-  return new YamlTranslation(source, composer.graph, composer.end(), findings);
+  return new YamlTranslation(source, composer, findings);
 }
 
 class YamlTranslation implements Translation {
   readonly bytes = new HeldBytes();
   readonly cautions: ProblemList;
+  readonly copies: Copies | undefined;
   private readonly source: Source;
   private readonly graph: Graph;
   private readonly root: number;
   private readonly findings: Findings;
 
-  constructor(source: Source, graph: Graph, root: number, findings: Findings) {
+  constructor(source: Source, composer: Composer, findings: Findings) {
     this.source = source;
-    this.graph = graph;
-    this.root = root;
+    this.graph = composer.graph;
+    this.root = composer.end();
+    this.copies = composer.hasAliases ? { leafIds: () => leavesOf(this.graph, this.root) } : undefined;
     this.findings = findings;
     this.cautions = findings.cautions();
   }
