@@ -368,6 +368,33 @@ describe("on the page", () => {
     expect(result.doubts).toEqual([expect.stringContaining("still shows at $.b.")]);
   });
 
+  const CARDS = '{"u":"ann","cards":{"Zq1":["Zq2"]},"all":[{"pw":"Zq3"}],"body":"{\\"pw\\":7777}"}';
+
+  // biome-ignore format: one case a line
+  test.each([
+    [{ path: "$.cards", omit: true }, "Zq2", ["cards"], undefined],
+    [{ path: "$.cards", mask: true }, "Zq2", ["cards"], undefined],
+    [{ path: "$.cards.*", mask: true }, "Zq2", ["cards", "Zq1"], undefined],
+    [{ path: "$", pick: ["u"] }, "Zq2", [], undefined],
+    [MASK[0], "Zq3", ["all", 0, "pw"], undefined],
+    [MASK[0], "all", ["all"], undefined],
+    [MASK[0], "body", ["body"], undefined],
+    [MASK[0], "ann", ["u"], '"ann"'],
+    [MASK[0], "Zq1", ["cards", "Zq1"], '["Zq2"]'],
+  ])("under %j, a cursor at %s in the input has the path %j and the value %s", async (rule, word, path, value) => {
+    for (const dialect of ["json", "jsonl"]) {
+      const isRecord = dialect === "jsonl";
+      const { input } = newPage("beautify", [{ ...rule, path: rule.path.replace("$", isRecord ? "$[*]" : "$") }]);
+      input.paste(CARDS);
+      input.doc.changes.setDialect(dialect);
+      await input.doc.jobs.settled();
+      const pointer = { view: "input", place: { line: 1, column: CARDS.indexOf(word) + 2 } };
+      expect(await input.doc.explore("path", pointer)).toEqual(isRecord ? [0, ...path] : path);
+      const copied = await input.doc.explore("value", pointer).catch(({ message }) => message);
+      expect(copied).toEqual(value ?? expect.stringContaining("A rule may hide data"));
+    }
+  });
+
   test("Infer says nothing of a hidden value", async () => {
     const { input, schema, documents } = newPage("validate", MASK);
     input.paste('{"a":1,"pw":{"Zq":1}}');

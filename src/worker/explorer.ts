@@ -97,12 +97,13 @@ export class Explorer extends Views {
     return (await this.wholeTree()).rowCount - 1;
   }
 
-  /** Under a filter, that of the value in the input. */
+  /** Under a filter, that of the value in the input. It stops before a key that a rule hides. */
   async path(pointer: Pointer): Promise<Path | undefined> {
     const found = await this.find(pointer);
     const entry = found?.chain.slice(1).at(-1);
     const data = pointer.view === "input" ? undefined : this.data;
-    return entry && data?.matchPaths ? data.inputPath(entry.keyFrom) : found && pathOf(found.reader, found.chain);
+    if (entry && data?.matchPaths) return data.inputPath(entry.keyFrom);
+    return found && pathOf(found.reader, found.chain).slice(0, this.exposure(pointer, found.chain)?.shownSteps);
   }
 
   async value(pointer: Pointer): Promise<string> {
@@ -110,6 +111,8 @@ export class Explorer extends Views {
     const found = await this.find(pointer);
     const entry = found?.chain.at(-1);
     if (!found || !entry) throw new Error("There is no value here.");
+    if (this.exposure(pointer, found.chain)?.showsValue === false)
+      throw new Error("A rule may hide data in this value. Click it in the output to copy what shows.");
     if (entry.to - entry.from > LIMITS.clipboardBytes) {
       throw new Error(
         `This value is over the clipboard limit of ${formatBytes(LIMITS.clipboardBytes)}. Filter by its path, then use Download.`,
@@ -138,6 +141,12 @@ export class Explorer extends Views {
 
   hit(number: number): Promise<Hit | undefined> {
     return this.searcher.hit(number);
+  }
+
+  /** Undefined if all may be shown. Every view but the input has had the rules applied. */
+  private exposure({ view }: Pointer, chain: Entry[]): ReturnType<Places["exposureAt"]> | undefined {
+    if (view !== "input" || !this.job.pipeline?.redaction) return undefined;
+    return new Places(this.job).exposureAt(chain.slice(1).map(({ index }) => index));
   }
 
   private async filledTree(screen: number): Promise<TreeModel> {

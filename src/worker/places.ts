@@ -3,7 +3,7 @@ import { type Document, scannedDocument } from "../engine/document.ts";
 import type { Address } from "../engine/edit/address.ts";
 import { Refusal } from "../engine/edit/command.ts";
 import { addressAt, addressOf, descend, startOf } from "../engine/edit/find.ts";
-import { entryAt } from "../engine/edit/site.ts";
+import { containerOf, entryAt } from "../engine/edit/site.ts";
 import type { Located } from "../engine/pieces/piece.ts";
 import type { Pieces } from "../engine/pieces/pieces.ts";
 import type { Pipeline } from "../engine/pipeline.ts";
@@ -71,6 +71,17 @@ export class Places {
     const value = this.valueAt(place);
     const byteOffset = value && (await data.fromPieces(startOf(value), place.near));
     return byteOffset === undefined ? undefined : data.reader.locate(byteOffset);
+  }
+
+  /** For an entry of the input's own text: how many steps of its path may be shown, and whether all of its value may. */
+  exposureAt(address: Address): { shownSteps: number; showsValue: boolean } {
+    const { pieces } = this.document;
+    const hidden = this.pipeline.redaction?.valuesOf(this.document);
+    const { entry, depth } = descend(pieces, address);
+    let shownSteps = depth;
+    for (let [at, steps] = [entry, depth]; steps > 0; at = containerOf(pieces, at) as Located, steps--)
+      if (hidden?.showsKey(at) === false) shownSteps = steps - 1;
+    return { shownSteps, showsValue: !hidden?.touches(entry) };
   }
 
   /** The offset in an editor's text of one in the input's bytes. */
