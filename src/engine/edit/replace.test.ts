@@ -40,3 +40,14 @@ test.each([
   const values = fc.array(value, { minLength: 1, maxLength: 5 });
   fc.assert(fc.property(values, fc.constantFrom(..."nué/"), stringOf("n\\\"' #:,[-&"), check), SEEDED);
 });
+
+test.each([
+  ["email\nn/a\nb@x.org\n", "n/a", "", 'email\n""\nb@x.org\n'],
+  ["email\r\nn/a\r\nn/a", "n/a", " ", 'email\r\n" "\r\n" "'],
+  ["a,b,c\nn/a,,n/a\n,n/a, \n", "n/a", "", 'a,b,c\n,,""\n,"", \n'],
+  ['a,b\nn/a,1\n1,n/a\n"",n/a\nn/a,"n/a"\n', "n/a", "", 'a,b\n,1\n1,\n"",\n,""\n'],
+  ["email\nn/a\nb\n", "n/a\n", "", "email\nb\n"],
+  ["email\n \nb\n", " ", "", "email\n\nb\n"],
+])("in the CSV %j, replacing %j by %j neither blanks a row nor makes one", (text, query, typed, expected) => {
+  expect(replaced(text, query, typed, CSV)).toBe(expected);
+});

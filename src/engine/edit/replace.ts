@@ -1,11 +1,11 @@
 /* What Replace writes for each hit, so that it means there what was typed. */
 import { resolvePlain } from "../formats/yaml/resolve.ts";
 import { inDoubleQuotes } from "../formats/yaml/spelling.ts";
-import { APOSTROPHE, BACKTICK, isWhitespace, QUOTE } from "../text/codes.ts";
+import { APOSTROPHE, BACKTICK, isLineBreak, isWhitespace, QUOTE, SPACE, TAB } from "../text/codes.ts";
 import { escapeString } from "../text/strings.ts";
 import { decodeText } from "../text/utf8.ts";
 import type { Match } from "../view/matcher.ts";
-import { BARE, BARE_START, FLOW_START, type Quoting } from "../view/quoting.ts";
+import { BARE, BARE_START, FLOW_START, type Quoting, SYNTAX } from "../view/quoting.ts";
 import type { ByteRange } from "./command.ts";
 import { spellCell } from "./csv-text.ts";
 import { spellLiteral, spellYamlString } from "./yaml-text.ts";
@@ -21,6 +21,7 @@ interface BareText extends ByteRange {
   hits: Match[];
 }
 
+const BLANK = /^[ \t]*$/;
 const HAS_OWN_MARKS = /^(?:".*"|'.*'|\[.*\]|\{.*\})$/;
 
 function isBare(context: number): boolean {
@@ -42,6 +43,8 @@ export class Replacer {
   private readonly quoting: Quoting;
   private readonly typed: string;
   private readonly quoted: Map<number, string>;
+  /** Of CSV: the end of the last cell that was emptied with nothing left before it in its row. */
+  private emptiedTo = -1;
 
   constructor(bytes: Uint8Array, contexts: Uint8Array, quoting: Quoting, typed: string) {
     this.bytes = bytes;
@@ -90,12 +93,27 @@ export class Replacer {
     const plain = hits.map((hit) => ({ from: hit.from, to: hit.to, insert: typed }));
     if (hits[0].from < from || hits[hits.length - 1].to > to) return plain;
     const kept = [...hits, { from: to }].map((hit, at) => decodeText(bytes, hits[at - 1]?.to ?? from, hit.from));
-    if (this.canStayBare(decodeText(bytes, from, to), kept.join(typed), this.contexts[bare.from] === FLOW_START))
-      return plain;
+    const [old, value] = [decodeText(bytes, from, to), kept.join(typed)];
+    const losesRow = quoting.format === "csv" && BLANK.test(value) && !BLANK.test(old) && this.emptyCell(bare);
+    if (!losesRow && this.canStayBare(old, value, this.contexts[bare.from] === FLOW_START)) return plain;
     // Between double quotes, YAML folds the lines of a scalar just as it does with none.
     const parts = kept.map((text) => text.replace(/\S+/g, (word) => between(QUOTE, word, quoting)));
     const insert = `"${parts.join(this.quoted.get(QUOTE))}"`;
     return [{ from, to, insert, tail: parts[parts.length - 1].length + 1 }];
+  }
+
+  /** Notes that a cell of CSV is emptied. Returns whether that leaves its row blank, and so no record. */
+  private emptyCell({ from, to }: ByteRange): boolean {
+    const { bytes, contexts } = this;
+    const isEdge = (at: number): boolean => at < 0 || at === bytes.length || isLineBreak(bytes[at]);
+    const isFiller = (at: number): boolean =>
+      bytes[at] === SPACE || bytes[at] === TAB || (contexts[at] === SYNTAX && bytes[at] !== QUOTE);
+    let [before, after] = [from - 1, to];
+    while (!isEdge(before) && before >= this.emptiedTo && isFiller(before)) before--;
+    if (!isEdge(before) && before >= this.emptiedTo) return false;
+    this.emptiedTo = to;
+    while (!isEdge(after) && isFiller(after)) after++;
+    return isEdge(after);
   }
 
   private canStayBare(old: string, value: string, isInFlow: boolean): boolean {
