@@ -8,6 +8,7 @@ import { type Notice, notify, useNotice } from "../ui/notices.ts";
 import { afterEarlyKeys, type Fields, type Opening } from "./early-keys.ts";
 import { HeldKeys } from "./held-keys.ts";
 import { clipOf, readPasted } from "./pasted.ts";
+import { announceRetypedColumns } from "./retyped-columns.ts";
 import { Rewrite } from "./rewrites.ts";
 import type { Aim, RowView } from "./row-view.ts";
 import { countEdit } from "./state.ts";
@@ -175,12 +176,13 @@ export class Editing {
     const [{ doc, targets }, target] = [this.view, await pending];
     const command = { kind, keys, key: typed?.key, ...(typed?.text !== undefined && { text: typed.text }) } as Command;
     const { added } = await targets.use(target, async (place, check) => {
-      const { input } = doc.getState();
+      const { input, result } = doc.getState();
       const amended = await doc.explore("amend", place, command, input.rules);
       check();
       if (!amended) return undefined;
       const { change, rules, effect } = amended;
       await new Rewrite(doc).apply(change, { isByHand: true, rules, carriesRules: true });
+      if (result?.report.csv) announceRetypedColumns(doc, result.report.csv);
       return { added: effect && targets.noteEdit(input.id, effect, place) };
     });
     return added;

@@ -1,4 +1,4 @@
-import type { ColumnContent } from "./column-types.ts";
+import type { ColumnContent, ColumnType } from "./column-types.ts";
 import type { ByteRange } from "./rows.ts";
 import type { Punctuation } from "./splitter.ts";
 
@@ -23,5 +23,6 @@ export interface CsvLayout {
   /** Of data, so without the header. */
   rows: number;
   columns: number;
+  types: ColumnType[];
   spelling: CsvSpelling;
 }

@@ -52,6 +52,7 @@ export function* readCsv(
       hasDecimalCommas: types.includes(COMMA_NUMBERS),
       rows: rowCount,
       columns: width,
+      types,
       spelling: {
         table: { from: frame.from, to: frame.to },
         punctuation,
