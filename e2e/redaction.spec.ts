@@ -72,3 +72,20 @@ test("a mask from the tree holds for the problems and the differences of Other",
   await expect(page.getByRole("region", { name: "Other" })).toContainText("This key is also at line 1");
   await expectNoSecret(page);
 });
+
+test("the path bar neither shows nor copies what is omitted, for a cursor in the input", async ({ app, page }) => {
+  await saveRule(page, { path: "$.cards", omit: true });
+  await app.paste('{"u":"a","cards":{"4711":"s3cret"}}');
+  await expect(app.output).toContainText("omits 1 value");
+  await app.input.getByText("s3cret").click();
+  await expect(app.output.getByTitle("Path", { exact: true })).toHaveText("$.cards");
+  await app.button("Value").click();
+  await expect(page.getByText("A rule may hide data in this value.")).toBeVisible();
+  await expectNoSecret(page);
+});
+
+test("a YAML alias of a masked value is warned of above the output", async ({ app, page }) => {
+  await saveRule(page, { path: "$.db.pw", mask: true });
+  await app.open("a.yaml", "db:\n  pw: &p s3cret\nreplica:\n  pw: *p\n");
+  await expect(app.output).toContainText("misses a copy made by a YAML alias, which still shows at $.replica.pw.");
+});
