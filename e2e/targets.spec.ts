@@ -149,3 +149,14 @@ test("a cell or a row that is copied and pasted at once is the same value", asyn
   await press(page, "ControlOrMeta+v");
   await app.expectInput('[{"a":"+44","b":1.50},{"a":"+44","b":2},{"a":"+44","b":1.50}]');
 });
+
+test("a copied row of CSV is pasted as it is written, whatever the order of the columns", async ({ app, page }) => {
+  await app.open("a.csv", 'tel,name\n+44,"Cy, Jr"\n+1,Al\n');
+  await app.choose("checkbox", "Sort keys");
+  await app.choose("tab", "Table");
+  await page.getByRole("rowheader").first().click();
+  await press(page, "ControlOrMeta+c");
+  await page.getByRole("rowheader").last().click();
+  await press(page, "ControlOrMeta+v");
+  await app.expectInput('tel,name\n+44,"Cy, Jr"\n+44,"Cy, Jr"\n');
+});

@@ -41,7 +41,7 @@ export function afterEarlyKeys({ key, text }: Fields, early: EarlyKey[]): Openin
     const place = {
       ArrowLeft: before,
       ArrowRight: after,
-      WordLeft: [...now.slice(0, from).matchAll(/[\p{L}\d_]+/gu)].at(-1)?.index ?? 0,
+      WordLeft: [...now.slice(0, to).matchAll(/[\p{L}\d_]+/gu)].at(-1)?.index ?? 0,
       WordRight: now.length - now.slice(to).replace(/^[^\p{L}\d_]*[\p{L}\d_]*/u, "").length,
       Home: 0,
       ArrowUp: 0,

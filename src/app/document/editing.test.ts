@@ -46,6 +46,15 @@ test.each([
   expect(await saved.blob.text()).toBe(expected);
 });
 
+test.each([
+  ["c;2.5", "n;kg\na;1,5\nc;2,5\n"],
+  ["c", "n;kg\na;1,5\nb;3,5\n"],
+  ['{"n":"c";"kg":1}', "n;kg\na;1,5\nb;3,5\n"],
+])("%j takes the place of a row of CSV only if it is a line with as many cells", async (text, expected) => {
+  const { saved } = await edited("a.csv", "n;kg\na;1,5\nb;3,5\n", [], 4, { kind: "value", text });
+  expect(await saved.blob.text()).toBe(expected);
+});
+
 async function shown(show, text, style = {}, name = "a.json") {
   const own = newDocument();
   own.wishes.setState({ style });

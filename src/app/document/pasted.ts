@@ -6,6 +6,8 @@ export interface Clip {
   text: string;
   /** As JSON, if it is one value that was copied from the tree or the table. */
   json?: string;
+  /** As it is written, if it is a row of CSV. */
+  line?: string;
 }
 
 export interface Pasted {
@@ -54,7 +56,11 @@ function unquoteCell(text: string): string | undefined {
     : undefined;
 }
 
-export function readPasted({ text: whole, json }: Clip, { isOn, text: current = "", isMasked, isBare }: Site): Pasted {
+export function readPasted(
+  { text: whole, json, line }: Clip,
+  { isOn, text: current = "", isMasked, isBare }: Site,
+): Pasted {
+  if (line !== undefined && isOn === "row" && isBare) return { text: line };
   // A spreadsheet ends even one cell with a line break.
   const text = json ?? whole.replace(/\r?\n$/, "");
   const asString = (value: string): Pasted => ({ text: isBare ? value : quoteString(value) });

@@ -1,6 +1,6 @@
 /* Edits to a cell, a row or a column's name of CSV. */
 import type { CsvLayout } from "../formats/csv/layout.ts";
-import { KB } from "../limits.ts";
+import { KB, plural } from "../limits.ts";
 import { quoteString } from "../text/strings.ts";
 import { encodeText } from "../text/utf8.ts";
 import { HeldBytes } from "../view/byte-source.ts";
@@ -11,6 +11,7 @@ import type { Surroundings } from "./surroundings.ts";
 
 /** The habits of a column are taken from this much of the table's start. */
 const SAMPLE_BYTES = 64 * KB;
+const SAME_COLUMNS = "All rows of CSV have the same columns, so a cell cannot be added to one.";
 
 export interface CsvSite {
   row: CsvRow;
@@ -27,12 +28,15 @@ function sampleRows({ source }: Surroundings, { spelling, hasHeader }: CsvLayout
   return rows.slice(Number(hasHeader));
 }
 
-function spellRow(text: Surroundings, { row, layout }: CsvSite, typed: string): string {
+/** With a `count`, it must have so many cells. */
+function spellRow(text: Surroundings, { row, layout }: CsvSite, typed: string, count?: number): string {
   const { punctuation } = layout.spelling;
   const bytes = encodeText(typed);
   const [given, second] = rowsIn(new HeldBytes(bytes), { from: 0, to: bytes.length }, punctuation);
-  if (!given || second)
-    throw new Refusal(`Type one row, with ${quoteString(layout.delimiter)} between its cells and every quote closed.`);
+  const delimiter = quoteString(layout.delimiter);
+  if (!given || second) throw new Refusal(`Type one row, with ${delimiter} between its cells and every quote closed.`);
+  if (count !== undefined && (given.cells.length !== count || /^\s*\{\s*"/.test(typed)))
+    throw new Refusal(`This row is a line of CSV, with ${plural(count, "cell")} and ${delimiter} between them.`);
   const sample = sampleRows(text, layout);
   const cells = given.cells.map((cell, column) => {
     if (cell.isQuoted) return spellCell(cell.text, true, punctuation);
@@ -63,12 +67,13 @@ export function editCsv(text: Surroundings, site: CsvSite, plan: Plan): ByteEdit
   const { row, column, layout } = site;
   if (column === undefined) {
     if (plan.kind === "delete") return [replacing(row.from, row.to + text.after(row.to, /\r\n?|\n/).length)];
-    if (plan.kind !== "after") throw new Refusal("A row of CSV is changed a cell at a time.");
+    if (plan.kind === "value") return [replacing(row.from, row.to, spellRow(text, site, plan.value, row.cells.length))];
+    if (plan.kind !== "after") throw new Refusal(SAME_COLUMNS);
     const added = plan.value === undefined ? { from: row.from, to: row.to } : spellRow(text, site, plan.value);
     return [replacing(row.to, row.to, text.newline(row.to), added)];
   }
   if (plan.kind === "value") return [setCell(text, site, column, plan.value)];
   if (plan.kind === "delete") return [setCell(text, site, column, "")];
   if (plan.kind === "key") return [renameColumn(text, layout, column, plan.key)];
-  throw new Refusal("All rows of CSV have the same columns, so a cell cannot be added to one.");
+  throw new Refusal(SAME_COLUMNS);
 }

@@ -2,33 +2,37 @@
 import { plural } from "../../../engine/limits.ts";
 import { isDueToFormat, type Loss } from "../../../engine/loss.ts";
 import { extensionOf } from "../../document/file-names.ts";
-import { copyClip } from "../../document/pasted.ts";
+import { type Clip, copyClip } from "../../document/pasted.ts";
 import { type Saving, saveFile } from "../../document/saving.ts";
 import { lossesOf, reportLosses } from "../../document/taken.ts";
 import type { Grid } from "./grid.ts";
 import { cornersOf, HEADER, partOf } from "./selection.ts";
 
 /** Of the one cell or the one whole row that is selected. */
-async function selectedJson(grid: Grid): Promise<string | undefined> {
+async function selectedValue(grid: Grid): Promise<Omit<Clip, "text">> {
+  const { doc, targets } = grid;
   const { columns, layout, ...selection } = grid.store.getState();
   const [{ cursor }, part] = [selection, partOf(selection, layout.shown.length)];
   const [offsets, column] = [grid.offsetsAt(cursor), layout.shown[cursor.place]];
   const byteOffset = part === "row" ? offsets.at(-1) : part && columns?.keys[column] && offsets.at(-2);
-  if (byteOffset === undefined) return undefined;
-  return grid.doc.explore("value", { view: "table", row: cursor.row, column, byteOffset }).catch(() => undefined);
+  if (byteOffset === undefined) return {};
+  const isLine = part === "row" && doc.getState().input.dialect === "csv";
+  const written = isLine ? await doc.explore("editable", (await targets.take(byteOffset)).place) : undefined;
+  const json = await doc.explore("value", { view: "table", row: cursor.row, column, byteOffset });
+  return { json, line: written?.text };
 }
 
 export function copyCells(grid: Grid): Promise<void> {
   const { doc, store, ask } = grid;
   const activity = { label: "Copying", cancel: () => doc.engine.interrupt("save") };
   const copied = grid
-    .askInTurn(async () => [...cornersOf(store.getState()), await selectedJson(grid)] as const)
-    .then(async ([first, last, json]) => {
+    .askInTurn(async () => [...cornersOf(store.getState()), await selectedValue(grid).catch(() => ({}))] as const)
+    .then(async ([first, last, value]) => {
       const columns = store.getState().layout.shown.slice(first.place, last.place + 1);
       const rows = { first: Math.max(first.row, 0), end: last.row + 1, hasHeader: first.row === HEADER };
       const extract = { ...rows, columns, delimiter: "\t", newline: "\n" };
       const count = (last.row - first.row + 1) * columns.length;
-      return { count, json, ...(await doc.track(activity, (progress) => ask("copy", extract, progress))) };
+      return { count, ...value, ...(await doc.track(activity, (progress) => ask("copy", extract, progress))) };
     });
   return copyClip(copied, async () => {
     const { losses, count } = await copied;
