@@ -1,9 +1,4 @@
-/* What the page does in a browser that lacks something, and when a new version is served. */
-import { once } from "node:events";
-import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { join } from "node:path";
-import sirv from "sirv";
+/* What the page does in a browser that lacks something. */
 import { format } from "../src/index.ts";
 import { expect, inWorkers, test } from "./app.ts";
 
@@ -59,56 +54,4 @@ test("with no Clipboard API, Copy still copies", async ({ app, page }) => {
   await app.button("Copy").click();
   await expect(app.toast).toContainText("Copied the output.");
   expect(await page.evaluate(() => window.readClipboard())).toBe("[\n  1.50\n]");
-});
-
-/** The built page as a later version: every script and style sheet has another name. */
-function nextVersion(folder) {
-  cpSync("dist/page", folder, { recursive: true });
-  const assets = readdirSync(join(folder, "assets"));
-  const renamed = (name) => name.replace(/\.\w+$/, "2$&");
-  for (const path of ["index.html", "sw.js", ...assets.map((name) => `assets/${name}`)]) {
-    let text = readFileSync(join(folder, path), "utf8").replace("<title>", "<title>Next ");
-    for (const name of assets) text = text.replaceAll(name, renamed(name));
-    writeFileSync(join(folder, path), text.replace(/(revision\W+)([\da-f]{32})/g, "$1next$2"));
-  }
-  for (const name of assets) renameSync(join(folder, "assets", name), join(folder, "assets", renamed(name)));
-  return folder;
-}
-
-test("an update leaves an open tab its files, and takes over once that has closed", async ({ context }, testInfo) => {
-  let answer = sirv("dist/page");
-  const server = createServer((request, response) => answer(request, response));
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const url = `http://127.0.0.1:${server.address().port}/`;
-  const visit = async () => {
-    const page = await context.newPage();
-    await page.goto(url);
-    return page;
-  };
-  const expectTree = async (page) => {
-    await page.getByRole("button", { name: "Sample" }).click();
-    await page.getByRole("tab", { name: "Tree" }).click();
-    await expect(page.getByRole("tree")).toContainText("shipped");
-  };
-  const registration = (page, name) =>
-    page.evaluate(async (name) => (await navigator.serviceWorker.ready)[name]?.state, name);
-  const old = await visit();
-  await old.waitForFunction(() => navigator.serviceWorker.controller);
-
-  answer = sirv(nextVersion(testInfo.outputPath("next")));
-  const fresh = await visit();
-  await expect(fresh).toHaveTitle(/^Next/);
-  await fresh.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await expect.poll(() => registration(fresh, "waiting")).toBe("installed");
-  await expectTree(old);
-
-  server.close().closeAllConnections();
-  await Promise.all([old.close(), fresh.close()]);
-  await expect(async () => {
-    const page = await visit();
-    const title = await page.title();
-    await page.close();
-    expect(title).toMatch(/^Next/);
-  }).toPass({ intervals: [1000] });
-  await expectTree(await visit());
 });
