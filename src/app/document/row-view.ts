@@ -63,8 +63,8 @@ export abstract class RowView {
   protected abstract reset(): void;
 
   leave(): void {
-    this.kept = this.selection();
-    [this.offsets, this.isShown] = [[], false];
+    this.keepSelection();
+    this.isShown = false;
     this.targets.setShown(false);
   }
 
@@ -194,6 +194,10 @@ export abstract class RowView {
     return this.hasChosen ? [...this.kept, ...this.offsets.map((offset) => this.targets.take(offset))] : [];
   }
 
+  private keepSelection(): void {
+    [this.kept, this.offsets] = [this.selection(), []];
+  }
+
   private loadLatest(goal: Load["goal"]): Promise<boolean> {
     return onFinishedJob(this.doc, async (checkJob) => {
       const state = this.doc.getState();
@@ -207,6 +211,8 @@ export abstract class RowView {
         this.forgetSelection();
         this.reset();
       }
+      // The worker answers at once now. Later, each call waits while it reads the new rows.
+      if (!this.targets.isCurrent) this.keepSelection();
       return this.load({ check, goal });
     });
   }

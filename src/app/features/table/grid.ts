@@ -211,12 +211,15 @@ export class Grid extends RowView {
     const { store, doc } = this;
     clearTimeout(this.pollTimer);
     if (doc.getState().live.jobId !== this.openJobId) await this.open(load);
-    // The size comes first, so that the columns that follow are no older than it.
     const { columns: known, page: before, opening } = store.getState();
     const isNew = opening !== this.openings || !known;
-    const size = isNew || !before.isComplete ? await this.ask("page", 0, 0, []) : undefined;
+    // The size comes first, so that the columns that follow are no older than it.
+    const [size, fresh] = await Promise.all([
+      isNew || !before.isComplete ? this.ask("page", 0, 0, []) : undefined,
+      isNew ? this.ask("columns") : undefined,
+    ]);
     const hasGrown = size && (isNew || size.columnCount !== known.names.length || size.isComplete);
-    const columns = hasGrown ? await this.ask("columns") : (known as Columns);
+    const columns = fresh ?? (hasGrown ? await this.ask("columns") : (known as Columns));
     const [{ moves }, haveMoved] = [this, isNew || hasNewOrder];
     const { spot, isGoal } = await this.locate(load, haveMoved, (place) => this.ask("spotOf", place));
     const layout = hasGrown ? layOut(columns, store.getState()) : store.getState().layout;
@@ -270,8 +273,8 @@ export class Grid extends RowView {
       if (isComplete || (total > reach && (isFirst || !sort))) break;
       await new Promise((resolve) => setTimeout(resolve, WAIT_MS));
     }
-    const { columns: before, page } = store.getState();
-    if (before && page.rows.length > 0) {
+    const { columns: before, page, sort, widths } = store.getState();
+    if (before && page.rows.length > 0 && (sort || widths.size > 0)) {
       const { names } = await this.ask("columns");
       check();
       store.setState(followRename(store.getState(), before.names, names));
