@@ -191,7 +191,7 @@ function toChange(bytes: Uint8Array, replacements: Iterable<Replacement>): Omit<
     done = replacement.to;
     if (listed.length <= MAX_EDITS) listed.push(replacement);
   }
-  const end = countUnits(whole.view(), 0, whole.length) - (listed.at(-1)?.tail ?? 0);
+  const replacedBytes = whole.length;
   whole.append(bytes, done);
   if (listed.length > MAX_EDITS) return { change: new Blob([whole.view() as Uint8Array<ArrayBuffer>]) };
   const units = unitOffsets(
@@ -203,5 +203,5 @@ function toChange(bytes: Uint8Array, replacements: Iterable<Replacement>): Omit<
     to: units.get(to) as number,
     insert,
   }));
-  return { change, end };
+  return { change, end: countUnits(whole.view(), 0, replacedBytes) - (listed.at(-1)?.tail ?? 0) };
 }
