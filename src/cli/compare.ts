@@ -8,7 +8,7 @@ import type { Summary } from "../engine/compare/options.ts";
 import { writePatch } from "../engine/compare/patch.ts";
 import { COARSE, describePatch, describeUnusedKey } from "../engine/compare/words.ts";
 import { type Document, scannedDocument } from "../engine/document.ts";
-import { checkingOnly, DEFAULTS, dialectOfFile, hidesData } from "../engine/options/resolve.ts";
+import { checkingOnly, DEFAULTS, dialectOfFile, isHiding } from "../engine/options/resolve.ts";
 import type { Rule } from "../engine/options/types.ts";
 import { loadCompiler } from "../engine/stages.ts";
 import { encodeText } from "../engine/text/utf8.ts";
@@ -53,7 +53,7 @@ class Comparing {
 
   constructor(command: CompareCommand) {
     this.command = command;
-    this.masks = command.options.rules.filter((rule) => hidesData([rule]));
+    this.masks = command.options.rules.filter(isHiding);
   }
 
   async run(): Promise<number> {

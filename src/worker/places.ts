@@ -7,8 +7,10 @@ import { containerOf, entryAt } from "../engine/edit/site.ts";
 import type { Located } from "../engine/pieces/piece.ts";
 import type { Pieces } from "../engine/pieces/pieces.ts";
 import type { Pipeline } from "../engine/pipeline.ts";
-import { byteOffsetOf, countUnits } from "../engine/text/position.ts";
+import { countUnits } from "../engine/text/position.ts";
 import type { Entry } from "../engine/tree/entries.ts";
+import { byteOffsetsOf } from "../engine/view/locate.ts";
+import { finish } from "../engine/work.ts";
 import type { Data } from "./data.ts";
 import type { Job } from "./job.ts";
 
@@ -55,7 +57,7 @@ export class Places {
     if (!isRetyped) return address;
     if (!written || !Array.isArray(this.job.request.content)) return undefined;
     const { original, unitShift } = this.document;
-    const byteOffset = byteOffsetOf(original.read(0, original.size), written.unitOffset - unitShift);
+    const [byteOffset] = finish(byteOffsetsOf(original, [written.unitOffset], unitShift)).values();
     return addressAt(this.document, byteOffset, written.depth)?.concat(address.slice(written.depth));
   }
 

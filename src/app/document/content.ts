@@ -1,12 +1,16 @@
-/* A version's text on its way to a worker. */
+/* A version's text on its way to a worker or a file. */
 import { transfer } from "comlink";
 import type { Content, JobRequest } from "../../worker/protocol.ts";
-import { toParts } from "./slices.ts";
+import { toBlob, toParts } from "./slices.ts";
 import { currentOptions, type DocumentState } from "./state.ts";
 import type { Version } from "./version.ts";
 
 export function contentOf(version: Version): Content | Promise<Content> {
   return version.large?.blob ?? toParts(version);
+}
+
+export function blobOf(version: Version): Blob | Promise<Blob> {
+  return version.large?.blob ?? toBlob(version);
 }
 
 /** Marks `message` so that the bytes of `contents` are moved to the worker, not copied. */

@@ -1,16 +1,16 @@
 /* The document's own text as a download, which is how an edit in place keeps its layout. */
 import { notify } from "../ui/notices.ts";
 import { offerFile } from "../ui/offer-file.ts";
+import { blobOf } from "./content.ts";
 import type { OpenDocument } from "./document.ts";
 import { extensionOf } from "./file-names.ts";
 import { type Saving, saveFile } from "./saving.ts";
-import { toBlob } from "./slices.ts";
 import type { Version } from "./version.ts";
 
 /** In UTF-8, and not packed. `delimiter` is the one that was found in CSV. */
 export async function inputAsFile(version: Version, delimiter?: string): Promise<{ blob: Blob; name: string }> {
-  const { large, name, dialect, reading, form } = version;
-  const parts = [form.hasBom ? "\ufeff" : "", large?.blob ?? (await toBlob(version))];
+  const { name, dialect, reading, form } = version;
+  const parts = [form.hasBom ? "\ufeff" : "", await blobOf(version)];
   const extension = extensionOf(dialect === "loose" ? "text" : dialect, reading.delimiter ?? delimiter);
   return {
     blob: new Blob(parts, { type: "application/octet-stream" }),

@@ -2,9 +2,9 @@
 import { formatBytes, LIMITS } from "../../engine/limits.ts";
 import { eraseKeptInputs, Slot } from "../settings/kept-input.ts";
 import { isKeepingWithdrawn, useSettings } from "../settings/store.ts";
+import { blobOf } from "./content.ts";
 import type { OpenDocument } from "./document.ts";
 import { load } from "./open.ts";
-import { toBlob } from "./slices.ts";
 import { isEmpty, sizeOf } from "./version.ts";
 
 export class KeptCopy {
@@ -21,9 +21,9 @@ export class KeptCopy {
   async update(): Promise<string | undefined> {
     const { doc, slot } = this;
     const { input, takenEditIds } = doc.getState();
-    const { large, form, dialect, reading, name, query, expandStrings, rules, handEditId } = input;
+    const { form, dialect, reading, name, query, expandStrings, rules, handEditId } = input;
     const mayFit = useSettings.getState().keepInput && !isEmpty(input) && sizeOf(input) <= LIMITS.keptInputBytes;
-    const bytes = mayFit ? await (large?.blob ?? (await toBlob(input))).arrayBuffer() : undefined;
+    const bytes = mayFit ? await (await blobOf(input)).arrayBuffer() : undefined;
     const isWanted = useSettings.getState().keepInput && !isKeepingWithdrawn();
     if (isWanted && bytes && bytes.byteLength <= LIMITS.keptInputBytes) {
       const isOnlyCopy = handEditId > 0 && !takenEditIds.includes(handEditId);

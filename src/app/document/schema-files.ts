@@ -1,10 +1,10 @@
 /* Sorts the files that are chosen for a schema into the schema itself and those that it refers to. It loads on first use. */
 import { plural } from "../../engine/limits.ts";
 import { notifyError } from "../ui/notices.ts";
+import { blobOf } from "./content.ts";
 import type { OpenDocument } from "./document.ts";
 import { openFile, withClerk } from "./open.ts";
 import { addReferences, isReferenced, mergeReferences, readReference } from "./references.ts";
-import { toBlob } from "./slices.ts";
 import type { Reference } from "./version.ts";
 
 async function add(doc: OpenDocument, files: File[]): Promise<void> {
@@ -41,7 +41,7 @@ export async function makeSchema(doc: OpenDocument, chosen: Reference): Promise<
   const { input } = doc.getState();
   const signal = doc.changes.claim();
   try {
-    const own = await readReference(new File([input.large?.blob ?? (await toBlob(input))], input.name ?? ""));
+    const own = await readReference(new File([await blobOf(input)], input.name ?? ""));
     signal.throwIfAborted();
     const former = { ...own, dialect: input.dialect, isCandidate: true };
     const references = input.references.map((each) => (each === chosen ? former : each));

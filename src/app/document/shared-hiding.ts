@@ -1,11 +1,11 @@
 /* A secret on one side of a comparison is likely to be one on the other, so each side's messages heed the rules of both. */
-import { hidesData } from "../../engine/options/resolve.ts";
+import { isHiding } from "../../engine/options/resolve.ts";
 import type { Documents, OpenDocument } from "./document.ts";
 import { ownHiding } from "./state.ts";
 
 function lend(from: OpenDocument, to: OpenDocument): void {
   const own = ownHiding(from.getState());
-  const rules = own.rules.filter((rule) => hidesData([rule]));
+  const rules = own.rules.filter(isHiding);
   const isCompared = [from, to].every((doc) => doc.getState().mode === "compare");
   const borrowed = isCompared && rules.length > 0 ? { ...own, rules } : undefined;
   if (JSON.stringify(borrowed) !== JSON.stringify(to.getState().borrowed)) to.setState({ borrowed });

@@ -1,7 +1,15 @@
 /* What is known of one open document, and what follows from it. */
 import type { Text } from "@codemirror/state";
 import type { StoreApi } from "zustand";
-import { checkingOnly, DEFAULTS, hidesData, hidingOf, readAlike, readingOnly } from "../../engine/options/resolve.ts";
+import {
+  checkingOnly,
+  DEFAULTS,
+  hidesData,
+  hidingOf,
+  isHiding,
+  readAlike,
+  readingOnly,
+} from "../../engine/options/resolve.ts";
 import type { Format, Hiding, ResolvedOptions, Rule } from "../../engine/options/types.ts";
 import type { Problem } from "../../engine/problem.ts";
 import type { Place } from "../../engine/text/position.ts";
@@ -180,7 +188,7 @@ export function listedProblems({ result, review, input }: DocumentState): Findin
 
 /** The rules that the document's messages must heed. */
 export function hidingRules(state: DocumentState): Rule[] {
-  return hidingOf(currentOptions(state))?.rules.filter((rule) => hidesData([rule])) ?? [];
+  return hidingOf(currentOptions(state))?.rules.filter(isHiding) ?? [];
 }
 
 /** What Repair did, while the input is still its result and no new rule hides what the list may quote. */
@@ -206,7 +214,7 @@ export function wouldExpose({ mode, style, input }: DocumentState): boolean {
   return !writes({ mode }) && (hidesData(style.rules) || hidesData(input.rules));
 }
 
-export function hasUntakenEdits({ input, takenEditIds }: DocumentState): boolean {
+function hasUntakenEdits({ input, takenEditIds }: DocumentState): boolean {
   return input.handEditId > 0 && !isEmpty(input) && !takenEditIds.includes(input.handEditId);
 }
 

@@ -25,7 +25,7 @@ export interface Target {
   reading: string;
 }
 
-export const GONE = "That value is no longer in the document, so nothing was changed.";
+const GONE = "That value is no longer in the document, so nothing was changed.";
 
 /** The same text has other data if it is read another way. An edit can even change what is detected of CSV. */
 function readingOf({ input, result }: DocumentState): string {

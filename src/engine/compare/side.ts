@@ -1,7 +1,7 @@
 /* One of the two documents, with what is ignored in it, what is masked, and the hashes of its values. */
 import type { Document } from "../document.ts";
 import { Hasher } from "../exact/hasher.ts";
-import { DEFAULTS, hidesData } from "../options/resolve.ts";
+import { DEFAULTS, isHiding } from "../options/resolve.ts";
 import type { Hiding, Rule } from "../options/types.ts";
 import type { Located, Piece } from "../pieces/piece.ts";
 import type { Long } from "../pieces/survey.ts";
@@ -46,7 +46,7 @@ export class Side extends Hasher {
   constructor(document: Document, criteria: Criteria, { rules, expandStrings }: Hiding, compile: CompileQuery) {
     super(document.pieces, criteria);
     const planFor = (rules: Rule[]): Plan => new Plan(document.pieces, { ...DEFAULTS, rules }, compile);
-    const hiding = rules.filter((rule) => hidesData([rule]));
+    const hiding = rules.filter(isHiding);
     const masks = hiding.map(({ path, mask, omit, pick }) => (mask || omit ? { path, mask: true } : { path, pick }));
     this.document = document;
     this.compile = compile;

@@ -2,10 +2,9 @@
 import { contentOfCells } from "../formats/csv/column-types.ts";
 import type { CsvLayout } from "../formats/csv/layout.ts";
 import type { Punctuation } from "../formats/csv/splitter.ts";
-import { booleanLike } from "./booleans.ts";
+import { BOOLEAN, booleanLike } from "./booleans.ts";
 import type { CsvCell } from "./csv-rows.ts";
 
-const BOOLEAN = /^(?:true|false)$/i;
 const POINT_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 /** `1.234,5` or `1.234`, as a file with decimal commas groups its thousands. */
 const GROUPED = /^-?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$/;

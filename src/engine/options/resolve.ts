@@ -115,8 +115,12 @@ export function dialectOfFile(path: string): Dialect {
   return namedDialect(path) ?? "json";
 }
 
+export function isHiding({ mask, omit, pick }: Rule): boolean {
+  return Boolean(mask || omit || pick);
+}
+
 export function hidesData(rules: Rule[] = []): boolean {
-  return rules.some(({ mask, omit, pick }) => mask || omit || pick);
+  return rules.some(isHiding);
 }
 
 /** What no message may show. Undefined if nothing is hidden. */

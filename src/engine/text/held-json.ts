@@ -5,6 +5,7 @@ import type { ByteSource } from "../view/byte-source.ts";
 import type { Work } from "../work.ts";
 import { ByteBuffer } from "./byte-buffer.ts";
 import { BACKSLASH, COLON, COMMENT_MARKER, isLineBreak, isOpener, QUOTE, RAW_MARKER, SPACE } from "./codes.ts";
+import { isJson } from "./is-json.ts";
 import { ESCAPED, skipString, unescapeString } from "./strings.ts";
 import { decodeText } from "./utf8.ts";
 
@@ -65,16 +66,6 @@ function jsonInInnerString(text: string, room: ByteBuffer): Uint8Array | undefin
   if (!isJson(text)) return undefined;
   const inner = room.view().slice();
   return jsonIn(inner, inner.indexOf(QUOTE), inner.lastIndexOf(QUOTE) + 1, room);
-}
-
-/** Only its verdict is used. A scanner would cost more to make than most such strings do to read. */
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function jsonIn(bytes: Uint8Array, from: number, to: number, room: ByteBuffer): Uint8Array | undefined {

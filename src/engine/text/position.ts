@@ -135,14 +135,6 @@ export function countUnits(bytes: Uint8Array, from: number, to: number): number 
   return count;
 }
 
-/** Where `unitOffset` UTF-16 units of `bytes` end. */
-export function byteOffsetOf(bytes: Uint8Array, unitOffset: number): number {
-  let at = 0;
-  for (let count = 0; at < bytes.length && (count < unitOffset || isContinuation(bytes[at])); at++)
-    if (!isContinuation(bytes[at])) count += bytes[at] >= 0xf0 ? 2 : 1;
-  return at;
-}
-
 /** The UTF-16 offset of a column in the text of one line. */
 export function offsetOfColumn(line: string, column: number): number {
   let at = 0;

@@ -1,21 +1,13 @@
 /* JSON Lines. Each line is read by itself, so a bad one costs its neighbours nothing. */
 import type { Edit } from "../problem.ts";
 import { deletion, insertion } from "../text/edits.ts";
+import { isJson } from "../text/is-json.ts";
 import { type Departure, type Departures, excerpt, LOOSE } from "./departures.ts";
 import { findStart } from "./surroundings.ts";
 import { type Line, linesOf } from "./wrappings/wrapping.ts";
 
 const SAMPLE_LINES = 1000;
 const MAX_BREAKS = 50;
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** Whether `share` of the first lines are an object or an array each, and no bracket encloses them. */
 export function areLines(text: string, share = 0.5): boolean {

@@ -1,5 +1,5 @@
 /* What the rules say about the nodes of one piece. */
-import { hidesData } from "../options/resolve.ts";
+import { isHiding } from "../options/resolve.ts";
 import { ACTION_OPTIONS, defaultsOf } from "../options/table.ts";
 import type { Actions, Rule } from "../options/types.ts";
 import type { Piece } from "../pieces/piece.ts";
@@ -32,7 +32,7 @@ export function bindRule(rule: Rule, selection: Selection): BoundRule {
     selection,
     hasActions,
     hasStyle: names.some((name) => !(name in NO_ACTIONS)),
-    hides: hidesData([rule]),
+    hides: isHiding(rule),
   };
 }
 

@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import { KINDS } from "../../../engine/compare/options.ts";
 import { COARSE, describeOverlooked, describeUnusedKey } from "../../../engine/compare/words.ts";
 import { formatCount } from "../../../engine/limits.ts";
-import { hidesData } from "../../../engine/options/resolve.ts";
+import { hidesData, isHiding } from "../../../engine/options/resolve.ts";
 import { swap } from "../../document/open.ts";
 import { ROLES } from "../../document/roles.ts";
 import { isStopped } from "../../document/state.ts";
@@ -74,7 +74,7 @@ function Masks({ comparison }: { comparison: Comparison }): ReactElement | undef
         <Button
           key={role}
           label={`Unmask ${ROLES[role].title}`}
-          onClick={() => changes.setRules(getState().input.rules.filter((rule) => !hidesData([rule])))}
+          onClick={() => changes.setRules(getState().input.rules.filter((rule) => !isHiding(rule)))}
         />
       ))}
     </Banner>

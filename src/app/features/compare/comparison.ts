@@ -2,7 +2,7 @@
 import { createStore } from "zustand";
 import { type Criteria, DEFAULT_CRITERIA } from "../../../engine/compare/options.ts";
 import { describeSummary } from "../../../engine/compare/words.ts";
-import { hidesData } from "../../../engine/options/resolve.ts";
+import { isHiding } from "../../../engine/options/resolve.ts";
 import type { Rule } from "../../../engine/options/types.ts";
 import { anywhere } from "../../../engine/tree/paths.ts";
 import type { Ask } from "../../../worker/api.ts";
@@ -84,7 +84,7 @@ export class Comparison extends Follower {
   /** A secret of one side is likely to be a secret on the other too. */
   get masks(): Rule[] {
     const { input, other } = this.documents;
-    return [...rulesOf(input.getState()), ...other.getState().input.rules].filter((rule) => hidesData([rule]));
+    return [...rulesOf(input.getState()), ...other.getState().input.rules].filter(isHiding);
   }
 
   protected isRunning(): boolean {

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { useStore } from "zustand";
 import { formatCount } from "../../../engine/limits.ts";
 import { describeDialect } from "../../../engine/options/dialects.ts";
-import { hidesData } from "../../../engine/options/resolve.ts";
+import { isHiding } from "../../../engine/options/resolve.ts";
 import type { Stats } from "../../../engine/stats.ts";
 import type { DocumentProps } from "../../document/document.ts";
 import { hasOutput, isStopped } from "../../document/state.ts";
@@ -32,7 +32,7 @@ export function Placeholder({ doc }: DocumentProps): ReactElement {
   const isAwaited = useStore(doc, hasOutput);
   const failure = useStore(doc, (state) => state.failure);
   const dialect = useStore(doc, (state) => state.input.dialect);
-  const hidingPath = useStore(doc, ({ result }) => result?.options.rules.find((rule) => hidesData([rule]))?.path);
+  const hidingPath = useStore(doc, ({ result }) => result?.options.rules.find(isHiding)?.path);
   if (isStopped({ phase })) {
     return (
       <Message
